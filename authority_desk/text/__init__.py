@@ -1,0 +1,1 @@
+"""Japanese text: scripts, kana, romaji, variant kanji, eras, search and sort keys."""

@@ -1,0 +1,64 @@
+"""One spelling for a sound, so that kana, Hepburn and kunrei can be compared.
+
+The key is kunrei-like with long vowels shortened: ソウセキ, Sōseki, Souseki and Sohseki are all `soseki`.
+"""
+
+import re
+from functools import lru_cache
+
+from authority_desk.text.folding import search_key
+from authority_desk.text.kana import modern_spelling
+
+_ROWS = {
+    "": "アイウエオ", "k": "カキクケコ", "s": "サシスセソ", "t": "タチツテト", "n": "ナニヌネノ",
+    "h": "ハヒフヘホ", "m": "マミムメモ", "r": "ラリルレロ", "g": "ガギグゲゴ", "z": "ザジズゼゾ",
+    "d": "ダヂヅデド", "b": "バビブベボ", "p": "パピプペポ",
+}  # fmt: skip
+# A capital marks a small kana, which changes the syllable before it.
+_SOUNDS = str.maketrans(
+    {kana: consonant + vowel for consonant, row in _ROWS.items() for kana, vowel in zip(row, "aiueo", strict=True)}
+    | {"ヤ": "ya", "ユ": "yu", "ヨ": "yo", "ワ": "wa", "ヮ": "wa", "ン": "n", "ヴ": "vu", "ヵ": "ka", "ヶ": "ga"}
+    | {"ャ": "Ya", "ュ": "Yu", "ョ": "Yo", "ァ": "A", "ィ": "I", "ゥ": "U", "ェ": "E", "ォ": "O", "ッ": "Q"}
+)
+_SMALL_KANA = (
+    (re.compile("(?<=[szt])iE"), "ye"),
+    (re.compile("(?<![a-z])u(?=[AIEO])|(?<=[aiueo])u(?=[AIEO])"), "w"),
+    (re.compile("[aiueo](?=[YAIUEO])"), ""),
+    (re.compile("Q([^aiueo])"), r"\1\1"),
+    (re.compile("Q"), ""),
+)
+_HEPBURN = {
+    "shi": "si", "sh": "sy", "tchi": "tti", "tch": "tty", "cchi": "tti", "cch": "tty", "chi": "ti", "ch": "ty",
+    "tsu": "tu", "dzu": "zu", "du": "zu", "di": "zi", "dy": "zy", "ji": "zi", "jy": "zy", "j": "zy", "f": "h",
+    "mb": "nb", "mp": "np", "mm": "nm", "wo": "o", "v": "b",
+}  # fmt: skip
+_HEPBURN_SPELLING = re.compile("|".join(sorted(_HEPBURN, key=len, reverse=True)))
+_PASSPORT_OH = re.compile("oh(?![aiueoy])")
+_LONG = re.compile("(?<=o)[ou]+|(?<=u)u+|(?<=a)a+|(?<=i)i+|(?<=e)[ei]+|(?<=nn)n+")
+_WORDS = re.compile(r"[\s,、，・･]+")
+_SYLLABLE = re.compile("[^aiueo]y?[aiueo]|.")
+
+
+def _respell(word: str) -> str:
+    return _HEPBURN_SPELLING.sub(lambda found: _HEPBURN[found[0]], _PASSPORT_OH.sub("o", word))
+
+
+@lru_cache(maxsize=1 << 16)
+def _word_sound(word: str) -> str:
+    sound = modern_spelling(word)
+    sound = sound.lower().translate(_SOUNDS)
+    if not sound.islower():
+        for pattern, replacement in _SMALL_KANA:
+            sound = pattern.sub(replacement, sound)
+    return _respell(search_key(sound))
+
+
+def romaji_key(text: str) -> str:
+    """The key of a text in kana or in Latin letters; empty if it holds any other script."""
+    key = _LONG.sub("", "".join(map(_word_sound, _WORDS.split(text))))
+    return key if key.isascii() else ""
+
+
+def syllables(key: str) -> list[str]:
+    """`natume` gives na, tu, me."""
+    return _SYLLABLE.findall(key)
