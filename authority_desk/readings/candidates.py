@@ -1,0 +1,51 @@
+"""What the reader returns and what it asks of the library's file. Importing this loads no dictionary."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal, Protocol
+
+from authority_desk.messages import Message
+
+Part = Literal["surname", "given"]
+
+SOURCE_LABELS: dict[str, Message] = {
+    "file": Message("This file", "この典拠ファイル"),
+    "person": Message("Known person", "人名辞書（姓名）"),
+    "jmnedict": Message("JMnedict", "JMnedict"),
+    "mozc": Message("Mozc", "Mozc"),
+    "skk": Message("SKK", "SKK"),
+    "sudachi": Message("Sudachi", "Sudachi"),
+    "pykakasi": Message("pykakasi", "pykakasi"),
+    "kanji": Message("Kanji by kanji", "漢字ごとの読み"),
+    "spelling": Message("As written", "表記どおり"),
+    "manual": Message("Coding manual", "コーディングマニュアル"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Candidate:
+    reading: str
+    """In the manual's form: `ナツメ, ソウセキ`."""
+    score: float
+    """The probability that this reading is right."""
+    sources: tuple[str, ...]
+    """Keys of `SOURCE_LABELS`."""
+    name: str
+    """The name as divided for this reading: `五百旗頭, 真`."""
+    confident: bool = False
+    note: str = ""
+    """The dates of the dictionary's person of this name."""
+    unreadable: str = ""
+    """Characters that no source can read. They stand in `reading` as they were written."""
+
+
+class Precedents(Protocol):
+    """The readings in the library's own file, with the number of records that have each. Readings
+    noted as guesses are left out."""
+
+    def whole(self, name: str) -> Mapping[str, int]:
+        """For this preferred name, with or without its comma."""
+
+    def surname(self, text: str) -> Mapping[str, int]: ...
+
+    def given(self, text: str) -> Mapping[str, int]: ...
