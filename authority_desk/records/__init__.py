@@ -1,0 +1,1 @@
+"""Immutable typed values (Record, Heading, IDs), and how they are parsed and printed."""

@@ -15,7 +15,14 @@ _SAME_SOUND = str.maketrans("ヂヅヲヰヱ", "ジズオイエ")
 _PLAIN_LETTERS = str.maketrans(
     {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ħ": "h", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th"}
 )
-_VOICING = {"\u3099": "\u3099", "゛": "\u3099", "ﾞ": "\u3099", "\u309a": "\u309a", "゜": "\u309a", "ﾟ": "\u309a"}
+_VOICING = {
+    "\u3099": "\u3099",
+    "゛": "\u3099",
+    "ﾞ": "\u3099",
+    "\u309a": "\u309a",
+    "゜": "\u309a",
+    "ﾟ": "\u309a",
+}
 _NEEDS_CONTEXT = re.compile("[\u3099\u309a々ヽヾ\u1100-\u11ff]")
 _REPEATED_KANJI = re.compile("(.)々")
 

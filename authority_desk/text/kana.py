@@ -33,7 +33,8 @@ def spell_out_iteration(katakana: str) -> str:
     """ミスヾ becomes ミスズ."""
     return _ITERATION.sub(
         lambda found: (
-            found[1] + unicodedata.normalize("NFC", unvoiced(found[1]) + ("\u3099" if found[2] == "ヾ" else ""))
+            found[1]
+            + unicodedata.normalize("NFC", unvoiced(found[1]) + ("\u3099" if found[2] == "ヾ" else ""))
         ),
         katakana,
     )

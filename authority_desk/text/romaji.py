@@ -16,8 +16,22 @@ _ROWS = {
 }  # fmt: skip
 # A capital marks a small kana, which changes the syllable before it.
 _SOUNDS = str.maketrans(
-    {kana: consonant + vowel for consonant, row in _ROWS.items() for kana, vowel in zip(row, "aiueo", strict=True)}
-    | {"ヤ": "ya", "ユ": "yu", "ヨ": "yo", "ワ": "wa", "ヮ": "wa", "ン": "n", "ヴ": "vu", "ヵ": "ka", "ヶ": "ga"}
+    {
+        kana: consonant + vowel
+        for consonant, row in _ROWS.items()
+        for kana, vowel in zip(row, "aiueo", strict=True)
+    }
+    | {
+        "ヤ": "ya",
+        "ユ": "yu",
+        "ヨ": "yo",
+        "ワ": "wa",
+        "ヮ": "wa",
+        "ン": "n",
+        "ヴ": "vu",
+        "ヵ": "ka",
+        "ヶ": "ga",
+    }
     | {"ャ": "Ya", "ュ": "Yu", "ョ": "Yo", "ァ": "A", "ィ": "I", "ゥ": "U", "ェ": "E", "ォ": "O", "ッ": "Q"}
 )
 _SMALL_KANA = (
@@ -28,13 +42,13 @@ _SMALL_KANA = (
     (re.compile("Q"), ""),
 )
 _HEPBURN = {
-    "shi": "si", "sh": "sy", "tchi": "tti", "tch": "tty", "cchi": "tti", "cch": "tty", "chi": "ti", "ch": "ty",
-    "tsu": "tu", "dzu": "zu", "du": "zu", "di": "zi", "dy": "zy", "ji": "zi", "jy": "zy", "j": "zy", "f": "h",
-    "mb": "nb", "mp": "np", "mm": "nm", "wo": "o", "v": "b",
+    "shi": "si", "sh": "sy", "tchi": "tti", "tch": "tty", "cchi": "tti", "cch": "tty", "chi": "ti",
+    "ch": "ty", "tsu": "tu", "dzu": "zu", "du": "zu", "di": "zi", "dy": "zy", "ji": "zi", "jy": "zy",
+    "j": "zy", "f": "h", "mb": "nb", "mp": "np", "mm": "nm", "wo": "o", "v": "b",
 }  # fmt: skip
 _HEPBURN_SPELLING = re.compile("|".join(sorted(_HEPBURN, key=len, reverse=True)))
 _PASSPORT_OH = re.compile("oh(?![aiueoy])")
-_LONG = re.compile("(?<=o)[ou]+|(?<=u)u+|(?<=a)a+|(?<=i)i+|(?<=e)[ei]+|(?<=nn)n+")
+_LONG = re.compile("(?<=o)[ou]+|(?<=u)u+|(?<=a)a+|(?<=i)i+|(?<=e)e+|(?<=nn)n+")
 _WORDS = re.compile(r"[\s,、，・･]+")
 _SYLLABLE = re.compile("[^aiueo]y?[aiueo]|.")
 

@@ -1,0 +1,32 @@
+"""Record IDs: two letters, seven digits and a check character."""
+
+import re
+
+ID_PATTERN = r"[A-Z]{2}[0-9]{7}[0-9X]"
+_AUTHORITY_ID = re.compile(r"(?:[DE][A-Z]|L[AE])[0-9]{7}[0-9X]")
+
+
+def is_record_id(text: str) -> bool:
+    """Whether the text has the shape of an authority ID, NII's or ours. The check character may be wrong."""
+    return _AUTHORITY_ID.fullmatch(text) is not None
+
+
+def is_title_id(record_id: str) -> bool:
+    return record_id.startswith(("E", "LE"))
+
+
+def is_local_id(record_id: str) -> bool:
+    return record_id.startswith("L")
+
+
+def check_character(stem: str) -> str:
+    """The tenth character for the first nine. A letter counts as its place in the alphabet mod 10."""
+    total = sum(
+        (9 - place) * ((ord(c) - 64) % 10 if c > "9" else ord(c) - 48) for place, c in enumerate(stem)
+    )
+    return "0123456789X"[total % 11]
+
+
+def local_id(number: int, *, is_title: bool) -> str:
+    stem = f"{'LE' if is_title else 'LA'}{number:07d}"
+    return stem + check_character(stem)

@@ -1,0 +1,161 @@
+"""Tagged text, the manual's display form: `HDNG:…` a line, as we write it and as clients paste it.
+
+Beyond the manual's tags, `IDENT:scheme:value` is an outside identifier, and `KIND:title` marks a uniform
+title that has no ID yet.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from authority_desk.messages import Refusal
+from authority_desk.records.heading import NARROW
+from authority_desk.records.ids import is_record_id, is_title_id
+from authority_desk.records.record import TAGS, Extra, Identifier, Record, SeeAlso
+from authority_desk.text.kana import widen_kana
+
+_TAG = re.compile(r"\s*([A-Za-zＡ-Ｚａ-ｚ][A-Za-z0-9_Ａ-Ｚａ-ｚ０-９]{1,15})\s*[:：](?!//)")
+_ID_LINE = re.compile(r"\s*[<＜]\s*([^\s<>＜＞]*)\s*[>＞](.*)")
+_HEADER_FIELD = re.compile(r"([A-Z]+)\s*:\s*((?![A-Z]+\s*:)\S*)")
+_BARS = re.compile(r"\s*(?:∥|‖|｜｜|\|\|)\s*")
+_UNUSUAL_HEADING = re.compile(r"[∥‖｜｡-ﾟ]|\s\||\|\s")
+_LINE_BREAK = re.compile(r"\s*[\n\r\v\f\x1c-\x1e\x85\u2028\u2029]\s*")
+_OWN_TAGS = frozenset((*TAGS, "ID", "IDENT", "KIND", "CRTDT", "RNWDT"))
+
+
+class Block(NamedTuple):
+    """The lines of one record; `line` counts from 1."""
+
+    line: int
+    lines: list[str]
+
+
+def typed_heading(text: str) -> str:
+    """A heading as clients show it, with `∥` and half-width kana, in the form that we keep."""
+    text = text.strip()
+    return _BARS.sub("||", widen_kana(text)) if _UNUSUAL_HEADING.search(text) else text
+
+
+def one_line(text: str) -> str:
+    return _LINE_BREAK.sub(" ", text).strip()
+
+
+def _split_tag(line: str) -> tuple[str, str] | None:
+    tag, _, value = line.partition(":")
+    if tag in _OWN_TAGS:
+        return tag, value.strip()
+    found = _TAG.match(line)
+    if found is None:
+        return None
+    tag = found[1].translate(NARROW)
+    # A wrapped NOTE may go on with `Source: …`; a tag is one of ours, or is in capitals.
+    return (tag.upper(), line[found.end() :].strip()) if tag.isupper() or tag.upper() in _OWN_TAGS else None
+
+
+def split_records(lines: Iterable[str]) -> Iterator[Block]:
+    """A blank line, an ID line or a second HDNG starts a new record. `#` starts a comment line."""
+    block = Block(0, [])
+    has_heading = False
+    for number, line in enumerate(lines, 1):
+        line = line.rstrip()
+        if line.startswith("#"):
+            continue
+        tag = (_split_tag(line) or ("", ""))[0]
+        is_id = not tag and (found := _ID_LINE.match(line)) is not None and is_record_id(_narrow_id(found[1]))
+        if block.lines and (not line or is_id or (has_heading and tag in ("HDNG", "ID", "KIND"))):
+            yield block
+            block, has_heading = Block(0, []), False
+        if line:
+            if not block.lines:
+                block = Block(number, [])
+            block.lines.append(line)
+            has_heading = has_heading or tag == "HDNG"
+    if block.lines:
+        yield block
+
+
+def _narrow_id(text: str) -> str:
+    return text.translate(NARROW).upper()
+
+
+def _tagged_values(lines: Iterable[str]) -> list[tuple[str, str]]:
+    fields: list[tuple[str, str]] = []
+    for line in lines:
+        if split := _split_tag(line):
+            fields.append(split)
+        elif not fields and (found := _ID_LINE.match(line)):
+            fields.append(("ID", found[1]))
+            fields.extend(_HEADER_FIELD.findall(found[2].translate(NARROW)))
+        elif fields and fields[-1][0] not in ("ID", "KIND", "TYPE", "CRTDT", "RNWDT"):
+            tag, value = fields[-1]
+            wrapped = line.strip()
+            joint = "" if tag == "NOTE" and not (value[-1:].isascii() or wrapped[:1].isascii()) else " "
+            fields[-1] = (tag, (value + joint + wrapped).strip())
+        elif line.strip():
+            raise Refusal(
+                f"The line “{line.strip()[:40]}” has no tag such as HDNG: or NOTE:.",
+                f"「{line.strip()[:40]}」の行に HDNG: や NOTE: などのタグがありません。",
+            )
+    return fields
+
+
+def parse_record(lines: Iterable[str], *, is_title: bool | None = None) -> Record:
+    """One record. `is_title` decides for a record whose ID does not. Raises `Refusal` for a line that
+    belongs to no field, or an ID that is not an authority record's."""
+    single: dict[str, str] = {}
+    repeated: dict[str, list[str]] = {"SF": [], "SAF": [], "NOTE": [], "IDENT": []}
+    extras: list[Extra] = []
+    for tag, value in _tagged_values(lines):
+        if not value:
+            continue
+        if tag in repeated:
+            repeated[tag].append(value)
+        elif tag in _OWN_TAGS and tag not in single:
+            single[tag] = value
+        else:
+            extras.append(Extra("text", tag, value))
+    record_id = _narrow_id(single.get("ID", "").strip("<>＜＞ "))
+    if record_id and not is_record_id(record_id):
+        raise Refusal(
+            f"“{record_id[:20]}” is not the ID of an authority record, such as DA00089161.",
+            f"「{record_id[:20]}」は典拠レコードの ID（例: DA00089161）ではありません。",
+        )
+    hdng = typed_heading(single.get("HDNG", ""))
+    if record_id:
+        is_title = is_title_id(record_id)
+    elif "KIND" in single:
+        is_title = single["KIND"].lower() == "title"
+    elif is_title is None:
+        is_title = "TYPE" not in single and " -- " in hdng
+    return Record(
+        hdng=hdng,
+        type=single.get("TYPE", "").translate(NARROW),
+        place=single.get("PLACE", ""),
+        date=single.get("DATE", ""),
+        see_from=tuple(map(typed_heading, repeated["SF"])),
+        see_also=tuple(SeeAlso.parse(typed_heading(value)) for value in repeated["SAF"]),
+        notes=tuple(repeated["NOTE"]),
+        id=record_id,
+        is_title=is_title,
+        created=single.get("CRTDT", ""),
+        renewed=single.get("RNWDT", ""),
+        identifiers=tuple(map(Identifier.parse, repeated["IDENT"])),
+        extras=tuple(extras),
+    )
+
+
+def field_lines(record: Record) -> list[str]:
+    """Every line but the one with the ID."""
+    lines = [f"{tag}:{value}" for tag, _, value in record.fields()]
+    lines += (f"IDENT:{identifier}" for identifier in record.identifiers)
+    lines += (f"{extra.tag}:{extra.value}" for extra in record.extras if extra.format == "text")
+    return [line if line.isprintable() else one_line(line) for line in lines]
+
+
+def format_record(record: Record) -> str:
+    """The record's lines, each ended by a newline."""
+    dates = [
+        f"{tag}:{value}" for tag, value in (("CRTDT", record.created), ("RNWDT", record.renewed)) if value
+    ]
+    header = [" ".join((f"<{record.id}>", *dates))] if record.id else ["KIND:title"] * record.is_title + dates
+    return "".join(f"{line}\n" for line in (*header, *field_lines(record)))

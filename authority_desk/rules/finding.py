@@ -1,0 +1,69 @@
+"""What a rule is, what it reports, and what it may ask about the rest of the file."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple, Protocol
+
+from authority_desk.messages import Message
+from authority_desk.records.layout import Span
+from authority_desk.records.record import Record
+
+
+class Level(StrEnum):
+    ERROR = "E"  # blocks the save that would introduce it
+    WARNING = "W"
+    NOTICE = "N"
+
+
+class Rule(NamedTuple):
+    code: str
+    level: Level  # the usual level; a finding may have another
+    clause: str
+    summary: Message
+    is_guess: bool = False  # its findings can be dismissed for one record, with a reason
+
+
+class Fix(NamedTuple):
+    """A mend whose value is certain: the whole record as it would then be."""
+
+    label: Message
+    apply: Callable[[Record], Record]
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    rule: Rule
+    level: Level
+    field: str  # the tag
+    number: int  # among the record's fields of this tag, from 0
+    value: str  # the field's text; empty if the field is missing
+    span: Span  # within `value`
+    message: Message
+    fix: Fix | None = None
+    related: tuple[str, ...] = ()  # IDs of the other records concerned
+
+    @property
+    def code(self) -> str:
+        return self.rule.code
+
+
+class Peers(Protocol):
+    """The other records of the file, on the same side (names or uniform titles) as the one asked about,
+    which is never among the answers."""
+
+    def same_heading(self, record: Record) -> Sequence[Record]:
+        """Those whose HDNG has the `identity` of this record's, whatever their readings."""
+
+    def with_variant(self, record: Record) -> Sequence[Record]:
+        """Those with an SF that has the `identity` of this record's HDNG."""
+
+    def namesakes(self, record: Record) -> Sequence[Record]:
+        """Those whose preferred name has the `search_key` of this record's, whatever their years."""
+
+    def has_id(self, record_id: str) -> bool:
+        """Whether the ID is in the file, as a record or a redirect."""
+
+
+class Options(NamedTuple):
+    length_encoding: str = "utf-8"  # the manual does not say in which encoding it counts bytes
