@@ -10,7 +10,21 @@ from authority_desk.records.years import Years, join_years, read_years, split_ye
 
 # Full-width ASCII only: Unicode normalisation would change name kanji.
 NARROW = str.maketrans({chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)} | {"　": " "})
-_SPACELESS = {**NARROW, ord(" "): None, ord("　"): None, 0xA0: None, ord("、"): ","}
+_UNPUNCTUATED = {
+    **NARROW,
+    **str.maketrans(
+        dict.fromkeys(" 　\xa0)）") | dict.fromkeys("、(（", ",") | dict.fromkeys("‐‑−–—―〜～~", "-")
+    ),
+}
+_IDENTITY = (
+    (Role.SURNAME, ""),
+    (Role.GIVEN, ","),
+    (Role.GENERATION, ""),
+    (Role.FULLER_FORM, ","),
+    (Role.RANK, ","),
+    (Role.YEARS, ","),
+    (Role.OCCUPATION, ","),
+)
 _SPACES = re.compile(r"\s+")
 _NOWHERE = ((0, 0),)
 
@@ -106,23 +120,23 @@ class Heading:
     def identity(self) -> str:
         """Equal for two access points that differ only in old or new punctuation, spacing and width."""
         if self.personal:
-            plain = self.access_point
-            if self.old_form or not plain.endswith((self.name, *"-0123456789")) or _IRREGULAR.search(plain):
-                plain = str(self.personal_name)
-            return plain.translate(_SPACELESS)
+            text, spans = self.text, self._spans
+            parts = [
+                joint + text[start:end]
+                for role, joint in _IDENTITY
+                if role in spans
+                for start, end in spans[role]
+            ]
+            return "".join(parts).translate(_UNPUNCTUATED)
         if creator := self.creator:
-            return f"{creator.identity}--{self.part(Role.TITLE).translate(_SPACELESS)}"
-        return self.access_point.translate(_SPACELESS)
+            return f"{creator.identity}--{self.part(Role.TITLE).translate(_UNPUNCTUATED)}"
+        return self.access_point.translate(_UNPUNCTUATED)
 
     def with_reading(self, reading: str) -> str:
         return with_readings(self.access_point, reading, self.other_readings)
 
     def with_access_point(self, access_point: str) -> str:
         return with_readings(access_point, self.reading, self.other_readings)
-
-
-# What `PersonalName` would reorder or respell, beyond spacing and width.
-_IRREGULAR = re.compile(r"[(（世代‐‑－−–—―〜～~]|\dー")
 
 
 @lru_cache(maxsize=4096)

@@ -50,7 +50,8 @@ _HEPBURN_SPELLING = re.compile("|".join(sorted(_HEPBURN, key=len, reverse=True))
 _PASSPORT_OH = re.compile("oh(?![aiueoy])")
 _LONG = re.compile("(?<=o)[ou]+|(?<=u)u+|(?<=a)a+|(?<=i)i+|(?<=e)e+|(?<=nn)n+")
 _WORDS = re.compile(r"[\s,、，・･]+")
-_SYLLABLE = re.compile("[^aiueo]y?[aiueo]|.")
+_SYLLABLES = re.compile(r"(?:(?:([kstpgzdbh])\1y?|[kstnhmrgzdbp]y?|[yw])?[aiueo]|n(?![aiueoy]))+")
+_UNFINISHED = re.compile("([^aiueon])(?:y|(?<=t)s)?$")
 
 
 def _respell(word: str) -> str:
@@ -73,6 +74,12 @@ def romaji_key(text: str) -> str:
     return key if key.isascii() else ""
 
 
-def syllables(key: str) -> list[str]:
-    """`natume` gives na, tu, me."""
-    return _SYLLABLE.findall(key)
+def is_japanese_sound(key: str) -> bool:
+    """Whether a romaji key could be written in kana, as `soseki` can and `smith` cannot."""
+    return _SYLLABLES.fullmatch(key) is not None
+
+
+def typed_romaji_key(text: str) -> str:
+    """The key of romaji that may stop in mid-syllable (`nats`); empty if it is not romaji."""
+    key = _UNFINISHED.sub(lambda found: found[1].replace("c", "t"), romaji_key(text))
+    return key if is_japanese_sound(key) or is_japanese_sound(key + "a") else ""

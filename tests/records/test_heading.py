@@ -103,7 +103,8 @@ def test_a_refused_heading_keeps_its_name_and_reading():
     assert (heading.name, heading.reading) == ("海野, 渚)", "ウンノ, ナギサ")
 
 
-PIECES = "海|野|世|代目|三|前|ナギ|ー|, |,| |　|(|)|（|-|1924|２|?|.|. |St|Roe|McKay|th|ca|cat|de|IV|é|ж| -- |B.C.|\x00"
+PIECES = "海|野|世|代目|三|前|ナギ|ー|, |,| |　|(|)|（|-|1924|２|?|.|. |"
+PIECES += "St|Roe|McKay|th|ca|cat|de|IV|é|ж| -- |B.C.|\x00"
 
 
 @settings(max_examples=400)

@@ -32,7 +32,8 @@ def test_printing_then_parsing_gives_the_record():
 
 
 def test_text_as_a_client_shows_it():
-    pasted = "<DA00089161> CRTDT:19990102 RNWDT:\nＨＤＮＧ： 海野, 渚∥ｳﾝﾉ, ﾅｷﾞｻ\nTYPE : p\nSAF:Nami, N. < >\nNOTE:長い\n 注記"
+    pasted = "<DA00089161> CRTDT:19990102 RNWDT:\nＨＤＮＧ： 海野, 渚∥ｳﾝﾉ, ﾅｷﾞｻ\n"
+    pasted += "TYPE : p\nSAF:Nami, N. < >\nNOTE:長い\n 注記"
     assert read(pasted) == [
         Record(
             "海野, 渚||ウンノ, ナギサ",

@@ -1,0 +1,17 @@
+"""How a long job reports, and how it is stopped."""
+
+from collections.abc import Callable
+
+from authority_desk.messages import Message, Refusal
+
+# Called with the stage and how much of it is done (0 to 1). It stops the job by raising `Cancelled`.
+Progress = Callable[[Message, float], None]
+
+
+def unreported(stage: Message, fraction: float) -> None:
+    """The `Progress` of a job that nobody watches."""
+
+
+class Cancelled(Refusal):
+    def __init__(self) -> None:
+        super().__init__("Cancelled. Nothing was changed.", "中止しました。何も変更していません。")
