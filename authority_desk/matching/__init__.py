@@ -1,0 +1,1 @@
+"""Duplicate candidates, explained scores and merge plans. Nothing here reads or writes a file."""

@@ -1,0 +1,129 @@
+"""How much an equal name proves: little for 鈴木, 一郎 and a good deal for 武者小路, 実篤."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from functools import cache
+from typing import Protocol
+
+from authority_desk.matching.forms import NameForm, Script, personal_parts
+from authority_desk.matching.names import Agreement, name_words
+from authority_desk.matching.reasons import Reason, reason
+from authority_desk.records.kind import Kind
+from authority_desk.records.layout import Role
+from authority_desk.records.record import Record
+from authority_desk.text.folding import search_key
+from authority_desk.text.romaji import romaji_key
+
+CROWD = 6  # records with one name, from which the name alone proposes nothing
+_FREQUENT_SURNAME = 300
+_RARE_SURNAME = 40
+
+# So that a small file knows them too: the commonest surnames of Japan, China, Korea and the West.
+_WRITTEN = """
+佐藤 鈴木 高橋 田中 伊藤 渡辺 山本 中村 小林 加藤 吉田 山田 佐々木 山口 松本 井上 木村 林 斎藤 斉藤
+清水 山崎 森 池田 橋本 阿部 石川 山下 中島 石井 小川 前田 岡田 長谷川 藤田 後藤 近藤 村上 遠藤 青木
+坂本 福田 太田 西村 藤井 金子 岡本 藤原 中野 三浦 原田 中川 松田 竹内 小野 田村 中山 和田 石田 森田
+上田 原 内田 柴田 酒井 宮崎 横山 高木 安藤 宮本 大野 小島 谷口 今井 工藤 高田 増田 丸山 杉山 村田
+大塚 新井 小山 平野 藤本 河野 上野 野口 武田 松井 千葉 岩崎 菅原 木下 久保 佐野 野村 松尾 市川 菊地
+杉本 古川 大西 島田 水野 桜井 高野 渡部 吉川 山内 西田 飯田 菊池 西川 小松 北村 安田 五十嵐 川口 平田
+関 中田 久保田 服部 東 岩田 土屋 川崎 福島 本田 辻 樋口 秋山 田口 永井 山中 中西 吉村 川上 石原
+大橋 松岡 馬場 浜田 森本 星野 矢野 浅野 大久保 松下 吉岡 小池 野田 荒木 大谷 内藤 松浦 熊谷 黒田 尾崎
+永田 川村 望月 田辺 松村 荒井 堀 大島 平井 早川 菅野 西山 栗原 広瀬 横田 石橋 岡崎 片山 宮田 萩原
+王 李 張 劉 陳 楊 黄 趙 呉 周 徐 孫 馬 朱 胡 郭 何 高 金 朴
+崔 鄭 姜 尹 韓 张 刘 陈 杨 赵 吴 孙 김 이 박 최 정
+"""
+_SPOKEN = """
+sato suzuki takahashi tanaka ito watanabe yamamoto nakamura kobayashi kato yoshida yamada sasaki yamaguchi
+matsumoto inoue kimura hayashi saito shimizu yamazaki mori ikeda hashimoto abe ishikawa yamashita nakajima
+ishii ogawa maeda okada hasegawa fujita goto kondo murakami endo aoki sakamoto fukuda ota nishimura fujii
+smith johnson williams brown jones miller davis wilson anderson taylor thomas moore martin jackson thompson
+white harris clark lewis robinson walker young allen king wright scott hill green adams baker hall evans
+roberts davies muller mueller schmidt schneider fischer weber meyer wagner becker bernard dubois garcia
+rodriguez martinez lopez gonzalez hernandez perez sanchez silva rossi ivanov wang li zhang liu chen yang
+huang zhao wu zhou lin lee kim park choi nguyen singh kumar khan
+"""
+
+
+class Commonness(Protocol):
+    """What the file knows of a name. The counts include the record itself, if it is in the file."""
+
+    def namesakes(self, record: Record) -> int:
+        """Records whose preferred name has the same search key."""
+
+    def same_surname(self, record: Record) -> int:
+        """Records with the same surname; the count may stop at a few thousand."""
+
+    def size(self) -> int: ...
+
+
+class CountedNames:
+    """The commonness of names among records held in memory."""
+
+    def __init__(self, records: Iterable[Record] = ()) -> None:
+        self._names: Counter[str] = Counter()
+        self._surnames: Counter[str] = Counter()
+        for record in records:
+            self.add(record)
+
+    def add(self, record: Record) -> None:
+        heading = record.heading
+        self._names[search_key(heading.name)] += 1
+        self._surnames[search_key(heading.part(Role.SURNAME) or heading.name)] += 1
+
+    def namesakes(self, record: Record) -> int:
+        return self._names[search_key(record.heading.name)]
+
+    def same_surname(self, record: Record) -> int:
+        heading = record.heading
+        return self._surnames[search_key(heading.part(Role.SURNAME) or heading.name)]
+
+    def size(self) -> int:
+        return self._names.total()
+
+
+@cache
+def _common_surnames() -> frozenset[str]:
+    return frozenset((*map(search_key, _WRITTEN.split()), *map(romaji_key, _SPOKEN.split())))
+
+
+def _has_common_surname(form: NameForm) -> bool:
+    surname, given = personal_parts(form)
+    common = _common_surnames()
+    if form.script in (Script.KANA, Script.LETTERS):
+        return romaji_key(surname or form.name) in common
+    if given or not form.heading.personal:
+        return search_key(surname or form.name) in common
+    return form.written[:2] in common or form.written[:3] in common
+
+
+def _is_distinctive(form: NameForm) -> bool:
+    """Not a lone given name, initials, an acronym or a word."""
+    given = personal_parts(form)[1]
+    if form.script is Script.LETTERS:
+        if given and form.heading.kind is Kind.PERSON:
+            return any(len(word) > 1 for word in name_words(f"{given} {form.heading.part(Role.FULLER_FORM)}"))
+        return len(form.written) >= 8
+    return bool(given) or len(form.written) >= (5 if form.script is Script.KANA else 3)
+
+
+def commonness_reasons(a: Record, b: Record, names: Agreement, commonness: Commonness) -> Iterator[Reason]:
+    namesakes = max(commonness.namesakes(a), commonness.namesakes(b))
+    if namesakes >= CROWD:
+        yield reason("name.crowded", namesakes)
+        return
+    forms = (names.ours, names.theirs)
+    same_surname = 0
+    if a.kind in (Kind.PERSON, Kind.FAMILY, Kind.UNTYPED) and b.kind in (
+        Kind.PERSON,
+        Kind.FAMILY,
+        Kind.UNTYPED,
+    ):
+        same_surname = max(commonness.same_surname(a), commonness.same_surname(b))
+        if same_surname >= _FREQUENT_SURNAME:
+            yield reason("name.frequent")
+            return
+        if any(map(_has_common_surname, forms)):
+            yield reason("name.common")
+            return
+    if namesakes <= 3 and same_surname <= _RARE_SURNAME and any(map(_is_distinctive, forms)):
+        yield reason("name.rare")

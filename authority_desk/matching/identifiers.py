@@ -1,0 +1,21 @@
+"""Outside identifiers, spelt so that one number is equal however it was punctuated."""
+
+import re
+
+from authority_desk.records.record import Record
+
+UNKNOWN_ISSUER = "local"
+# These gather other agencies' records by machine: one person may have two, and pen names may share one.
+AGGREGATORS = frozenset(("viaf", "isni", "wikidata", "orcid"))
+
+_NOT_SIGNIFICANT = re.compile(r"^https?://.*/(?=.)|[\s/-]")
+
+
+def identifier_keys(record: Record) -> set[tuple[str, str]]:
+    """Scheme and value of each identifier whose issuer is known."""
+    keys = (
+        (scheme, _NOT_SIGNIFICANT.sub("", value).casefold().lstrip("0"))
+        for scheme, value in record.identifiers
+        if scheme != UNKNOWN_ISSUER
+    )
+    return {key for key in keys if key[1]}

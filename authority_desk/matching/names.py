@@ -1,0 +1,199 @@
+"""How two names agree, and which of two records' names agree best."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from authority_desk.matching.forms import NameForm, Script, personal_parts
+from authority_desk.matching.reasons import Reason, reason
+from authority_desk.matching.spelling import loose_sound, without_umlaut_e
+from authority_desk.records.heading import NARROW
+from authority_desk.records.layout import Role
+from authority_desk.text.folding import search_key
+from authority_desk.text.romaji import romaji_key
+from authority_desk.text.scripts import KANJI, has_kana
+
+_PUNCTUATION = re.compile(r"[\W_]+")
+_WORD_BREAK = re.compile(r"[\s.,・=＝‐-]+")
+_RUN_TOGETHER = re.compile(r"\b[A-Z]{2,3}\b")
+_KANJI = re.compile(f"[{KANJI}]")
+_KANA_RUN = re.compile("[ァ-ヺ]+")
+_LINKING_NO = re.compile(r"\s*ノ(?=[,，\s])")
+_PHONETIC = (Script.KANA, Script.LETTERS)
+
+
+class Agreement(NamedTuple):
+    reasons: list[Reason]
+    ours: NameForm
+    theirs: NameForm
+
+    @property
+    def weight(self) -> float:
+        return sum(found.weight for found in self.reasons)
+
+
+def name_words(text: str) -> list[str]:
+    """`JRR` counts as three initials."""
+    spaced = _RUN_TOGETHER.sub(lambda found: " ".join(found[0]), text)
+    return [key for word in _WORD_BREAK.split(spaced) if (key := search_key(word))]
+
+
+def words_fit(ours: Sequence[str], theirs: Sequence[str]) -> bool:
+    """Whether each given name of the shorter list is the other's or its initial, in order."""
+
+    def fit(a: str, b: str) -> bool:
+        return a == b or (min(len(a), len(b)) == 1 and a[0] == b[0])
+
+    shorter, longer = sorted((ours, theirs), key=len)
+    rest = iter(longer[1:])
+    return (
+        bool(shorter)
+        and fit(shorter[0], longer[0])
+        and all(any(fit(word, other) for other in rest) for word in shorter[1:])
+    )
+
+
+def _plain(name: str) -> str:
+    return _PUNCTUATION.sub("", name.translate(NARROW)).casefold()
+
+
+def _same_writing(a: NameForm, b: NameForm) -> Reason:
+    if a.name == b.name:
+        whole = a.heading.name == b.heading.name
+        bare = a.heading.spans(Role.GENERATION) or b.heading.spans(Role.GENERATION)
+        if whole or bare or a.heading.kind not in ("c", "name"):
+            return reason("name.equal")
+        return reason("name.legal-form")
+    if _plain(a.name) == _plain(b.name):
+        return reason("name.punctuation")
+    return reason("name.diacritics" if a.script is Script.LETTERS else "name.characters", a.name, b.name)
+
+
+def _reading_reasons(a: NameForm, b: NameForm) -> list[Reason]:
+    if not (a.heading.reading and b.heading.reading):
+        return []
+    if search_key(a.reading) == search_key(b.reading):
+        return [reason("reading.equal")]
+    if not (a.sounds and b.sounds) or a.script is Script.LETTERS:
+        return []  # a reading in hangul, or one of several ways to put a Western name in kana
+    unlinked = {loose_sound(_LINKING_NO.sub("", form.reading)) for form in (a, b)}
+    close = len(unlinked) == 1 or not set(a.sounds).isdisjoint(b.sounds)
+    return [reason("reading.close" if close else "reading.differs", a.reading, b.reading)]
+
+
+def _partly_in_kana(mixed: NameForm, other: NameForm) -> bool:
+    """前川かずお against 前川一夫, or 取り扱い against 取扱."""
+    if mixed.script is not Script.MIXED or not has_kana(mixed.written):
+        return False
+    kanji = iter(other.written)
+    if not all(character in kanji for character in _KANJI.findall(mixed.written)):
+        return False
+    pieces = _KANA_RUN.split(mixed.written)
+    return len(pieces) > 6 or bool(re.fullmatch(".*".join(map(re.escape, pieces)), other.written))
+
+
+def _exact_sounds(form: NameForm) -> set[str]:
+    spoken = [form.reading, *form.heading.other_readings]
+    if form.script in _PHONETIC:
+        spoken += (form.name, " ".join(personal_parts(form)))
+    return set(map(romaji_key, spoken)) - {""}
+
+
+def _by_sound(a: NameForm, b: NameForm) -> list[Reason]:
+    scripts = {a.script, b.script}
+    exact = not _exact_sounds(a).isdisjoint(_exact_sounds(b))
+    if scripts.isdisjoint(_PHONETIC):
+        if _partly_in_kana(a, b) or _partly_in_kana(b, a):
+            code = "name.part-kana"
+        elif exact and a.heading.personal and one_character_apart(a.written, b.written):
+            code = "name.one-character"
+        else:
+            return []
+    elif len(scripts) == 1:
+        # Only Japanese sounds are folded by rule: Berg and Park are not one name.
+        if not exact and Script.LETTERS in scripts:
+            return []
+        code = "name.sound"
+    else:
+        code = "name.romaji" if Script.LETTERS in scripts else "name.kana"
+    return [reason(code, a.name, b.name), *([] if exact else [reason("reading.loose")])]
+
+
+def one_character_apart(a: str, b: str) -> bool:
+    return len(a) == len(b) > 2 and sum(map(str.__ne__, a, b)) == 1
+
+
+def _by_parts(a: NameForm, b: NameForm) -> list[Reason]:
+    """Western names with one initial and similar surnames."""
+    from rapidfuzz.distance import Indel
+
+    (our_surname, our_given), (their_surname, their_given) = personal_parts(a), personal_parts(b)
+    surnames = [without_umlaut_e(search_key(surname)) for surname in (our_surname, their_surname)]
+    ours, theirs = name_words(our_given), name_words(their_given)
+    our_full = name_words(a.heading.part(Role.FULLER_FORM)) or ours
+    their_full = name_words(b.heading.part(Role.FULLER_FORM)) or theirs
+    fitting = words_fit(our_full, their_full)
+    if surnames[0] == surnames[1]:
+        if ours == theirs:
+            turned = search_key(our_surname) == search_key(their_surname)
+            return [reason("name.order" if turned else "name.diacritics", a.name, b.name)]
+        if our_full == their_full:
+            return [reason("name.fuller-form", a.name, b.name)]
+        if fitting:
+            return [reason("name.initials", a.name, b.name)]
+    given_alike = fitting or Indel.normalized_similarity("".join(our_full), "".join(their_full)) >= 0.8
+    if given_alike and Indel.normalized_similarity(*surnames) >= 0.75:
+        return [reason("name.spelling", a.name, b.name)]
+    return []
+
+
+def name_reasons(a: NameForm, b: NameForm) -> list[Reason]:
+    """Empty when the two names are not alike."""
+    if not (a.shape and b.shape):
+        return []
+    if a.written == b.written:
+        return [_same_writing(a, b), *_reading_reasons(a, b)]
+    if a.shape == b.shape:
+        return [reason("name.look-alike", a.name, b.name), *_reading_reasons(a, b)]
+    by_parts = _by_parts(a, b) if a.initial and a.initial == b.initial else []
+    if by_parts and by_parts[0].code != "name.spelling":
+        return by_parts
+    return (not set(a.sounds).isdisjoint(b.sounds) and _by_sound(a, b)) or by_parts
+
+
+def best_agreement(ours: Sequence[NameForm], theirs: Sequence[NameForm]) -> Agreement | None:
+    """Each list is a record's HDNG, then its SFs."""
+    best = Agreement(direct, ours[0], theirs[0]) if (direct := name_reasons(ours[0], theirs[0])) else None
+    if len(ours) == len(theirs) == 1 or (best and best.weight >= 6):
+        return best
+    found = [best] if best else []
+    sides = set()
+    for side, (preferred, variants) in enumerate(((ours[0], theirs[1:]), (theirs[0], ours[1:]))):
+        for variant in variants:
+            reasons = name_reasons(preferred, variant)
+            # An SF that spells out a reading or abbreviates says nothing new about a homophone.
+            if reasons and not (
+                _repeats(variant, (theirs, ours)[side][0]) and preferred.shape != variant.shape
+            ):
+                if _repeats(variant, (theirs, ours)[side][0]) and best:
+                    continue
+                found.append(Agreement([*reasons, reason("sf.heading", variant.name)], preferred, variant))
+                if preferred.written == variant.written:
+                    sides.add(side)
+    if len(sides) == 2:
+        found = [each._replace(reasons=[*each.reasons, reason("sf.mutual")]) for each in found]
+    written = {form.written: form for form in theirs[1:] if form.written and not _repeats(form, theirs[0])}
+    for variant in ours[1:]:
+        if (other := written.get(variant.written)) and not _repeats(variant, ours[0]):
+            reasons = [*name_reasons(variant, other), reason("sf.shared", variant.name)]
+            found.append(Agreement(reasons, variant, other))
+    return max(found, key=lambda each: each.weight, default=None)
+
+
+def _repeats(variant: NameForm, preferred: NameForm) -> bool:
+    """Whether the SF is only the HDNG's reading, in kana or romaji, or its initials."""
+    if variant.script not in _PHONETIC:
+        return False
+    if variant.initial and variant.initial == preferred.initial:
+        return all(len(word) == 1 for word in name_words(personal_parts(variant)[1]))
+    return preferred.script not in _PHONETIC and not set(variant.sounds).isdisjoint(preferred.sounds)

@@ -1,0 +1,112 @@
+"""Every reason for or against a match, with its weight. The weights of a pair are added up."""
+
+# ruff: noqa: E501  (one reason a line)
+
+from typing import NamedTuple
+
+from authority_desk.messages import Message
+
+SAME_FROM = 7.5
+POSSIBLE_FROM = 3.0
+_DECISIVE = -14.0
+
+
+class Reason(NamedTuple):
+    code: str
+    weight: float
+    message: Message
+
+
+# fmt: off
+REASONS: dict[str, tuple[float, str, str]] = {
+    "name.equal": (6, "The names are the same", "名称が一致"),
+    "name.punctuation": (6, "The names differ only in punctuation, spacing or case", "区切り記号・空白などのみの違い"),
+    "name.characters": (6, "The names differ only in character form: {} / {}", "字体・表記のみの違い: {} / {}"),
+    "name.diacritics": (6, "The names differ only in diacritics: {} / {}", "音標符号のみの違い: {} / {}"),
+    "name.legal-form": (6, "The names are the same without the legal form", "法人組織の種類などを除くと名称が一致"),
+    "name.order": (5.5, "The same name in another order: {} / {}", "姓名の順序の違い: {} / {}"),
+    "name.fuller-form": (5.5, "One name is the other's fuller form: {} / {}", "展開形が一致: {} / {}"),
+    "name.part-kana": (4.5, "Part of the name is in kana: {} / {}", "名称の一部が仮名書き: {} / {}"),
+    "name.kana": (4, "One name is the other's reading in kana: {} / {}", "仮名形がヨミと一致: {} / {}"),
+    "name.romaji": (4, "One name is the other's reading in romaji: {} / {}", "ローマ字形がヨミと一致: {} / {}"),
+    "name.sound": (4, "Two spellings of one sound: {} / {}", "同じ音の別表記: {} / {}"),
+    "name.initials": (3, "Initials or a shorter form fit: {} / {}", "イニシャル・短縮形が対応: {} / {}"),
+    "name.look-alike": (3, "The names differ in characters that are often confused: {} / {}", "紛らわしい文字の違い: {} / {}"),
+    "name.spelling": (0.5, "The names are spelt nearly alike: {} / {}", "綴りが類似: {} / {}"),
+    "name.one-character": (-2, "The same reading, with one character different: {} / {}", "ヨミが同じで1文字違い: {} / {}"),
+    "name.unlike": (0, "The names are not alike", "名称は類似していない"),
+    "name.other-identity": (5, "A NOTE or SAF gives {} as another name", "NOTE または SAF に別の名称として「{}」がある"),
+    "sf.heading": (0, "One record's SF is the other's HDNG: {}", "一方の SF が他方の HDNG と対応: {}"),
+    "sf.mutual": (1.5, "Each record has the other's HDNG as an SF", "互いの HDNG を SF に持つ"),
+    "sf.shared": (-3.5, "The names meet only in an SF: {}", "SF どうしのみが一致: {}"),
+    "name.rare": (1.5, "An uncommon name", "同名の少ない名称"),
+    "name.common": (-1, "A common name", "よくある名称"),
+    "name.frequent": (-1.5, "Many records have this surname", "同姓のレコードが多い"),
+    "name.crowded": (-3, "{} records have this name", "同名のレコードが{}件ある"),
+    "reading.equal": (0.5, "The readings are the same", "ヨミが一致"),
+    "reading.close": (0.25, "The readings differ only in voicing, length or spelling: {} / {}", "ヨミは清濁・長音などのみの違い: {} / {}"),
+    "reading.loose": (-1, "The sounds agree only if voicing and length are ignored", "清濁・長音などを無視した場合にのみ音が一致"),
+    "reading.differs": (-4.25, "The readings differ: {} / {}", "ヨミが異なる: {} / {}"),
+    "birth.equal": (3.5, "Both born in {}", "生年が一致: {}"),
+    "death.equal": (3.5, "Both died in {}", "没年が一致: {}"),
+    "start.equal": (2, "Both began in {}", "開始年が一致: {}"),
+    "end.equal": (1.5, "Both ended in {}", "終了年が一致: {}"),
+    "years.near": (-1, "Years close but not equal: {} / {}", "年がわずかに異なる: {} / {}"),
+    "years.slip": (-3, "Years that differ, perhaps by a slip: {} / {}", "年が異なる（誤記・異説の可能性）: {} / {}"),
+    "years.one-sided": (-1.5, "The years cannot be compared: one record lacks them", "一方に生没年がなく比較できない"),
+    "years.apart": (_DECISIVE, "The years are clearly apart: {} / {}", "年が明らかに異なる: {} / {}"),
+    "end.differs": (-7.5, "The years of death or ending differ: {} / {}", "没年・終了年が異なる: {} / {}"),
+    "meeting.equal": (1.5, "Both met in {}", "開催年が一致: {}"),
+    "meeting.differs": (-4, "The years of meeting differ: {} / {}", "開催年が異なる: {} / {}"),
+    "occupation.equal": (2, "The same occupation: {}", "職業・専攻分野が一致: {}"),
+    "occupation.overlaps": (-1, "The occupations overlap: {} / {}", "職業・専攻分野が一部一致: {} / {}"),
+    "occupation.one-sided": (-1, "Only one heading has an occupation, which may mark a namesake: {}", "一方にのみ職業・専攻分野がある（同名異人の可能性）: {}"),
+    "occupation.differs": (_DECISIVE, "The occupations differ: {} / {}", "職業・専攻分野が異なる: {} / {}"),
+    "generation.equal": (2, "The same 世系: {}", "世系が一致: {}"),
+    "generation.one-sided": (-2, "Only one heading has a 世系: {}", "一方にのみ世系がある: {}"),
+    "generation.differs": (_DECISIVE, "The 世系 differ: {} / {}", "世系が異なる: {} / {}"),
+    "fuller-form.differs": (_DECISIVE, "The fuller forms differ: {} / {}", "展開形が異なる: {} / {}"),
+    "rank.differs": (-5.5, "The titles differ: {} / {}", "称号が異なる: {} / {}"),
+    "qualifier.equal": (2, "The same qualifiers: {}", "識別要素が一致: {}"),
+    "qualifier.one-sided": (-1.5, "One heading is qualified further: {}", "一方にのみ識別要素がある: {}"),
+    "qualifier.differs": (_DECISIVE, "The qualifiers differ: {} / {}", "識別要素が異なる: {} / {}"),
+    "legal-form.differs": (-3, "The legal forms differ", "法人組織の種類が異なる"),
+    "creator.equal": (2.5, "The same creator: {}", "創作者が一致: {}"),
+    "creator.alike": (0, "The creators may be the same: {} / {}", "創作者が同一の可能性: {} / {}"),
+    "creator.one-sided": (-2.5, "Only one title names a creator: {}", "一方にのみ創作者がある: {}"),
+    "creator.differs": (_DECISIVE, "The creators differ: {} / {}", "創作者が異なる: {} / {}"),
+    "kind.differs": (-4, "The kinds differ: {} / {}", "種別が異なる: {} / {}"),
+    "place.equal": (1, "The same place: {}", "場所が一致: {}"),
+    "place.differs": (-3, "The places differ: {} / {}", "場所が異なる: {} / {}"),
+    "work.shared": (1.5, "Both cite {}", "同じ資料を情報源とする: {}"),
+    "saf.shared": (2, "Both have a SAF to {}", "同じレコードへの SAF がある: {}"),
+    "identifier.shared": (9, "The same identifier: {}", "識別子が一致: {}"),
+    "identifier.differs": (-9, "{} has them as two records", "{} では別のレコード"),
+    "identifier.split": (-5.5, "They have different {} identifiers", "{} の識別子が異なる"),
+    "ambiguous": (0, "One of them fits another record too, which conflicts with the other", "互いに別と見られる複数のレコードに一致する"),
+}
+# fmt: on
+
+# With one of these a person must look, however high the total.
+DOUBTS = frozenset(
+    code for code, (weight, _, _) in REASONS.items() if code.endswith((".differs", ".split")) and weight < 0
+) | {"years.apart", "years.slip", "name.one-character", "sf.shared", "creator.alike", "creator.one-sided"}
+# And with one of these too, unless the years of death agree or an identifier does.
+SLIGHT_DOUBTS = frozenset(
+    (
+        "years.near",
+        "occupation.one-sided",
+        "occupation.overlaps",
+        "generation.one-sided",
+        "qualifier.one-sided",
+    )
+)
+
+
+def reason(code: str, *details: object) -> Reason:
+    weight, en, ja = REASONS[code]
+    if not details:
+        return Reason(code, weight, Message(en, ja))
+    in_english = (detail.en if isinstance(detail, Message) else detail for detail in details)
+    in_japanese = (detail.ja if isinstance(detail, Message) else detail for detail in details)
+    return Reason(code, weight, Message(en.format(*in_english), ja.format(*in_japanese)))

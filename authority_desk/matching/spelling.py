@@ -1,0 +1,46 @@
+"""Looser keys than a search needs: for spellings that two cataloguers might give to one name."""
+
+import re
+from functools import lru_cache
+
+from authority_desk.text.romaji import romaji_key
+
+# Distinct characters, so not in the variant table, that are often written or read for one another in names.
+_LOOK_ALIKES = (
+    "斎斉 己巳已 郎朗 大太 裕祐佑 荻萩 菅管 塙埴 末未 土士 紀記 伸紳 侑宥 昴昂 晧皓 祥詳 崇祟 幸辛 堀掘 "
+    "緑縁 網綱 鳥烏 壁璧 遥瑶 藤籐 州洲 附付 連聯 坂阪 埼崎 ニ二 カ力 エ工 ロ口 ト卜 タ夕 ハ八"
+)
+LOOK_ALIKE = str.maketrans({other: group[0] for group in _LOOK_ALIKES.split() for other in group[1:]})
+
+_UNVOICED = str.maketrans("gzdbpl", "ksthhr")
+# A large ヤ or ツ for a small one, and ツ or チ, whose voiced forms are spelt ズ and ジ.
+_BLURRED = re.compile(r"i(?=y[auo])|tu(?=[kst])|(?<=[a-z])su(?=[kst])")
+_HISSED = re.compile("t(?=[iuy])")
+_LENGTH = re.compile(r"(?<=o)[ou]+|(?<=e)[ei]+|(?<=([a-z]))\1+")
+_UMLAUT = re.compile("(?<=[aou])e")
+_WEAK_LETTERS = str.maketrans("wcqz", "vkks", "aeiouyjh")
+_DOUBLED = re.compile(r"(?<=(.))\1+")
+_WORDS = re.compile(r"[^\s,、，・･=＝./／]+")
+
+
+@lru_cache(maxsize=1 << 17)
+def _word_sound(word: str) -> str:
+    return romaji_key(word).translate(_UNVOICED)
+
+
+def loose_sound(text: str) -> str:
+    """`romaji_key` with voicing, length and the size of kana folded; empty for any other script."""
+    words = list(map(_word_sound, _WORDS.findall(text)))
+    if not all(words):
+        words = [romaji_key(text).translate(_UNVOICED)]
+    return _LENGTH.sub("", _HISSED.sub("s", _BLURRED.sub("", "".join(words))))
+
+
+def without_umlaut_e(key: str) -> str:
+    """Mueller as the search key of Müller."""
+    return _UMLAUT.sub("", key)
+
+
+def skeleton(key: str) -> str:
+    """The consonants that survive transliteration: Dostoevskii and Dostoyevsky have the same."""
+    return _DOUBLED.sub("", key.translate(_WEAK_LETTERS)) or key
