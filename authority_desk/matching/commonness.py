@@ -97,12 +97,14 @@ def _has_common_surname(form: NameForm) -> bool:
 
 
 def _is_distinctive(form: NameForm) -> bool:
-    """Not a lone given name, initials, an acronym or a word."""
+    """Not a lone given name, initials, an acronym, a word, or as short as 関口, 宏."""
     given = personal_parts(form)[1]
     if form.script is Script.LETTERS:
         if given and form.heading.kind is Kind.PERSON:
             return any(len(word) > 1 for word in name_words(f"{given} {form.heading.part(Role.FULLER_FORM)}"))
         return len(form.written) >= 8
+    if form.script is Script.KANJI and len(given) == 1 and len(form.written) <= 3:
+        return False
     return bool(given) or len(form.written) >= (5 if form.script is Script.KANA else 3)
 
 

@@ -41,22 +41,13 @@ def _generation(heading: Heading) -> str:
 
 
 def personal_reasons(a: Heading, b: Heading) -> Iterator[Reason]:
+    """What belongs to one name of a person: its 世系, fuller form and title."""
     ours, theirs = _generation(a), _generation(b)
     if ours and theirs:
         equal = _generation_number(ours) == _generation_number(theirs)
         yield reason("generation.equal", ours) if equal else reason("generation.differs", ours, theirs)
     elif ours or theirs:
         yield reason("generation.one-sided", ours or theirs)
-
-    ours, theirs = (", ".join(heading.parts(Role.OCCUPATION)) for heading in (a, b))
-    if ours and theirs:
-        shorter, longer = sorted(map(search_key, (ours, theirs)), key=len)
-        if shorter == longer:
-            yield reason("occupation.equal", ours)
-        else:
-            yield reason("occupation.overlaps" if shorter in longer else "occupation.differs", ours, theirs)
-    elif ours or theirs:
-        yield reason("occupation.one-sided", ours or theirs)
 
     ours, theirs = a.part(Role.FULLER_FORM), b.part(Role.FULLER_FORM)
     if ours and theirs and not words_fit(name_words(ours), name_words(theirs)):
@@ -67,6 +58,18 @@ def personal_reasons(a: Heading, b: Heading) -> Iterator[Reason]:
         shorter, longer = sorted(map(search_key, (ours, theirs)), key=len)
         if shorter not in longer:
             yield reason("rank.differs", ours, theirs)
+
+
+def occupation_reasons(a: Heading, b: Heading) -> Iterator[Reason]:
+    ours, theirs = (", ".join(heading.parts(Role.OCCUPATION)) for heading in (a, b))
+    if ours and theirs:
+        shorter, longer = sorted(map(search_key, (ours, theirs)), key=len)
+        if shorter == longer:
+            yield reason("occupation.equal", ours)
+        else:
+            yield reason("occupation.overlaps" if shorter in longer else "occupation.differs", ours, theirs)
+    elif ours or theirs:
+        yield reason("occupation.one-sided", ours or theirs)
 
 
 def _qualifiers(heading: Heading) -> tuple[str, ...]:
@@ -103,6 +106,15 @@ def corporate_reasons(a: Heading, b: Heading) -> Iterator[Reason]:
         yield reason("legal-form.differs")
 
 
+def told_apart(a: Heading, b: Heading) -> bool:
+    """Whether the identifying elements of two headings make them namesakes."""
+    if clearly_apart(lifetime(Record(), a), lifetime(Record(), b)):
+        return True
+    personal = a.personal and b.personal
+    marks = (*personal_reasons(a, b), *occupation_reasons(a, b)) if personal else corporate_reasons(a, b)
+    return any(found.code.endswith(".differs") for found in marks)
+
+
 def _creator_reasons(ours: str, theirs: str) -> Iterator[Reason]:
     if not (ours and theirs):
         if ours or theirs:
@@ -110,12 +122,7 @@ def _creator_reasons(ours: str, theirs: str) -> Iterator[Reason]:
         return
     a, b = name_form(ours, Kind.UNTYPED), name_form(theirs, Kind.UNTYPED)
     names = name_reasons(a, b)
-    marks = personal_reasons if a.heading.personal and b.heading.personal else corporate_reasons
-    if (
-        not names
-        or clearly_apart(lifetime(Record(), a.heading), lifetime(Record(), b.heading))
-        or any(found.code.endswith(".differs") for found in marks(a.heading, b.heading))
-    ):
+    if not names or told_apart(a.heading, b.heading):
         yield reason("creator.differs", ours, theirs)
     else:
         yield reason("creator.equal", ours) if names[0].weight >= 3 else reason("creator.alike", ours, theirs)

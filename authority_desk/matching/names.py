@@ -1,7 +1,7 @@
 """How two names agree, and which of two records' names agree best."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from authority_desk.matching.forms import NameForm, Script, personal_parts
@@ -19,6 +19,7 @@ _RUN_TOGETHER = re.compile(r"\b[A-Z]{2,3}\b")
 _KANJI = re.compile(f"[{KANJI}]")
 _KANA_RUN = re.compile("[ァ-ヺ]+")
 _LINKING_NO = re.compile(r"\s*ノ(?=[,，\s])")
+_JAPANESE_SOUNDS = re.compile(r"(?:[kstp]?[kstnhmrgzdbpw]?y?[aiueo]|n)++")
 _PHONETIC = (Script.KANA, Script.LETTERS)
 
 
@@ -101,17 +102,19 @@ def _exact_sounds(form: NameForm) -> set[str]:
 
 def _by_sound(a: NameForm, b: NameForm) -> list[Reason]:
     scripts = {a.script, b.script}
-    exact = not _exact_sounds(a).isdisjoint(_exact_sounds(b))
+    exact = _exact_sounds(a) & _exact_sounds(b)
     if scripts.isdisjoint(_PHONETIC):
         if _partly_in_kana(a, b) or _partly_in_kana(b, a):
             code = "name.part-kana"
-        elif exact and a.heading.personal and one_character_apart(a.written, b.written):
+        elif exact and _one_character_of_a_part(a, b):
             code = "name.one-character"
         else:
             return []
     elif len(scripts) == 1:
-        # Only Japanese sounds are folded by rule: Berg and Park are not one name.
-        if not exact and Script.LETTERS in scripts:
+        # Hall and Fall, or バス and パス, are other words: only a Japanese person's name is spelt so loosely.
+        if Script.LETTERS in scripts and not any(map(_JAPANESE_SOUNDS.fullmatch, exact)):
+            return []
+        if not (exact or (a.heading.personal and b.heading.personal)):
             return []
         code = "name.sound"
     else:
@@ -123,9 +126,17 @@ def one_character_apart(a: str, b: str) -> bool:
     return len(a) == len(b) > 2 and sum(map(str.__ne__, a, b)) == 1
 
 
+def _one_character_of_a_part(a: NameForm, b: NameForm) -> bool:
+    """A slip in 正臣 gives 政臣; 宏 for 廣 is another name altogether."""
+    if not (a.heading.personal and one_character_apart(a.written, b.written)):
+        return False
+    parts = (search_key(part) for form in (a, b) for part in personal_parts(form))
+    return all(len(part) != 1 or (part in a.written and part in b.written) for part in parts)
+
+
 def _by_parts(a: NameForm, b: NameForm) -> list[Reason]:
     """Western names with one initial and similar surnames."""
-    from rapidfuzz.distance import Indel
+    from rapidfuzz.distance import OSA, Indel
 
     (our_surname, our_given), (their_surname, their_given) = personal_parts(a), personal_parts(b)
     surnames = [without_umlaut_e(search_key(surname)) for surname in (our_surname, their_surname)]
@@ -141,6 +152,12 @@ def _by_parts(a: NameForm, b: NameForm) -> list[Reason]:
             return [reason("name.fuller-form", a.name, b.name)]
         if fitting:
             return [reason("name.initials", a.name, b.name)]
+    if (
+        len(a.written) >= 10
+        and OSA.distance(a.written, b.written) == 1
+        and min(map(len, ours + theirs), default=0) > 1
+    ):
+        return [reason("name.one-letter", a.name, b.name)]
     given_alike = fitting or Indel.normalized_similarity("".join(our_full), "".join(their_full)) >= 0.8
     if given_alike and Indel.normalized_similarity(*surnames) >= 0.75:
         return [reason("name.spelling", a.name, b.name)]
@@ -156,44 +173,46 @@ def name_reasons(a: NameForm, b: NameForm) -> list[Reason]:
     if a.shape == b.shape:
         return [reason("name.look-alike", a.name, b.name), *_reading_reasons(a, b)]
     by_parts = _by_parts(a, b) if a.initial and a.initial == b.initial else []
-    if by_parts and by_parts[0].code != "name.spelling":
+    if by_parts and by_parts[0].code not in ("name.spelling", "name.one-letter"):
         return by_parts
     return (not set(a.sounds).isdisjoint(b.sounds) and _by_sound(a, b)) or by_parts
 
 
 def best_agreement(ours: Sequence[NameForm], theirs: Sequence[NameForm]) -> Agreement | None:
     """Each list is a record's HDNG, then its SFs."""
-    best = Agreement(direct, ours[0], theirs[0]) if (direct := name_reasons(ours[0], theirs[0])) else None
-    if len(ours) == len(theirs) == 1 or (best and best.weight >= 6):
-        return best
-    found = [best] if best else []
-    sides = set()
-    for side, (preferred, variants) in enumerate(((ours[0], theirs[1:]), (theirs[0], ours[1:]))):
-        for variant in variants:
-            reasons = name_reasons(preferred, variant)
-            # An SF that spells out a reading or abbreviates says nothing new about a homophone.
-            if reasons and not (
-                _repeats(variant, (theirs, ours)[side][0]) and preferred.shape != variant.shape
-            ):
-                if _repeats(variant, (theirs, ours)[side][0]) and best:
-                    continue
-                found.append(Agreement([*reasons, reason("sf.heading", variant.name)], preferred, variant))
-                if preferred.written == variant.written:
-                    sides.add(side)
-    if len(sides) == 2:
-        found = [each._replace(reasons=[*each.reasons, reason("sf.mutual")]) for each in found]
-    written = {form.written: form for form in theirs[1:] if form.written and not _repeats(form, theirs[0])}
-    for variant in ours[1:]:
-        if (other := written.get(variant.written)) and not _repeats(variant, ours[0]):
-            reasons = [*name_reasons(variant, other), reason("sf.shared", variant.name)]
-            found.append(Agreement(reasons, variant, other))
+    direct = name_reasons(ours[0], theirs[0])
+    found = [Agreement(direct, ours[0], theirs[0])] if direct else []
+    if ours[0].written != theirs[0].written:
+        found += _through_references(ours, theirs)
     return max(found, key=lambda each: each.weight, default=None)
 
 
+def _through_references(ours: Sequence[NameForm], theirs: Sequence[NameForm]) -> Iterator[Agreement]:
+    our_variants, their_variants = (
+        [f for f in forms[1:] if not _repeats(f, forms[0])] for forms in (ours, theirs)
+    )
+    we_refer = any(form.written == theirs[0].written for form in our_variants)
+    they_refer = any(form.written == ours[0].written for form in their_variants)
+    mutual = [reason("sf.mutual")] if we_refer and they_refer else []
+    crossed = [(form, theirs[0], form) for form in our_variants]
+    crossed += ((ours[0], form, form) for form in their_variants)
+    for a, b, variant in crossed:
+        if reasons := name_reasons(a, b):
+            yield Agreement([*reasons, reason("sf.heading", variant.name), *mutual], a, b)
+    written = {form.written: form for form in their_variants if form.written}
+    for variant in our_variants:
+        if other := written.get(variant.written):
+            yield Agreement(
+                [*name_reasons(variant, other), reason("sf.shared", variant.name)], variant, other
+            )
+
+
 def _repeats(variant: NameForm, preferred: NameForm) -> bool:
-    """Whether the SF is only the HDNG's reading, in kana or romaji, or its initials."""
+    """Whether the SF is only the HDNG's reading, in kana or romaji, or its initials. Every homophone
+    could have that SF, so it proves no more than the HDNG does."""
     if variant.script not in _PHONETIC:
         return False
     if variant.initial and variant.initial == preferred.initial:
-        return all(len(word) == 1 for word in name_words(personal_parts(variant)[1]))
-    return preferred.script not in _PHONETIC and not set(variant.sounds).isdisjoint(preferred.sounds)
+        shorter = len(variant.written) < len(preferred.written)
+        return shorter and any(found.code == "name.initials" for found in _by_parts(variant, preferred))
+    return preferred.script not in _PHONETIC and bool(_exact_sounds(variant) & _exact_sounds(preferred))

@@ -25,13 +25,14 @@ REASONS: dict[str, tuple[float, str, str]] = {
     "name.diacritics": (6, "The names differ only in diacritics: {} / {}", "音標符号のみの違い: {} / {}"),
     "name.legal-form": (6, "The names are the same without the legal form", "法人組織の種類などを除くと名称が一致"),
     "name.order": (5.5, "The same name in another order: {} / {}", "姓名の順序の違い: {} / {}"),
-    "name.fuller-form": (5.5, "One name is the other's fuller form: {} / {}", "展開形が一致: {} / {}"),
+    "name.fuller-form": (6, "One name is the other's fuller form: {} / {}", "展開形が一致: {} / {}"),
     "name.part-kana": (4.5, "Part of the name is in kana: {} / {}", "名称の一部が仮名書き: {} / {}"),
     "name.kana": (4, "One name is the other's reading in kana: {} / {}", "仮名形がヨミと一致: {} / {}"),
     "name.romaji": (4, "One name is the other's reading in romaji: {} / {}", "ローマ字形がヨミと一致: {} / {}"),
     "name.sound": (4, "Two spellings of one sound: {} / {}", "同じ音の別表記: {} / {}"),
     "name.initials": (3, "Initials or a shorter form fit: {} / {}", "イニシャル・短縮形が対応: {} / {}"),
     "name.look-alike": (3, "The names differ in characters that are often confused: {} / {}", "紛らわしい文字の違い: {} / {}"),
+    "name.one-letter": (1.5, "The names differ in one letter: {} / {}", "綴りが1文字違い: {} / {}"),
     "name.spelling": (0.5, "The names are spelt nearly alike: {} / {}", "綴りが類似: {} / {}"),
     "name.one-character": (-2, "The same reading, with one character different: {} / {}", "ヨミが同じで1文字違い: {} / {}"),
     "name.unlike": (0, "The names are not alike", "名称は類似していない"),
@@ -43,6 +44,7 @@ REASONS: dict[str, tuple[float, str, str]] = {
     "name.common": (-1, "A common name", "よくある名称"),
     "name.frequent": (-1.5, "Many records have this surname", "同姓のレコードが多い"),
     "name.crowded": (-3, "{} records have this name", "同名のレコードが{}件ある"),
+    "file.small": (1.5, "The file is small, so a chance likeness is less likely", "レコード数が少なく、偶然の類似は起こりにくい"),
     "reading.equal": (0.5, "The readings are the same", "ヨミが一致"),
     "reading.close": (0.25, "The readings differ only in voicing, length or spelling: {} / {}", "ヨミは清濁・長音などのみの違い: {} / {}"),
     "reading.loose": (-1, "The sounds agree only if voicing and length are ignored", "清濁・長音などを無視した場合にのみ音が一致"),
@@ -88,19 +90,23 @@ REASONS: dict[str, tuple[float, str, str]] = {
 # fmt: on
 
 # With one of these a person must look, however high the total.
-DOUBTS = frozenset(
-    code for code, (weight, _, _) in REASONS.items() if code.endswith((".differs", ".split")) and weight < 0
-) | {"years.apart", "years.slip", "name.one-character", "sf.shared", "creator.alike", "creator.one-sided"}
+DOUBTS = frozenset(code for code in REASONS if code.endswith(".differs")) | {
+    "years.apart",
+    "years.slip",
+    "name.one-character",
+    "sf.shared",
+    "creator.alike",
+    "creator.one-sided",
+    "identifier.split",
+}
 # And with one of these too, unless the years of death agree or an identifier does.
-SLIGHT_DOUBTS = frozenset(
-    (
-        "years.near",
-        "occupation.one-sided",
-        "occupation.overlaps",
-        "generation.one-sided",
-        "qualifier.one-sided",
-    )
-)
+SLIGHT_DOUBTS = frozenset(code for code in REASONS if code.endswith(".one-sided")) | {
+    "years.near",
+    "name.look-alike",
+    "name.one-letter",
+    "reading.loose",
+    "occupation.overlaps",
+}
 
 
 def reason(code: str, *details: object) -> Reason:

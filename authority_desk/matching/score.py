@@ -1,27 +1,34 @@
 """The verdict on two records, and the reasons for it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 from math import exp
 
-from authority_desk.matching.commonness import Commonness, commonness_reasons
+from authority_desk.matching.commonness import CROWD, Commonness, commonness_reasons
 from authority_desk.matching.evidence import (
     context_reasons,
     corporate_reasons,
     identifier_reasons,
+    occupation_reasons,
     personal_reasons,
+    told_apart,
 )
-from authority_desk.matching.forms import NameForm, name_forms, other_identities
-from authority_desk.matching.lifetime import clearly_apart, lifetime, meeting_reasons, year_reasons
-from authority_desk.matching.names import best_agreement
+from authority_desk.matching.forms import NameForm, Script, name_forms, other_identities
+from authority_desk.matching.lifetime import Lifetime, clearly_apart, lifetime, meeting_reasons, year_reasons
+from authority_desk.matching.names import Agreement, best_agreement, name_reasons
 from authority_desk.matching.reasons import DOUBTS, POSSIBLE_FROM, SAME_FROM, SLIGHT_DOUBTS, Reason, reason
 from authority_desk.messages import Message
+from authority_desk.records.heading import Heading
 from authority_desk.records.kind import Kind
+from authority_desk.records.layout import Role
 from authority_desk.records.record import Record
 
 __all__ = ["Commonness", "Match", "Reason", "Verdict", "compare", "conflict", "score_of"]
 
-_MOST_FOR_RARITY = reason("name.rare").weight
+_MOST_FROM_THE_FILE = reason("name.rare").weight + reason("file.small").weight
+_SMALL_FILE = 20_000
+_NO_ALLOWANCE = DOUBTS | {"name.crowded", "name.spelling"}
 
 
 class Verdict(StrEnum):
@@ -62,30 +69,39 @@ def _joined(a: Record, b: Record) -> bool:
     return any(y.id and link.id == y.id for x, y in ((a, b), (b, a)) for link in x.see_also)
 
 
-def _circumstances(a: Record, b: Record, *, same_name: bool = True) -> list[Reason]:
-    """Everything but the names. A pen name has its own 世系, qualifiers and identifiers."""
-    ours, theirs = a.heading, b.heading
-    personal = ours.personal and theirs.personal
-    found = list(year_reasons(lifetime(a, ours), lifetime(b, theirs), personal=personal))
+def _years(record: Record, matched: Heading) -> Lifetime:
+    years = lifetime(record, record.heading)
+    return years if years.start or years.end else lifetime(record, matched)
+
+
+def _circumstances(a: Record, b: Record, ours: Heading, theirs: Heading) -> list[Reason]:
+    """What holds for the entity under any of its names; `ours` and `theirs` are the names that agree."""
+    found = list(year_reasons(_years(a, ours), _years(b, theirs), personal=ours.personal and theirs.personal))
     if Kind.CONFERENCE in (a.kind, b.kind):
         found += meeting_reasons(a, b)
-    if same_name:
-        found += personal_reasons(ours, theirs) if personal else corporate_reasons(ours, theirs)
-        found += identifier_reasons(a, b)
     return [*found, *context_reasons(a, b)]
 
 
-def conflict(a: Record, b: Record) -> bool:
-    """Whether something in the two records speaks against merging them unseen."""
-    if a.is_title != b.is_title or _joined(a, b):
-        return True
-    ours, theirs = name_forms(a), name_forms(b)
-    names = best_agreement(ours, theirs)
-    codes = {found.code for found in (*_circumstances(a, b), *(names.reasons if names else ()))}
-    if names is None and "identifier.shared" not in codes:
-        # Homophones, or John and James, which a third record in kana or with initials would join.
-        return ours[0].script is theirs[0].script
-    return _in_doubt(codes)
+def _evidence(a: Record, b: Record, names: Agreement | None) -> list[Reason]:
+    ours, theirs = (names.ours.heading, names.theirs.heading) if names else (a.heading, b.heading)
+    found = [*(names.reasons if names else [reason("name.unlike")]), *_circumstances(a, b, ours, theirs)]
+    if ours.personal and theirs.personal:
+        found += (*personal_reasons(ours, theirs), *occupation_reasons(a.heading, b.heading))
+    else:  # an SF often goes without the qualifier or creator that its HDNG has
+        found += corporate_reasons(_qualified(ours, a.heading), _qualified(theirs, b.heading))
+    return [*found, *identifier_reasons(a, b)]
+
+
+def _qualified(matched: Heading, preferred: Heading) -> Heading:
+    return matched if matched.spans(Role.QUALIFIER) or matched.spans(Role.CREATOR) else preferred
+
+
+def _codes(reasons: Iterable[Reason]) -> set[str]:
+    return {found.code for found in reasons}
+
+
+def _total(reasons: Iterable[Reason]) -> float:
+    return sum(found.weight for found in reasons)
 
 
 def _in_doubt(codes: set[str]) -> bool:
@@ -94,29 +110,39 @@ def _in_doubt(codes: set[str]) -> bool:
     return not codes.isdisjoint(SLIGHT_DOUBTS) and codes.isdisjoint(("death.equal", "identifier.shared"))
 
 
+def conflict(a: Record, b: Record) -> bool:
+    """Whether something in the two records speaks against merging them unseen."""
+    if a.is_title != b.is_title or _joined(a, b):
+        return True
+    ours, theirs = name_forms(a), name_forms(b)
+    codes = _codes(_evidence(a, b, best_agreement(ours, theirs)))
+    # Homophones, or John and James, which a third record in kana or with initials would join.
+    if "name.unlike" in codes and "identifier.shared" not in codes and _comparable(ours[0], theirs[0]):
+        return True
+    return _in_doubt(codes - {"years.one-sided"})
+
+
+def _comparable(a: NameForm, b: NameForm) -> bool:
+    """Whether it means anything that the names are unlike; Tolstoy and トルストイ may well be one."""
+    return a.script is b.script or {a.script, b.script} == {Script.KANJI, Script.MIXED}
+
+
 def _named_as_other(record: Record, other: NameForm) -> NameForm | None:
-    for form in other_identities(record):
-        if form.written == other.written and not (
-            clearly_apart(lifetime(Record(), form.heading), lifetime(Record(), other.heading))
-            or any(found.code in DOUBTS for found in personal_reasons(form.heading, other.heading))
-        ):
-            return form
-    return None
+    named = (form for form in other_identities(record) if form.written == other.written)
+    return next((form for form in named if not told_apart(form.heading, other.heading)), None)
 
 
 def _match(a: Record, b: Record, verdict: Verdict, reasons: list[Reason]) -> Match:
-    total = sum(found.weight for found in reasons)
-    return Match(a.id, b.id, verdict, score_of(total, verdict), tuple(reasons))
+    return Match(a.id, b.id, verdict, score_of(_total(reasons), verdict), tuple(reasons))
 
 
 def _related(a: Record, b: Record, named: NameForm, commonness: Commonness) -> Match | None:
-    reasons = [reason("name.other-identity", named.name), *_circumstances(a, b, same_name=False)]
+    reasons = [reason("name.other-identity", named.name), *_circumstances(a, b, a.heading, b.heading)]
     reasons = [found for found in reasons if found.code != "kind.differs"]
     bearer = a if name_forms(a)[0].written == named.written else b
-    if (namesakes := commonness.namesakes(bearer)) > 3:
+    if (namesakes := commonness.namesakes(bearer)) >= CROWD:
         reasons.append(reason("name.crowded", namesakes))
-    enough = sum(found.weight for found in reasons) >= POSSIBLE_FROM
-    return _match(a, b, Verdict.RELATED, reasons) if enough else None
+    return _match(a, b, Verdict.RELATED, reasons) if _total(reasons) >= POSSIBLE_FROM else None
 
 
 def compare(a: Record, b: Record, commonness: Commonness) -> Match | None:
@@ -124,21 +150,28 @@ def compare(a: Record, b: Record, commonness: Commonness) -> Match | None:
     if a.is_title != b.is_title or (a.id and a.id == b.id) or _joined(a, b):
         return None
     ours, theirs = name_forms(a), name_forms(b)
-    identified = any(found.code == "identifier.shared" for found in identifier_reasons(a, b))
+    identified = "identifier.shared" in _codes(identifier_reasons(a, b))
     if not identified and clearly_apart(lifetime(a, ours[0].heading), lifetime(b, theirs[0].heading)):
         return None
     names = best_agreement(ours, theirs)
-    by_heading = names is not None and names.ours is ours[0] and names.theirs is theirs[0]
-    if not by_heading and (named := _named_as_other(a, theirs[0]) or _named_as_other(b, ours[0])):
-        return _related(a, b, named, commonness)
+    if ours[0].written != theirs[0].written:
+        named = _named_as_other(a, theirs[0]) or _named_as_other(b, ours[0])
+        if named and not (names and name_reasons(ours[0], theirs[0])):
+            return _related(a, b, named, commonness)
     if names is None and not identified:
         return None
-    reasons = [*(names.reasons if names else [reason("name.unlike")]), *_circumstances(a, b)]
-    if not identified and sum(found.weight for found in reasons) + _MOST_FOR_RARITY < POSSIBLE_FROM:
+    reasons = _evidence(a, b, names)
+    if not identified and _total(reasons) + _MOST_FROM_THE_FILE < POSSIBLE_FROM:
         return None
     if names:
         reasons += commonness_reasons(a, b, names, commonness)
-    total = sum(found.weight for found in reasons)
-    if total >= SAME_FROM and names and not _in_doubt({found.code for found in reasons}):
+    codes = _codes(reasons)
+    # Unlike names with one identifier may be pen names, or the number may be mistyped.
+    one_name = names is not None or not _comparable(ours[0], theirs[0])
+    if _total(reasons) >= SAME_FROM and one_name and not _in_doubt(codes):
         return _match(a, b, Verdict.SAME, reasons)
-    return _match(a, b, Verdict.POSSIBLE, reasons) if identified or total >= POSSIBLE_FROM else None
+    if identified or _total(reasons) >= POSSIBLE_FROM:
+        return _match(a, b, Verdict.POSSIBLE, reasons)
+    if codes.isdisjoint(_NO_ALLOWANCE) and commonness.size() <= _SMALL_FILE:
+        reasons.append(reason("file.small"))
+    return _match(a, b, Verdict.POSSIBLE, reasons) if _total(reasons) >= POSSIBLE_FROM else None
