@@ -1,13 +1,13 @@
 """What a rule is, what it reports, and what it may ask about the rest of the file."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple, Protocol
 
 from authority_desk.messages import Message
 from authority_desk.records.layout import Span
-from authority_desk.records.record import Record
+from authority_desk.records.record import Field, Record
 
 
 class Level(StrEnum):
@@ -67,3 +67,24 @@ class Peers(Protocol):
 
 class Options(NamedTuple):
     length_encoding: str = "utf-8"  # the manual does not say in which encoding it counts bytes
+
+
+def report(
+    rule: Rule,
+    field: Field,
+    span: Span | None,
+    message: Message | None = None,
+    fix: Fix | None = None,
+    *,
+    level: Level | None = None,
+    related: tuple[str, ...] = (),
+) -> Finding:
+    """A finding on `span`, or on the whole value; without a message, the rule's summary says it all."""
+    tag, number, value = field
+    span = span or (0, len(value))
+    return Finding(rule, level or rule.level, tag, number, value, span, message or rule.summary, fix, related)
+
+
+def undismissed(record: Record, findings: Iterable[Finding]) -> list[Finding]:
+    dismissed = {(dismissal.code, dismissal.value) for dismissal in record.dismissals}
+    return [f for f in findings if not (f.rule.is_guess and (f.code, f.value) in dismissed)]

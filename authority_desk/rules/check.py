@@ -1,0 +1,254 @@
+"""Checking a record against the manual, and acting on the findings."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from authority_desk.messages import Refusal
+from authority_desk.records.heading import Heading
+from authority_desk.records.kind import Kind
+from authority_desk.records.record import TAGS, Dismissal, Field, Record
+from authority_desk.rules import codes, fields, references
+from authority_desk.rules.codes import RULES, RULES_VERSION
+from authority_desk.rules.finding import Finding, Level, Options, Peers, report, undismissed
+from authority_desk.rules.headings import check_form, check_preferred_name
+from authority_desk.rules.names import awaits_deletion
+from authority_desk.rules.privacy.marks import check_privacy
+from authority_desk.rules.related import check_among, check_death_added
+from authority_desk.rules.years import check_date
+from authority_desk.rules.yomi import check_reading, lacks_reading
+from authority_desk.text.folding import search_key
+
+__all__ = [
+    "RELATED_CODES",
+    "RULES",
+    "RULES_VERSION",
+    "check",
+    "check_alone",
+    "check_edit",
+    "check_related",
+    "dismiss",
+    "fix_all",
+    "introduced",
+]
+
+RELATED_CODES = frozenset(
+    rule.code
+    for rule in (
+        codes.HDNG_NOT_UNIQUE,
+        codes.HDNG_IS_VARIANT,
+        codes.HDNG_OCCUPATION_UNNEEDED,
+        codes.SAF_DANGLING,
+    )
+)
+_DEFAULTS = Options()
+_ORDER = {tag: place for place, tag in enumerate(("ID", *TAGS))}
+
+# Most personal headings have one of these two shapes, which break no rule of form, reading or privacy.
+# The lookbehinds send a name that may end in a title, or a reading in a linking ノ, the long way.
+_WRITTEN = "[ぁ-ゖァ-ヺー々\u4e00-\u9fff]{1,12}"
+_READ = "[ァ-チッツテ-ワンヴー]{1,20}"
+_LATIN = "[A-Z](?:[a-zà-öø-ÿ]{1,20}|\\.)"
+_YEARS = "(?:, (?P<birth>[12][0-9]{3})-(?P<death>[12][0-9]{3})?)?"
+_ORDINARY = re.compile(
+    f"(?:(?P<japanese>(?!今上){_WRITTEN}(?<![目]), {_WRITTEN}(?<![皇后王下尼師梨目年頃])(?<!上人)(?<!僧正))"
+    f"|{_LATIN}, {_LATIN}(?: {_LATIN}){{0,2}}){_YEARS}(?(japanese)\\|\\|(?P<read>{_READ}), {_READ})"
+)
+
+
+def _is_ordinary(text: str) -> bool:
+    found = _ORDINARY.fullmatch(text)
+    if found is None or (found["death"] and found["death"] < found["birth"]):
+        return False
+    read = found["read"]
+    return not read or (
+        "代目" not in text
+        and "年" not in text
+        and (read[-1] != "ノ" or ("野," in text and read[-2:] != "ノノ"))
+    )
+
+
+def _check_heading(record: Record, field: Field, heading: Heading, options: Options) -> Iterator[Finding]:
+    offset = int(field.tag == "SF" and field.value.startswith("*"))
+    yield from check_form(record, field, heading, offset)
+    if heading.reading:
+        yield from check_reading(field, heading, offset)
+    elif field.tag != "SF" and lacks_reading(heading):
+        yield report(codes.YOMI_MISSING, field, (0, len(heading.name)))
+    if field.tag == "HDNG":
+        yield from check_preferred_name(field, heading)
+    if len(heading.text) * 4 > fields.SHORT_FIELD_BYTES or heading.other_readings:
+        yield from fields.check_heading_size(field, heading, offset, options)
+
+
+def _check_see_also(record: Record, options: Options) -> Iterator[Finding]:
+    for number, link in enumerate(record.see_also):
+        field = Field("SAF", number, str(link))
+        if link.id and (wrong := fields.check_id(field, link.id)):
+            yield wrong
+        if explained := references.check_explanation(field, link):
+            yield explained
+            continue
+        other = record.see_also_heading(link)
+        yield from references.check_see_also(record, field, other)
+        if not link.id:  # otherwise the text is the target's HDNG, and is mended there
+            yield from _check_heading(record, field, other, options)
+
+
+def _check_headings(record: Record, heading: Heading, options: Options, found: list[Finding]) -> bool:
+    """Adds to `found`. True if the HDNG and every SF are ordinary."""
+    person = heading.kind is Kind.PERSON
+    ordinary = person and _is_ordinary(record.hdng)
+    if not record.hdng.strip():
+        found.append(report(codes.HDNG_MISSING, Field("HDNG", 0, record.hdng), None))
+    elif not ordinary and not awaits_deletion(record.hdng):
+        found += _check_heading(record, Field("HDNG", 0, record.hdng), heading, options)
+    if not record.see_from:
+        return ordinary
+    unusual = [n for n, text in enumerate(record.see_from) if not (person and _is_ordinary(text))]
+    variants = record.variants if unusual else ()
+    for number in unusual:
+        field = Field("SF", number, record.see_from[number])
+        found += references.check_see_from(field, variants[number], heading)
+        found += _check_heading(record, field, variants[number], options)
+    ordinary = ordinary and not unusual
+    # Ordinary headings have one spelling each, so only equal texts can repeat one another.
+    if not ordinary or len({record.hdng, *record.see_from}) <= len(record.see_from):
+        found += references.check_repeated_variants(record, heading)
+    return ordinary
+
+
+def _settled(record: Record, findings: Iterable[Finding]) -> list[Finding]:
+    """In field order, and without the dismissed."""
+    last = len(_ORDER)
+    return sorted(
+        undismissed(record, findings), key=lambda f: (_ORDER.get(f.field, last), f.number, f.span[0])
+    )
+
+
+def _behind_privacy(found: list[Finding], private: list[Finding]) -> list[Finding]:
+    """A field with private text often breaks other rules too, whose messages and fixes would quote it.
+    They wait until it is gone."""
+    marked = {(f.field, f.number) for f in private if f.level is Level.ERROR}
+    quoting = (codes.SYNTAX, codes.DATE_FORM, codes.DATE_ORDER, codes.DATE_MISMATCH, codes.HDNG_NUMERALS)
+    return private + [
+        replace(f, fix=None) if hidden and f.field != "NOTE" else f
+        for f in found
+        if not ((hidden := (f.field, f.number) in marked) and f.rule in quoting)
+    ]
+
+
+def check_alone(record: Record, options: Options = _DEFAULTS) -> list[Finding]:
+    """Every finding that needs no other record."""
+    heading = record.heading
+    found: list[Finding] = []
+    if record.id and (wrong := fields.check_id(Field("ID", 0, record.id), record.id)):
+        found.append(wrong)
+    ordinary = _check_headings(record, heading, options, found)
+    if record.is_title:
+        found += fields.check_title_fields(record)
+    else:
+        if heading.kind is Kind.UNTYPED:
+            found.append(fields.check_type(record))
+        if record.place:
+            found += fields.check_place(record, heading)
+        if record.date:
+            found += check_date(record, heading)
+        for tag, value in (("PLACE", record.place), ("DATE", record.date)):
+            if len(value) * 4 > fields.SHORT_FIELD_BYTES:
+                found += fields.check_length(
+                    Field(tag, 0, value), (0, len(value)), fields.SHORT_FIELD_BYTES, options
+                )
+    if record.see_also:
+        found += _check_see_also(record, options)
+    found += fields.check_notes(record, options)
+    if len(record.see_from) + len(record.see_also) + len(record.notes) > 32:
+        found += fields.check_repeats(record)
+    if record.extras:
+        found += fields.check_extras(record)
+    if private := check_privacy(record, skip_headings=ordinary):
+        found = _behind_privacy(found, private)
+    return _settled(record, found) if found else found
+
+
+def check_related(record: Record, peers: Peers) -> list[Finding]:
+    """The findings under `RELATED_CODES`."""
+    return _settled(record, check_among(record, peers))
+
+
+def check_edit(before: Record, after: Record) -> list[Finding]:
+    return _settled(after, check_death_added(before, after))
+
+
+def check(
+    record: Record, peers: Peers | None = None, options: Options = _DEFAULTS, before: Record | None = None
+) -> list[Finding]:
+    found = check_alone(record, options)
+    if peers is not None:
+        found += check_among(record, peers)
+    if before is not None:
+        found += check_death_added(before, record)
+    return _settled(record, found)
+
+
+def _marked(finding: Finding) -> str:
+    return search_key(finding.value[finding.span[0] : finding.span[1]])
+
+
+def _is_same_fault(old: Finding, new: Finding) -> bool:
+    if new.code.startswith("privacy."):
+        return old.code == new.code and _marked(new) in _marked(old)
+    if new.rule is codes.HDNG_NOT_UNIQUE and old.related and new.related:
+        return old.code == new.code and not set(old.related).isdisjoint(new.related)
+    return (old.code, old.field) == (new.code, new.field)
+
+
+def introduced(before_findings: Sequence[Finding], after_findings: Sequence[Finding]) -> list[Finding]:
+    """The errors that a save would add. An old error may be edited around, or half mended; another of its
+    kind, or other private text in its place, is new."""
+    old = [f for f in before_findings if f.level is Level.ERROR]
+    new = [f for f in after_findings if f.level is Level.ERROR]
+    # Untouched fields pair up first, so that what is left over is the field that was added.
+    for untouched in (True, False):
+        unpaired = []
+        for finding in new:
+            pairs = (
+                f for f in old if (not untouched or f.value == finding.value) and _is_same_fault(f, finding)
+            )
+            if pair := next(pairs, None):
+                old.remove(pair)
+            else:
+                unpaired.append(finding)
+        new = unpaired
+    # Mending one of these can bring to light a fault of form that it was hiding.
+    hiding = {f.field for f in old if f.code in _HIDING and f.field != "NOTE"}
+    return [f for f in new if not (f.code in _HIDDEN and f.field in hiding)]
+
+
+_HIDING = ("syntax", "hdng.numerals", "privacy.date", "privacy.place", "saf.explained", "date.form")
+_HIDDEN = ("syntax", "hdng.numerals", "hdng.old-form", "date.form", "yomi.identifier")
+
+
+def dismiss(record: Record, finding: Finding, reason: str) -> Record:
+    """Set a guess aside for as long as the field keeps this value."""
+    if not finding.rule.is_guess:
+        raise Refusal(
+            f"{finding.code} does not rest on a guess, so it cannot be dismissed.",
+            f"{finding.code} は推定による指摘ではないため、除外できません。",
+        )
+    if not reason.strip():
+        raise Refusal("Give a reason for dismissing the finding.", "指摘を除外する理由を入力してください。")
+    others = (d for d in record.dismissals if (d.code, d.value) != (finding.code, finding.value))
+    return replace(record, dismissals=(*others, Dismissal(finding.code, finding.value, reason.strip())))
+
+
+def fix_all(record: Record, code: str, peers: Peers | None = None) -> Record:
+    """Apply this rule's fixes until none is left."""
+    seen = {record}
+    while True:
+        found = check(record, peers if code in RELATED_CODES else None)
+        fixed = (f.fix.apply(record) for f in found if f.code == code and f.fix)
+        mended = next((candidate for candidate in fixed if candidate not in seen), None)
+        if mended is None:
+            return record
+        seen.add(record := mended)

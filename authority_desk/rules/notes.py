@@ -1,0 +1,102 @@
+"""The NOTEs that name a source (8.1.5.1 D1, D2). They are data, so they are always in Japanese."""
+
+import re
+from datetime import date
+from enum import StrEnum
+
+from authority_desk.messages import Message
+from authority_desk.records.heading import parse_heading
+from authority_desk.records.record import Record
+
+_SOURCE = re.compile(
+    "に[よ拠依][るりっ]|に基づ|回答|推量|SRC|[」』]\\s*(?:[(（]|の|より|から|$)"
+    "|[,，.:]\\s*[c©\\[]?[12１２]\\d{3}(?![-\\d年])"
+    "|[(（][^()（）]+[,，、]\\s*(?:[12]\\d{3}|[明大昭平令].?[\\d元])[^()（）]*[)）]"
+    "|(?:より|から|参照|で確認)。?$|年版|奥付|標題紙|問い?合わ?せ|出典|典拠|情報源|根拠"
+    "|[事辞]典(?![のを]?[編執])|人名録|名鑑"
+    "|https?://|NDL|VIAF|ORCID|researchmap|Wikipedia|ウィキペディア|ホームページ|ウェブサイト"
+    "|[Ss]ource:|t\\.p\\."
+    "|(?:LC|OCLC)\\b|[Ww]eb ?site|viewed"
+)
+_GUESSED = re.compile("(?:ヨミ|よみ|読み)[^。]*(?:推量|推定|推測)|推量形")
+
+
+class ReadingBasis(StrEnum):
+    """Where a reading came from: the item in hand, then the ranks of 8.1.2.1 F4.2, then a guess."""
+
+    ITEM = "item"
+    PERSON = "person"
+    EMPLOYER = "employer"
+    REFERENCE_WORK = "reference_work"
+    PUBLISHER = "publisher"
+    GUESS = "guess"
+
+    @property
+    def label(self) -> Message:
+        return _BASES[self][0]
+
+
+_BASES = {
+    ReadingBasis.ITEM: (Message("The item in hand", "目録対象資料"), "目録対象資料"),
+    ReadingBasis.PERSON: (Message("The person or the family", "本人・家族の回答"), "本人回答"),
+    ReadingBasis.EMPLOYER: (Message("The employer", "勤務先の回答"), "勤務先回答"),
+    ReadingBasis.REFERENCE_WORK: (Message("A reference work", "人名事典などの参考資料"), "参考資料"),
+    ReadingBasis.PUBLISHER: (Message("The publisher", "出版者の回答"), "出版者回答"),
+    ReadingBasis.GUESS: (Message("A guess", "推量"), "推量形"),
+}
+
+
+def names_a_source(note: str) -> bool:
+    return _SOURCE.search(note) is not None
+
+
+def _title(text: str) -> str:
+    text = text.strip()
+    return text if not text or text.startswith(("「", "『")) else f"「{text}」"
+
+
+def _cited(source: str) -> str:
+    """A source as typed, or a whole source NOTE, ready to be followed by による."""
+    return source.strip().removesuffix("。").removesuffix("による").strip()
+
+
+def source_note(title: str, publisher: str = "", year: str | int = "", place_in_item: str = "") -> str:
+    """「書名」(出版者, 1986) の奥付による. Empty if nothing is given."""
+    imprint = ", ".join(filter(None, (publisher.strip(), str(year).strip())))
+    cited = _title(title) + (f"({imprint})" if imprint else "")
+    place = place_in_item.strip()
+    if cited and place:
+        cited += " の" if imprint else "の"
+    return f"{cited}{place}による" if cited or place else ""
+
+
+def correction_note(old_hdng: str, new_hdng: str, source: str, today: date) -> str:
+    """What changed in the HDNG, on what ground and when. EDSRC leads a correction's source (F4)."""
+    old, new = parse_heading(old_hdng), parse_heading(new_hdng)
+    if old.access_point == new.access_point and old.reading and new.reading:
+        change = f"ヨミを「{old.reading}」から「{new.reading}」に訂正"
+    else:
+        change = f"HDNG を「{old.access_point}」から「{new.access_point}」に訂正"
+    ground = f"{_cited(source)}により" if _cited(source) else ""
+    return f"EDSRC:{ground}{change} ({today:%Y.%m.%d})"
+
+
+def reading_note(basis: ReadingBasis, detail: str = "") -> str:
+    """`detail` is the title of the item or reference work, or a remark such as who answered."""
+    detail, ground = _cited(detail), _BASES[basis][1]
+    if detail and basis in (ReadingBasis.ITEM, ReadingBasis.REFERENCE_WORK):
+        return f"ヨミは{_title(detail)}による"
+    remark = f" ({detail})" if detail else ""
+    return f"ヨミは{ground}{'' if basis is ReadingBasis.GUESS else 'による'}{remark}"
+
+
+def second_name_note(name: str, relation: str = "本名", source: str = "") -> str:
+    """A real or former name that gets no reference (8.1.4.1 F2), or how a SAF is related (8.1.5.1 D4.3).
+    It counts as naming a source only when `source` is given."""
+    ground = f" ({_cited(source)}による)" if _cited(source) else ""
+    return f"{relation.strip() or '別名'}:{name.strip()}{ground}"
+
+
+def reading_is_guessed(record: Record) -> bool:
+    """Whether a NOTE says that the reading is a guess (8.1.2.1 D3.3)."""
+    return any("推" in note and _GUESSED.search(note) for note in record.notes)

@@ -1,0 +1,119 @@
+"""Japan's present municipalities and their districts, read from data/places.tsv.gz on first use."""
+
+import gzip
+import re
+from collections import defaultdict
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from authority_desk.records.layout import Span
+from authority_desk.resources import resource
+from authority_desk.text.variants import variant_table
+
+_SUFFIX = re.compile("[市区町村]")
+_GA = str.maketrans("ケが", "がケ")
+_LONGEST_NAME = 12
+_LONGEST_DISTRICT = 16
+_OLD_PREFECTURES = ("東京府", "樺太庁")
+
+
+class _Tables(NamedTuple):
+    prefectures: tuple[str, ...]
+    counties: frozenset[str]
+    districts: dict[str, list[str]]  # by each way of naming a municipality: 横浜市, 港北区, 横浜市港北区
+
+
+@cache
+def _spellings() -> dict[int, str]:
+    """Variant kanji and the connecting ヶ, one character for one. Numerals such as 壱 are left alone."""
+    single = {
+        code: form for code, form in variant_table().items() if len(form) == 1 and chr(code) not in "壱弐参拾"
+    }
+    return single | {ord(kana): "ケ" for kana in "ヶヵ"}
+
+
+def folded(text: str) -> str:
+    return text.translate(_spellings())
+
+
+@cache
+def _tables() -> _Tables:
+    prefectures, counties = set(_OLD_PREFECTURES), set()
+    districts: defaultdict[str, list[str]] = defaultdict(list)
+    for line in gzip.decompress(resource("data", "places.tsv.gz").read_bytes()).decode().splitlines():
+        if not line.startswith("#"):
+            names, _, below = line.rpartition("\t")
+            prefecture, above, name = folded(names).split("\t")
+            prefectures.add(prefecture)
+            is_ward = above.endswith("市")
+            counties.update([above] if above and not is_ward else [])
+            for spelling in (name, above, above + name) if is_ward else (name,):
+                districts[spelling].append(below)
+    return _Tables(tuple(sorted(prefectures)), frozenset(counties), dict(districts))
+
+
+def prefectures() -> tuple[str, ...]:
+    return _tables().prefectures
+
+
+def is_municipality(name: str) -> bool:
+    """All names given to this module are `folded`."""
+    return name in _tables().districts
+
+
+def is_municipality_stem(name: str) -> bool:
+    """東村山 or 町田: a municipality without its 市, 区, 町 or 村."""
+    return any(is_municipality(name + suffix) for suffix in "市区町村")
+
+
+def _split(lines: list[str]) -> frozenset[str]:
+    names = folded(" ".join(lines)).split()
+    # 自由が丘 and 自由ケ丘 are written both ways.
+    return frozenset((*names, *(name.translate(_GA) for name in names if "ケ" in name or "が" in name)))
+
+
+@lru_cache(maxsize=512)
+def _districts(municipality: str) -> frozenset[str]:
+    return _split(_tables().districts.get(municipality, []))
+
+
+@cache
+def _all_districts() -> frozenset[str]:
+    return _split(list({line for lines in _tables().districts.values() for line in lines}))
+
+
+def district_end(municipality: str, text: str, start: int) -> int:
+    """Where the longest district of this municipality that stands at `start` ends; `start` if none does."""
+    names = _districts(municipality)
+    ends = range(min(len(text), start + _LONGEST_DISTRICT), start, -1)
+    return next((end for end in ends if text[start:end] in names), start)
+
+
+def ends_in_district(text: str) -> bool:
+    """Whether the text is a district of any municipality, or ends in one of three characters or more."""
+    names = _all_districts()
+    return text in names or any(
+        text[-length:] in names for length in range(3, min(len(text), _LONGEST_DISTRICT))
+    )
+
+
+def municipalities_in(text: str) -> list[Span]:
+    """Each municipality named in the text, but not 東村 inside 東村山市, nor 横浜市 inside 横浜市港北区."""
+    names = _tables().districts
+    spans: list[Span] = []
+    for suffix in _SUFFIX.finditer(text):
+        end = suffix.end()
+        for start in range(max(0, end - _LONGEST_NAME), end - 1):
+            if text[start:end] in names:
+                spans = [*(span for span in spans if span[0] < start), (start, end)]
+                break
+    return spans
+
+
+def region_start(text: str, start: int) -> int:
+    """Where the prefecture and county that stand before `start` begin."""
+    tables = _tables()
+    for names in (tables.counties, tables.prefectures):
+        end = len(text[:start].rstrip(" "))
+        start = next((at for at in range(max(0, end - 6), end) if text[at:end] in names), start)
+    return start
