@@ -5,6 +5,7 @@ title that has no ID yet.
 """
 
 import re
+import sys
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -21,6 +22,7 @@ _BARS = re.compile(r"\s*(?:∥|‖|｜｜|\|\|)\s*")
 _UNUSUAL_HEADING = re.compile(r"[∥‖｜｡-ﾟ]|\s\||\|\s")
 _LINE_BREAK = re.compile(r"\s*[\n\r\v\f\x1c-\x1e\x85\u2028\u2029]\s*")
 _OWN_TAGS = frozenset((*TAGS, "ID", "IDENT", "KIND", "CRTDT", "RNWDT"))
+_OPENING_TAGS = ("HDNG", "ID", "KIND")
 
 
 class Block(NamedTuple):
@@ -52,30 +54,35 @@ def _split_tag(line: str) -> tuple[str, str] | None:
     return (tag.upper(), line[found.end() :].strip()) if tag.isupper() or tag.upper() in _OWN_TAGS else None
 
 
-def split_records(lines: Iterable[str]) -> Iterator[Block]:
-    """A blank line, an ID line or a second HDNG starts a new record. `#` starts a comment line."""
-    block = Block(0, [])
+def split_records(lines: Iterable[str], most: int = sys.maxsize) -> Iterator[Block]:
+    """A blank line, an ID line or a second HDNG starts a new record. `#` starts a comment line. A record
+    of more than `most` characters is cut off there, so that an endless one cannot fill the memory."""
+    held: list[str] = []
+    first = size = 0
     has_heading = False
     for number, line in enumerate(lines, 1):
         line = line.rstrip()
-        if line.startswith("#"):
-            continue
-        tag = (_split_tag(line) or ("", ""))[0]
-        is_id = not tag and (found := _ID_LINE.match(line)) is not None and is_record_id(_narrow_id(found[1]))
-        if block.lines and (not line or is_id or (has_heading and tag in ("HDNG", "ID", "KIND"))):
-            yield block
-            block, has_heading = Block(0, []), False
+        tag = line.partition(":")[0]
+        if tag not in _OWN_TAGS and line:
+            if line[0] == "#":
+                continue
+            found = _ID_LINE.match(line)
+            tag = "<>" if found and is_record_id(_narrow_id(found[1])) else (_split_tag(line) or ("",))[0]
+        if held and (not line or tag == "<>" or (has_heading and tag in _OPENING_TAGS) or size > most + 1):
+            yield Block(first, held)
+            held, size, has_heading = [], 0, False
         if line:
-            if not block.lines:
-                block = Block(number, [])
-            block.lines.append(line)
+            if not held:
+                first = number
+            held.append(line)
+            size += len(line) + 1
             has_heading = has_heading or tag == "HDNG"
-    if block.lines:
-        yield block
+    if held:
+        yield Block(first, held)
 
 
 def _narrow_id(text: str) -> str:
-    return text.translate(NARROW).upper()
+    return (text if text.isascii() else text.translate(NARROW)).upper()
 
 
 def _tagged_values(lines: Iterable[str]) -> list[tuple[str, str]]:

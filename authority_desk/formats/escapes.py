@@ -1,0 +1,48 @@
+"""CATP's way to write a character that the encoding lacks: ◆U9AD9◆. All our plain-text formats use it."""
+
+import codecs
+import re
+from typing import BinaryIO
+
+_ESCAPE = re.compile("◆U([0-9A-Fa-f]{4,6})◆")
+_LOOKS_ESCAPED = re.compile("◆(?=U[0-9A-Fa-f]{4})")
+
+
+def escape(character: str) -> str:
+    return f"◆U{ord(character):04X}◆"
+
+
+def _character(found: re.Match[str]) -> str:
+    code = int(found[1], 16)
+    return chr(code) if 0x20 <= code < 0xD800 or 0xE000 <= code <= 0x10FFFF else found[0]
+
+
+def unescape(text: str) -> str:
+    return _ESCAPE.sub(_character, text) if "◆U" in text else text
+
+
+class _Encodable(dict[int, str]):
+    """A translation table. Encoding without an error is not enough: CP932 takes 〜 and gives back ～."""
+
+    def __init__(self, encoding: str) -> None:
+        self._encoding = encoding
+
+    def __missing__(self, code: int) -> str:
+        character = chr(code)
+        survives = character.encode(self._encoding, "ignore").decode(self._encoding, "ignore") == character
+        self[code] = written = character if survives else escape(character)
+        return written
+
+
+class TextOutput:
+    """Writes text to a binary stream, with the encoding's BOM, escaping what the encoding lacks."""
+
+    def __init__(self, stream: BinaryIO, encoding: str) -> None:
+        self._stream = stream
+        self._encode = codecs.getincrementalencoder(encoding)().encode
+        self._table = None if encoding.startswith("utf") else _Encodable(encoding)
+
+    def write(self, text: str) -> None:
+        if "◆U" in text:
+            text = _LOOKS_ESCAPED.sub(escape("◆"), text)
+        self._stream.write(self._encode(text if self._table is None else text.translate(self._table)))

@@ -1,0 +1,68 @@
+"""What an export could not hold, counted by cause so that memory stays flat."""
+
+import re
+
+from authority_desk.formats.items import Loss
+from authority_desk.messages import Message
+from authority_desk.records.mapping import from_mapping, to_mapping
+from authority_desk.records.record import Record
+
+_CONTROL = re.compile("[\x00-\x08\x0a-\x1f\x85\u2028\u2029\ud800-\udfff\ufffe\uffff]+")
+_SPACED = Message(
+    "Line breaks or control characters in a field became spaces.",
+    "フィールド内の改行や制御文字を空白にしました。",
+)
+_DISMISSALS = Message("Dismissed findings were left out.", "指摘を除外した記録は書き出していません。")
+
+
+def _spaced(value: object) -> object:
+    if isinstance(value, str):
+        return _CONTROL.sub(" ", value)
+    return [_spaced(part) for part in value] if isinstance(value, tuple) else value
+
+
+class Losses:
+    def __init__(self) -> None:
+        self._found: dict[Message, tuple[str, int]] = {}
+        self._latest: dict[Message, Record] = {}
+
+    def add(self, record: Record, what: Message) -> None:
+        if self._latest.get(what) is not record:
+            self._latest[what] = record
+            first, count = self._found.get(what, (record.id, 0))
+            self._found[what] = (first, count + 1)
+
+    def fit(self, record: Record, extras: str) -> Record:
+        """The record for a format of one-line fields, which keeps the extras of the format `extras`."""
+        if record.dismissals:
+            self.add(record, _DISMISSALS)
+        texts = [record.hdng, record.type, record.place, record.date, record.created, record.renewed]
+        texts += (*record.see_from, *record.notes)
+        for pair in (*record.see_also, *record.identifiers):
+            texts += pair
+        for extra in record.extras:
+            if extra.format == extras:
+                texts += extra
+            else:
+                origin = extra.format[:20]
+                what = Message(
+                    f"Unmapped fields kept from the {origin} format were left out.",
+                    f"{origin} 形式から引き継いだ対応外のフィールドは書き出していません。",
+                )
+                self.add(record, what)
+        if not _CONTROL.search("".join(texts)):
+            return record
+        self.add(record, _SPACED)
+        return from_mapping({key: _spaced(value) for key, value in to_mapping(record).items()})
+
+    def summary(self) -> list[Loss]:
+        """One loss a cause, under the ID of the first record that it befell."""
+        return [
+            Loss(
+                first,
+                what
+                if count == 1
+                else Message(f"{what.en} ({count:,} records)", f"{what.ja}（{count:,}件）"),
+            )
+            for what, (first, count) in self._found.items()
+        ]

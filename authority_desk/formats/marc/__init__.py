@@ -1,0 +1,1 @@
+"""MARC 21 authority records, as ISO 2709 and as MARCXML."""

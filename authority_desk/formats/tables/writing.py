@@ -1,0 +1,66 @@
+"""Records as rows. The values of a repeated field share a cell, one a line."""
+
+import marshal
+import tempfile
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from authority_desk.formats import limits
+from authority_desk.formats.losses import Losses
+from authority_desk.formats.tables.columns import KEPT_MARK, Column, recognise
+from authority_desk.messages import Message
+from authority_desk.records.record import TAGS, Record
+
+HEADS = ("ID", "KIND", *TAGS, "IDENT", "CRTDT", "RNWDT")
+_TOO_WIDE = Message(
+    f"Kept columns beyond the limit of {limits.COLUMNS:,} were left out.",
+    f"保持していた列のうち、上限の {limits.COLUMNS:,} 列を超える分は書き出していません。",
+)
+
+
+def _cells(record: Record) -> list[str]:
+    return [
+        record.id,
+        "title" if record.is_title else "name",
+        *("\n".join(record.values(tag)) for tag in TAGS),
+        "\n".join(map(str, record.identifiers)),
+        record.created,
+        record.renewed,
+    ]
+
+
+def _kept_head(head: str) -> str:
+    """Marked if it would otherwise be read back as a field."""
+    return head if recognise((*HEADS, head))[-1] is Column.KEEP else head + KEPT_MARK
+
+
+def table_rows(records: Iterable[Record], losses: Losses) -> Iterator[list[str]]:
+    """The heads, then a row a record. The kept columns are known only after the last record, so the rows
+    wait in a temporary file."""
+    kept: dict[tuple[str, int], int] = {}
+    count = 0
+    with tempfile.TemporaryFile() as waiting:
+        for record in records:
+            own = [extra for extra in record.extras if extra.format == "table"]
+            if own:  # A kept cell may hold line breaks.
+                record = replace(record, extras=tuple(e for e in record.extras if e.format != "table"))
+            cells = _cells(losses.fit(record, "table"))
+            seen: Counter[str] = Counter()
+            for _, head, value in own:
+                seen[head] += 1
+                if (head, seen[head]) not in kept and len(kept) + len(HEADS) >= limits.COLUMNS:
+                    losses.add(record, _TOO_WIDE)
+                    continue
+                at = kept.setdefault((head, seen[head]), len(HEADS) + len(kept))
+                cells += [""] * (at + 1 - len(cells))
+                cells[at] = value
+            packed = marshal.dumps(cells)
+            waiting.write(len(packed).to_bytes(4) + packed)
+            count += 1
+        heads = [*HEADS, *(_kept_head(head) for head, _ in kept)]
+        yield heads
+        waiting.seek(0)
+        for _ in range(count):
+            cells = marshal.loads(waiting.read(int.from_bytes(waiting.read(4))))
+            yield cells + [""] * (len(heads) - len(cells))
