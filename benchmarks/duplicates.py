@@ -110,7 +110,10 @@ def speed(dictionary: Enamdict, count: int) -> None:
     for number in range(count):
         a, b = chance.choices(groups[chance.random() < 0.3], k=2)
         birth = chance.randint(1850, 2000) if chance.random() < 0.7 else None
-        draft = Draft("p", a.surname, b.given, a.surname_reading, b.given_reading, birth=birth)
+        death = birth + chance.randint(30, 95) if birth and birth < 1925 else None
+        romaji = (f"{a.latin[0]}, {b.latin[1]}",) if not a.western and chance.random() < 0.3 else ()
+        parts = (a.surname, b.given, a.surname_reading, b.given_reading)
+        draft = Draft("p", *parts, birth=birth, death=death, see_from=romaji)
         records.append(draft.record(number))
     seconds = {}
     for task, work in (

@@ -4,10 +4,17 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 
-from authority_desk.matching.forms import NameForm, Script, name_forms, other_identities, personal_parts
+from authority_desk.matching.forms import (
+    NameForm,
+    Script,
+    name_forms,
+    other_identities,
+    personal_parts,
+    surname_and_years,
+)
 from authority_desk.matching.identifiers import identifier_keys
 from authority_desk.matching.lifetime import Lifetime, clearly_apart, lifetime
-from authority_desk.matching.names import one_character_apart
+from authority_desk.matching.names import name_words, one_character_apart
 from authority_desk.records.record import Record
 from authority_desk.text.folding import search_key
 
@@ -24,6 +31,7 @@ def candidate_pairs(block: Sequence[Record]) -> Iterator[tuple[Record, Record]]:
     spoken: defaultdict[str, list[_Member]] = defaultdict(list)
     initialled: defaultdict[str, list[_Member]] = defaultdict(list)
     identified: defaultdict[tuple[str, str], list[_Member]] = defaultdict(list)
+    coeval: defaultdict[str, list[_Member]] = defaultdict(list)
     for place, record in enumerate(block):
         forms = name_forms(record)
         years = lifetime(record, forms[0].heading)
@@ -36,13 +44,20 @@ def candidate_pairs(block: Sequence[Record]) -> Iterator[tuple[Record, Record]]:
                 initialled[form.initial].append(member)
         for form in other_identities(record):
             written[form.shape].append((place, form, years))
+        if years.end and (dated := surname_and_years(record, forms[0])):
+            coeval[dated].append((place, forms[0], years))
         if record.identifiers:
             for key in identifier_keys(record):
                 identified[key].append((place, forms[0], years))
 
     pairs = {
         (a[0], b[0])
-        for groups, pair_up in ((written, _namesakes), (spoken, _homophones), (initialled, _abbreviations))
+        for groups, pair_up in (
+            (written, _namesakes),
+            (spoken, _homophones),
+            (initialled, _abbreviations),
+            (coeval, _neighbours),
+        )
         for members in groups.values()
         if len(members) > 1
         for a, b in pair_up(members)
@@ -108,14 +123,12 @@ def _across(seekers: list[_Member], members: list[_Member]) -> _Pairs:
 
 
 def _abbreviations(members: list[_Member]) -> _Pairs:
-    if len(members) <= _FEW:
-        yield from combinations(members, 2)
-        return
-    by_surname: defaultdict[str, list[_Member]] = defaultdict(list)
+    """Given names can fit only if one is an initial or both begin alike."""
+    beginnings: defaultdict[str, list[_Member]] = defaultdict(list)
     for member in members:
-        by_surname[search_key(personal_parts(member[1])[0])].append(member)
-    for group in by_surname.values():
-        yield from _neighbours(group)
-    for side in (0, 1):
-        for group in _by_year(members, side):
-            yield from _neighbours(group)
+        first = name_words(personal_parts(member[1])[1])[:1]
+        beginnings["".join(first)[:2]].append(member)
+    for beginning, group in beginnings.items():
+        yield from _namesakes(group)
+        if len(beginning) < 2:
+            yield from _across(group, members)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import Protocol
 
-from authority_desk.matching.forms import NameForm, Script, personal_parts
+from authority_desk.matching.forms import PHONETIC, NameForm, Script, personal_parts
 from authority_desk.matching.names import Agreement, name_words
 from authority_desk.matching.reasons import Reason, reason
 from authority_desk.records.kind import Kind
@@ -16,7 +16,7 @@ from authority_desk.text.romaji import romaji_key
 
 CROWD = 6  # records with one name, from which the name alone proposes nothing
 _FREQUENT_SURNAME = 300
-_RARE_SURNAME = 40
+RARE_SURNAME = 40
 
 # So that a small file knows them too: the commonest surnames of Japan, China, Korea and the West.
 _WRITTEN = """
@@ -89,7 +89,7 @@ def _common_surnames() -> frozenset[str]:
 def _has_common_surname(form: NameForm) -> bool:
     surname, given = personal_parts(form)
     common = _common_surnames()
-    if form.script in (Script.KANA, Script.LETTERS):
+    if form.script in PHONETIC:
         return romaji_key(surname or form.name) in common
     if given or not form.heading.personal:
         return search_key(surname or form.name) in common
@@ -127,5 +127,5 @@ def commonness_reasons(a: Record, b: Record, names: Agreement, commonness: Commo
         if any(map(_has_common_surname, forms)):
             yield reason("name.common")
             return
-    if namesakes <= 3 and same_surname <= _RARE_SURNAME and any(map(_is_distinctive, forms)):
+    if namesakes <= 3 and same_surname <= RARE_SURNAME and any(map(_is_distinctive, forms)):
         yield reason("name.rare")

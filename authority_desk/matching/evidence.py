@@ -18,9 +18,10 @@ from authority_desk.text.folding import search_key
 _ROMAN = {"I": 1, "V": 5, "X": 10}
 _JUNIOR = frozenset(("jr", "sr"))
 _CITED = re.compile("[「『]([^「」『』]{3,})[」』]|^(?:ED)?SRC[:：]\\s*([^/(（]{3,})")
+_PUBLISHED = re.compile(r"[」』].*\d{4}|^(?:ED)?SRC")
 _REFERENCE_WORK = re.compile(
     "[辞事]典|名[録鑑簿]|年鑑|[総便要]覧|台帳|典拠|目録|データベース|文庫|サイト|ページ"
-    "|wiki|ウィキ|who's who|authorit|dictionary|researchmap|viaf|cinii|ndl",
+    "|wiki|ウィキ|who's who|authorit|dictionary|researchmap|viaf|cinii|ndl|\\.[a-z]{3,5}$",
     re.IGNORECASE,
 )
 _PLACE_UNIT = re.compile("[都道府県市区町村郡]")
@@ -147,7 +148,9 @@ def identifier_reasons(a: Record, b: Record) -> Iterator[Reason]:
 
 
 def _cited_works(record: Record) -> dict[str, str]:
-    titles = (quoted or source.strip() for note in record.notes for quoted, source in _CITED.findall(note))
+    """Only a citation with a year or SRC counts: an import gives every record the same bare source."""
+    notes = filter(_PUBLISHED.search, record.notes)
+    titles = (quoted or source.strip() for note in notes for quoted, source in _CITED.findall(note))
     return {search_key(title): title for title in titles if not _REFERENCE_WORK.search(title)}
 
 

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from authority_desk.matching.corporate import split_legal_form, split_meeting_number, without_family_word
+from authority_desk.matching.lifetime import lifetime
 from authority_desk.matching.spelling import LOOK_ALIKE, loose_sound, skeleton
 from authority_desk.records.heading import Heading, parse_heading
 from authority_desk.records.kind import Kind
@@ -20,6 +21,9 @@ class Script(Enum):
     MIXED = "kanji with kana or letters"
     KANA = "kana"
     LETTERS = "Latin or another alphabet"
+
+
+PHONETIC = (Script.KANA, Script.LETTERS)
 
 
 class NameForm(NamedTuple):
@@ -105,26 +109,41 @@ def name_form(text: str, kind: Kind) -> NameForm:
         spoken += (spoken_part(other, heading) for other in heading.other_readings)
     form = NameForm(heading, name, reading, written, written.translate(LOOK_ALIKE), script, (), "")
     initial = ""
-    if script is Script.KANA or script is Script.LETTERS:
+    if script in PHONETIC:
         spoken.append(name)
         surname, given = personal_parts(form)
         if given:
             if not heading.spans(Role.GIVEN):
                 spoken.append(f"{surname} {given}")
             if script is Script.LETTERS or "・" in name or _KATAKANA_NAME.match(name):
-                initial = f"{skeleton(search_key(surname))} {search_key(given)[:1]}"
+                initial = f"{skeleton(surname)} {search_key(given)[:1]}"
         reading = reading or name
     sounds = tuple(dict.fromkeys(filter(None, map(loose_sound, spoken))))
     return NameForm(heading, name, reading, written, form.shape, script, sounds, initial)
 
 
 def name_forms(record: Record) -> list[NameForm]:
-    """The HDNG, then each SF."""
+    """The HDNG, then each SF but those that only spell out its reading, as any homophone's might."""
     kind = record.kind
-    forms = [name_form(record.hdng, kind)]
+    preferred = name_form(record.hdng, kind)
+    forms = [preferred]
     for text in record.see_from:
-        forms.append(name_form(text.removeprefix("*"), kind))
+        form = name_form(text.removeprefix("*"), kind)
+        if (
+            preferred.script in PHONETIC
+            or form.script not in PHONETIC
+            or set(form.sounds).isdisjoint(preferred.sounds)
+        ):
+            forms.append(form)
     return forms
+
+
+def surname_and_years(record: Record, preferred: NameForm) -> str:
+    """Equal for 森, 鴎外 and 森, 林太郎. Empty unless a person's birth and death are both known."""
+    start, end, _ = lifetime(record, preferred.heading)
+    if start and end and preferred.heading.spans(Role.GIVEN):
+        return f"{search_key(preferred.heading.part(Role.SURNAME))} {start} {end}"
+    return ""
 
 
 def other_identities(record: Record) -> list[NameForm]:

@@ -12,9 +12,10 @@ _NOT_SIGNIFICANT = re.compile(r"^https?://.*/(?=.)|[\s/-]")
 
 
 def identifier_keys(record: Record) -> set[tuple[str, str]]:
-    """Scheme and value of each identifier whose issuer is known."""
+    """Scheme and value of each identifier whose issuer is known. Leading zeros stay: NDL's eight-digit
+    and nine-digit numbers are separate series."""
     keys = (
-        (scheme, _NOT_SIGNIFICANT.sub("", value).casefold().lstrip("0"))
+        (scheme, _NOT_SIGNIFICANT.sub("", value).casefold())
         for scheme, value in record.identifiers
         if scheme != UNKNOWN_ISSUER
     )

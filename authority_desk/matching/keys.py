@@ -1,19 +1,20 @@
 """The keys under which a record is indexed. Two records are candidates when they share one."""
 
-from authority_desk.matching.forms import name_forms, other_identities
+from authority_desk.matching.forms import name_forms, other_identities, surname_and_years
 from authority_desk.matching.identifiers import identifier_keys
 from authority_desk.records.record import Record
 
 # Raise this when any record's keys change: files then rebuild their index.
-KEYS_VERSION = 1
+KEYS_VERSION = 2
 
 
 def match_keys(record: Record) -> set[str]:
-    """The written form (w), sound (s) and surname with initial (i) of every name, and each outside
-    identifier (x). A uniform title has the capital letters."""
+    """The written form (w), sound (s) and surname with initial (i) of every name, each outside identifier
+    (x), and a surname with both years (y). A uniform title has the capital letters."""
     written, sound, initial, outside = "WSIX" if record.is_title else "wsix"
-    keys = set()
-    for form in name_forms(record):
+    forms = name_forms(record)
+    keys = {f"y{dated}"} if (dated := surname_and_years(record, forms[0])) else set()
+    for form in forms:
         if form.shape:
             keys.add(written + form.shape)
         for spoken in form.sounds:

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from authority_desk.matching.forms import NameForm, Script, personal_parts
+from authority_desk.matching.forms import PHONETIC, NameForm, Script, personal_parts
 from authority_desk.matching.reasons import Reason, reason
-from authority_desk.matching.spelling import loose_sound, without_umlaut_e
+from authority_desk.matching.spelling import loose_sound, sounds_japanese, without_umlaut_e
 from authority_desk.records.heading import NARROW
 from authority_desk.records.layout import Role
 from authority_desk.text.folding import search_key
@@ -19,8 +19,6 @@ _RUN_TOGETHER = re.compile(r"\b[A-Z]{2,3}\b")
 _KANJI = re.compile(f"[{KANJI}]")
 _KANA_RUN = re.compile("[ァ-ヺ]+")
 _LINKING_NO = re.compile(r"\s*ノ(?=[,，\s])")
-_JAPANESE_SOUNDS = re.compile(r"(?:[kstp]?[kstnhmrgzdbpw]?y?[aiueo]|n)++")
-_PHONETIC = (Script.KANA, Script.LETTERS)
 
 
 class Agreement(NamedTuple):
@@ -95,7 +93,7 @@ def _partly_in_kana(mixed: NameForm, other: NameForm) -> bool:
 
 def _exact_sounds(form: NameForm) -> set[str]:
     spoken = [form.reading, *form.heading.other_readings]
-    if form.script in _PHONETIC:
+    if form.script in PHONETIC:
         spoken += (form.name, " ".join(personal_parts(form)))
     return set(map(romaji_key, spoken)) - {""}
 
@@ -103,7 +101,7 @@ def _exact_sounds(form: NameForm) -> set[str]:
 def _by_sound(a: NameForm, b: NameForm) -> list[Reason]:
     scripts = {a.script, b.script}
     exact = _exact_sounds(a) & _exact_sounds(b)
-    if scripts.isdisjoint(_PHONETIC):
+    if scripts.isdisjoint(PHONETIC):
         if _partly_in_kana(a, b) or _partly_in_kana(b, a):
             code = "name.part-kana"
         elif exact and _one_character_of_a_part(a, b):
@@ -112,7 +110,7 @@ def _by_sound(a: NameForm, b: NameForm) -> list[Reason]:
             return []
     elif len(scripts) == 1:
         # Hall and Fall, or バス and パス, are other words: only a Japanese person's name is spelt so loosely.
-        if Script.LETTERS in scripts and not any(map(_JAPANESE_SOUNDS.fullmatch, exact)):
+        if Script.LETTERS in scripts and not any(map(sounds_japanese, exact)):
             return []
         if not (exact or (a.heading.personal and b.heading.personal)):
             return []
@@ -189,7 +187,7 @@ def best_agreement(ours: Sequence[NameForm], theirs: Sequence[NameForm]) -> Agre
 
 def _through_references(ours: Sequence[NameForm], theirs: Sequence[NameForm]) -> Iterator[Agreement]:
     our_variants, their_variants = (
-        [f for f in forms[1:] if not _repeats(f, forms[0])] for forms in (ours, theirs)
+        [f for f in forms[1:] if not _abbreviates(f, forms[0])] for forms in (ours, theirs)
     )
     we_refer = any(form.written == theirs[0].written for form in our_variants)
     they_refer = any(form.written == ours[0].written for form in their_variants)
@@ -207,12 +205,12 @@ def _through_references(ours: Sequence[NameForm], theirs: Sequence[NameForm]) ->
             )
 
 
-def _repeats(variant: NameForm, preferred: NameForm) -> bool:
-    """Whether the SF is only the HDNG's reading, in kana or romaji, or its initials. Every homophone
-    could have that SF, so it proves no more than the HDNG does."""
-    if variant.script not in _PHONETIC:
+def _abbreviates(variant: NameForm, preferred: NameForm) -> bool:
+    """Whether the SF is only the HDNG with initials, which John and James would both have."""
+    if (
+        not variant.initial
+        or variant.initial != preferred.initial
+        or len(variant.written) >= len(preferred.written)
+    ):
         return False
-    if variant.initial and variant.initial == preferred.initial:
-        shorter = len(variant.written) < len(preferred.written)
-        return shorter and any(found.code == "name.initials" for found in _by_parts(variant, preferred))
-    return preferred.script not in _PHONETIC and bool(_exact_sounds(variant) & _exact_sounds(preferred))
+    return any(found.code == "name.initials" for found in _by_parts(variant, preferred))

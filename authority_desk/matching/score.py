@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from math import exp
 
-from authority_desk.matching.commonness import CROWD, Commonness, commonness_reasons
+from authority_desk.matching.commonness import CROWD, RARE_SURNAME, Commonness, commonness_reasons
 from authority_desk.matching.evidence import (
     context_reasons,
     corporate_reasons,
@@ -14,7 +14,7 @@ from authority_desk.matching.evidence import (
     personal_reasons,
     told_apart,
 )
-from authority_desk.matching.forms import NameForm, Script, name_forms, other_identities
+from authority_desk.matching.forms import NameForm, Script, name_forms, other_identities, surname_and_years
 from authority_desk.matching.lifetime import Lifetime, clearly_apart, lifetime, meeting_reasons, year_reasons
 from authority_desk.matching.names import Agreement, best_agreement, name_reasons
 from authority_desk.matching.reasons import DOUBTS, POSSIBLE_FROM, SAME_FROM, SLIGHT_DOUBTS, Reason, reason
@@ -145,6 +145,18 @@ def _related(a: Record, b: Record, named: NameForm, commonness: Commonness) -> M
     return _match(a, b, Verdict.RELATED, reasons) if _total(reasons) >= POSSIBLE_FROM else None
 
 
+def _coevals(a: Record, b: Record, ours: NameForm, theirs: NameForm, commonness: Commonness) -> Match | None:
+    """A pen name often keeps the surname. Equal birth and death show it, if few have that surname."""
+    dated = surname_and_years(a, ours)
+    if not dated or dated != surname_and_years(b, theirs) or commonness.same_surname(a) > RARE_SURNAME:
+        return None
+    reasons = [
+        reason("name.surname-only", ours.name, theirs.name),
+        *_circumstances(a, b, a.heading, b.heading),
+    ]
+    return _match(a, b, Verdict.RELATED, reasons) if _total(reasons) >= POSSIBLE_FROM else None
+
+
 def compare(a: Record, b: Record, commonness: Commonness) -> Match | None:
     """None when the pair is not worth a cataloguer's time. Either order gives one verdict."""
     if a.is_title != b.is_title or (a.id and a.id == b.id) or _joined(a, b):
@@ -159,7 +171,7 @@ def compare(a: Record, b: Record, commonness: Commonness) -> Match | None:
         if named and not (names and name_reasons(ours[0], theirs[0])):
             return _related(a, b, named, commonness)
     if names is None and not identified:
-        return None
+        return _coevals(a, b, ours[0], theirs[0], commonness)
     reasons = _evidence(a, b, names)
     if not identified and _total(reasons) + _MOST_FROM_THE_FILE < POSSIBLE_FROM:
         return None

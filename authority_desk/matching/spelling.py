@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from authority_desk.text.folding import search_key
 from authority_desk.text.romaji import romaji_key
 
 # Distinct characters, so not in the variant table, that are often written or read for one another in names.
@@ -19,6 +20,8 @@ _HISSED = re.compile("t(?=[iuy])")
 _LENGTH = re.compile(r"(?<=o)[ou]+|(?<=e)[ei]+|(?<=([a-z]))\1+")
 _UMLAUT = re.compile("(?<=[aou])e")
 _WEAK_LETTERS = str.maketrans("wcqz", "vkks", "aeiouyjh")
+_JAPANESE_SOUNDS = re.compile(r"(?:[kstp]?[kstnhmrgzdbpw]?y?[aiueo]|n)++")
+_FIRST_SYLLABLE = re.compile("[^aeiou]*[aeiou]?")
 _DOUBLED = re.compile(r"(?<=(.))\1+")
 _WORDS = re.compile(r"[^\s,、，・･=＝./／]+")
 
@@ -41,6 +44,18 @@ def without_umlaut_e(key: str) -> str:
     return _UMLAUT.sub("", key)
 
 
-def skeleton(key: str) -> str:
-    """The consonants that survive transliteration: Dostoevskii and Dostoyevsky have the same."""
-    return _DOUBLED.sub("", key.translate(_WEAK_LETTERS)) or key
+def sounds_japanese(key: str) -> bool:
+    """Whether a romaji key is made of Japanese syllables."""
+    return _JAPANESE_SOUNDS.fullmatch(key) is not None
+
+
+@lru_cache(maxsize=1 << 16)
+def skeleton(surname: str) -> str:
+    """What survives transliteration: the first syllable and the firm consonants after it, so Dostoevskii
+    and Dostoyevsky have the same. Japanese surnames differ in their vowels, and keep them."""
+    key = without_umlaut_e(search_key(surname))
+    if sounds_japanese(sound := romaji_key(key)):
+        return sound
+    found = _FIRST_SYLLABLE.match(key)
+    first = found.end() if found else 0
+    return key[:first] + _DOUBLED.sub("", key[first:].translate(_WEAK_LETTERS))

@@ -27,7 +27,9 @@ def all_matches(records):
 
 
 def test_an_ordinary_record_has_few_keys_and_needs_no_dictionary():
-    record = Record("夏目, 漱石||ナツメ, ソウセキ", "p", see_from=("Natsume, Soseki",))
+    record = Record(
+        "夏目, 漱石||ナツメ, ソウセキ", "p", see_from=("Natsume, Soseki", "夏目, 金之助||ナツメ, キンノスケ")
+    )
     assert len(match_keys(record)) == 4
     heavy = {"rapidfuzz", "pykakasi", "lark"}
     code = f"import sys, authority_desk.matching.keys; print({heavy} & set(sys.modules))"

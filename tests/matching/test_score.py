@@ -47,7 +47,7 @@ PAIRS = [
     ("same", "name.diacritics", "p", "Müller, Herta, 1953-", "Mueller, Herta, 1953-"),
     ("same", "name.order", "p", "Twain, Mark, 1835-1910", "Mark Twain, 1835-1910"),
     ("same", "name.spelling", "p", "Dostoyevsky, Fyodor, 1821-1881", "Dostoevskii, Fyodor, 1821-1881"),
-    ("same", "identifier.shared", "p", "Tolstoy, Leo // IDENT:ndl:00458954", "トルストイ // IDENT:ndl:458954"),
+    ("same", "identifier.shared", "p", "Tolstoy, Leo // IDENT:ndl:00458954", "トルストイ // IDENT:ndl:0045 8954"),
     ("same", "name.legal-form", "c", "岩波書店||イワナミ ショテン", "株式会社岩波書店||カブシキ ガイシャ イワナミ ショテン"),
     ("same", "name.legal-form", "c", "財団法人東洋文庫", "公益財団法人 東洋文庫"),
     ("same", "name.legal-form", "c", "㈱岩波書店", "岩波書店 (株式会社)"),
@@ -66,6 +66,7 @@ PAIRS = [
     ("possible", "years.one-sided", "p", SOSEKI, "夏目, 漱石 // DATE:明治3"),
     ("possible", "occupation.one-sided", "p", "佐藤, 進, 1930-", "佐藤, 進, 1930- 工学"),
     ("possible", "reading.differs", "p", "東, 幸子, 1950-||アズマ, サチコ", "東, 幸子, 1950-||ヒガシ, ユキコ"),
+    ("possible", "reading.differs", "p", "額田, 祐||ヌカダ, タスク", "額田, 祐||ヌカダ, ユウ"),
     ("possible", "name.look-alike", "p", "斎藤, 茂吉, 1882-", "斉藤, 茂吉, 1882-"),
     ("possible", "name.one-character", "p", SOSEKI, "夏目, 嗽石, 1867-1916||ナツメ, ソウセキ"),
     ("possible", "name.one-letter", "p", "Haneke, Michael", "Haneke, Micheal"),
@@ -77,6 +78,7 @@ PAIRS = [
     ("possible", "place.differs", "c", "中央図書館 // PLACE:札幌市", "中央図書館 // PLACE:熊本市"),
     ("possible", "creator.one-sided", "title", "宮下, 伸 -- 山茶花", "山茶花"),
     ("related", "name.other-identity", "p", "塙, 陽子 // NOTE:旧姓:福地", "福地, 陽子"),
+    ("related", "name.surname-only", "p", "森, 鴎外, 1862-1922", "森, 林太郎 // DATE:1862-1922"),
     ("related", "birth.equal", "p", "釈, 迢空, 1887- // NOTE:本名は折口信夫(おりくちしのぶ)", "折口, 信夫, 1887-1953"),
     ("related", "name.other-identity", "p", "釈, 迢空 // SAF:折口, 信夫 <>", "折口, 信夫, 1887-1953"),
 ]
@@ -97,6 +99,8 @@ APART = [
     ("p", "Quill, John // SF:Quill, J.", "Quill, James // SF:Quill, J."),
     ("p", "Hall, Robert", "Fall, Robert"),
     ("p", "塙, 陽子, 1932- // NOTE:旧姓:福地", "福地, 陽子, 1970-"),
+    ("p", "森, 鴎外, 1862-", "森, 林太郎, 1862-"),
+    ("p", "森, 鴎外 // IDENT:ndl:01000001", "額田, 六福 // IDENT:ndl:001000001"),
     ("p", "", ""),
     ("c", "日本化学会||ニホン カガクカイ", "日本科学会||ニホン カガクカイ"),
     ("c", "バスセンター", "パスセンター"),
@@ -155,7 +159,9 @@ def test_a_cited_work_is_evidence_and_a_reference_work_is_not():
         return [reason.code for reason in match.reasons]
 
     assert "work.shared" in codes("『見本の研究』(見本社, 1990)による")
-    assert "work.shared" not in codes("『著作権台帳』による")
+    assert "work.shared" not in codes("『著作権台帳』(1990)による")
+    assert "work.shared" not in codes("「people.tsv」による")
+    assert "work.shared" not in codes("「people.tsv」(2024年取り込み)による")
 
 
 def test_the_file_is_not_asked_about_a_hopeless_pair():
