@@ -1,0 +1,186 @@
+"""The names in a statement of responsibility, as they would be looked up in the authority file.
+
+What is dropped and what stays follows AV.1.5.2D of the National Diet Library's rules for recordings.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from authority_desk.catalogue.roles import is_surname, split_role
+from authority_desk.text.kana import widen_kana
+from authority_desk.text.scripts import HIRAGANA, KANJI, has_japanese, has_kanji
+
+# The rules print a space as □ or △.
+_PLAIN = str.maketrans("□△　［］〔〕（）；\t", "   [][](); ")
+_TR_TAG = re.compile(r"(?:TRD?|ＴＲ)\s*[:：=]\s*")
+_READING = re.compile(r"\|\||∥|｜｜")
+_SPACED_SLASH = re.compile(r"(?:^|\s)[/／]\s")
+_SLASH = re.compile(r"\s*[/／]\s*")
+_NEXT_WORK = re.compile(r"\s[.．=＝](?=\s)")
+_STATEMENTS = re.compile(
+    r"\s*[;\r\n]\s*|(?<=\S\S[著編訳])[ ,，、]+(?![\[(・]|[著編訳]|$)(?=.*[著編訳修絵画作文真説]\]?$)"
+    r"|(?<=\S\S(?:監修|編集|原作|脚本|監督))[ ,，、]+(?=\S{3})"
+)
+_YEARS = re.compile(r"[,，(]\s*(?:\d+[世代]目?\s*)?(?:(?:ca\.|fl\.|B\.C\.)\s*)?-?\d{3,4}")
+_ET_AL = re.compile(r"\s*(?:\.\.\.|…)?\s*\[?(?:\bet al\b\.?|\band (?:\w+ )?others)\]?")
+_COMMA = re.compile(r"\s*[,，、]\s*(?![^()]*\))(?! *(?:Jr|Sr|I{2,3}|Inc|Ltd|LLC)\b)")
+_AND = re.compile(r",?\s+(?:and|&|und|et)\s+(?![^()]*\))")
+_PARTICLE = re.compile(r"(?i:l[ae]|d[aeiu]|de[lr]|v[ao]n|st\.?|saint|mac|al|el|ben) \S+,")
+_FULL_NAME = re.compile(f"[{KANJI}][{KANJI}{HIRAGANA}]{{2,5}}")
+_APPOSITION = re.compile(r"\s*\([^()]*\)$")
+_FOREIGN_FORM = re.compile(r"(?<=[^\x00-\x7f])\s*\([A-Za-z][A-Za-z .,&'-]*\)$")
+
+_LEGAL_FORM = re.compile(
+    r"(?:(?:株式|有限|合同|合資|合名)会社|(?:一般|公益|特例)?[社財]団法人|(?:地方)?独立行政法人|国立研究開発法人"
+    r"|(?:国立|公立)大学法人|大学共同利用機関法人|(?:認定)?(?:特定非営利活動|NPO)法人|(?:学校|宗教|社会福祉|特殊|弁護士|税理士)法人"
+    r"|医療法人(?:社団|財団)?|\((?:株|有|財|社|独|学|[一公][社財])\)|[㈱㈲㈶㈳])\s*(?=\S\S)"
+)
+_OFFICE = re.compile(r"(?<=.[市区])役所$|(?<=.[町村])役場$")
+_DEGREE = "(?:[文理医工農法薬歯神哲]学|経済学|教育学)?博士|(?:名誉|准|助|客員|特任)?教授"
+_TITLE_BEFORE = re.compile(
+    rf"(?:\S*?(?:大学|研究所)\S*?(?:{_DEGREE}|講師|学長|所長)|{_DEGREE}|弁護士|公認会計士|税理士)(?:\s+|(?<=士)|(?<=授))(?=.{{3}})"
+    r"|(?:(?:Dr|Prof|Rev)\.?\s+|Professor\s+)+(?=\S+\s+\S)"
+)
+_TITLE_AFTER = re.compile(rf"(?<=...)\s*(?:{_DEGREE}|先生)$")
+_LETTERS = re.compile(
+    r",?\s+(?:Ph\.?\s?D|D\.?Phil|D\.Sc)\b\.?|(?<=[a-z]),\s+(?:M\.?D|M\.A|MBA|F\.?R\.?S)\b\.?"
+)
+_BODY = re.compile(
+    r"(?:会|協議|会議|大学|学校|学院|学園|研究所|事務所|研究室|[^田]所|館|省|庁|局|課|[学本支集報務業究査画術化育]部|室|院|団|組合"
+    r"|連盟|連合|機構|社|法人|銀行|新聞|出版|書店|書房|放送|鉄道|工業|産業|協会|劇場|神宮|[山].+寺|センター|グループ|チーム|プロジェクト"
+    r"|クラブ|ネットワーク|フォーラム|オーケストラ|スタジオ|プロダクション|エンタテインメント|映画|政府|内閣府|東京都|北海道|[都阪]府|県|班)$"
+    r"|委員会|研究会|大学|会社|\b(?:Universit\w+|Institut\w*|Society|Association|Department|Ministry|Council|Committee"
+    r"|Commission|Library|Museum|Cent(?:er|re)|Company|Corporation|Inc|Ltd|Agency|Organi[sz]ation|Office|Bureau"
+    r"|Foundation|College|School|Academy|Group|Orchestra|Bank|Board|Press|Nations|Union|Division)\b|^[A-Z]{3,}$"
+)
+_NAME_LIKE_BODY = re.compile(r"(?:^|[, ])[^, ]{1,2}$")
+_MUNICIPALITY = re.compile(r"^..[市区町]$|[都道府県].+[市区町村]$")
+
+
+class StatementName(NamedTuple):
+    name: str
+    role: str  # as written; empty if there is none
+    type: str  # a guess: p for a person, c for a body
+
+
+def split_statement(text: str) -> list[StatementName]:
+    """The names of a statement or of a whole TR, in order and each once. A single name in any form comes
+    back as it is; a TR that has no statement gives nothing."""
+    plain = widen_kana(text).translate(_PLAIN).strip()
+    tag = _TR_TAG.match(plain)
+    described = _READING.split(plain[tag.end() if tag else 0 :])[0].strip()
+    is_tr = bool(tag) or _has_title(described)
+    statements = [
+        part for whole in _responsibilities(described, is_tr) for part in _STATEMENTS.split(whole) if part
+    ]
+    roles: dict[tuple[str, str], list[str]] = {}
+    for statement in statements:
+        for found in _names(statement, is_transcribed=is_tr or len(statements) > 1):
+            roles.setdefault((found.name, found.type), []).append(found.role)
+    names = [
+        StatementName(name, ", ".join(dict.fromkeys(filter(None, its_roles))), kind)
+        for (name, kind), its_roles in roles.items()
+    ]
+    if len(names) == 1 and names[0].name == described and not is_tr:
+        return [names[0]._replace(name=text.strip())]
+    return names
+
+
+def _has_title(text: str) -> bool:
+    """Without its spaces a slash needs a role after it: 夏目／漱石 is a name, and 文／山田太郎 a statement."""
+    if _SPACED_SLASH.search(text):
+        return True
+    slash = _SLASH.search(text)
+    return (
+        slash is not None
+        and bool(split_role(_STATEMENTS.split(text[slash.end() :])[0])[1])
+        and text.count(slash[0]) == 1
+    )
+
+
+def _responsibilities(text: str, is_tr: bool) -> Iterator[str]:
+    for work in _NEXT_WORK.split(text):
+        slash = _SPACED_SLASH.search(work) or _SLASH.search(work)
+        if not is_tr:
+            yield work.strip()
+        elif slash:
+            yield work[slash.end() :].strip()
+
+
+def _names(statement: str, *, is_transcribed: bool) -> Iterator[StatementName]:
+    shortened = _LETTERS.sub("", _ET_AL.sub("", statement))
+    names, role = split_role(shortened)
+    if not role and _YEARS.search(statement):
+        yield StatementName(statement, "", "c" if is_body(_YEARS.split(statement)[0].strip()) else "p")
+        return
+    is_transcribed |= bool(role) or shortened != statement
+    names = re.sub(r"[\[\]]", "", names).strip(" ,、，・:")
+    for name in _each_name(names, is_transcribed):
+        name = (_APPOSITION if is_transcribed else _FOREIGN_FORM).sub("", name.strip()).strip()
+        if body := _LEGAL_FORM.match(name):
+            name = name[body.end() :]
+        elif not is_body(bare := _TITLE_AFTER.sub("", _without_leading_title(name))):
+            name = bare.strip()
+        kind = "c" if body or is_body(name) else "p"
+        if any(character.isalnum() for character in name):
+            yield StatementName(_OFFICE.sub("", name), "" if role == "ほか" else role, kind)
+
+
+def _without_leading_title(name: str) -> str:
+    found = _TITLE_BEFORE.match(name)
+    return name[found.end() :] if found else name
+
+
+def is_body(name: str) -> bool:
+    """A guess from the words that bodies have in their names."""
+    if has_kanji(name) and _NAME_LIKE_BODY.search(name):
+        return False  # a surname such as 田所, or a given name after one
+    return _BODY.search(name) is not None or (
+        _MUNICIPALITY.search(name) is not None and name[1] not in "田村藤本川野"
+    )
+
+
+def _each_name(names: str, is_transcribed: bool) -> list[str]:
+    parts = _COMMA.split(names)
+    if not has_japanese(names):
+        return _each_western_name(names, parts, is_transcribed)
+    if len(parts) > 1 and _is_inverted(parts, is_transcribed, as_heading=", " in names):
+        return [names]
+    return [name for part in parts for name in _joined_by_dots(part)]
+
+
+def _is_inverted(parts: list[str], is_transcribed: bool, *, as_heading: bool) -> bool:
+    """Whether the commas are those of one heading: 夏目, 漱石 or 田中, 実, 生物学."""
+    first, second = parts[0], _APPOSITION.sub("", parts[1]).partition(" ")[0]
+    if is_transcribed:
+        return len(parts) == 2 and has_kanji(first) and is_surname(first) and len(second) <= 2
+    if is_body(first):
+        return False
+    if not has_kanji(first) or "・" in first:
+        return as_heading or not any("・" in part for part in parts)
+    return is_surname(first) or (len(parts) == 2 and (len(second) <= 2 or (as_heading and len(first) == 3)))
+
+
+def _joined_by_dots(text: str) -> list[str]:
+    """山田太郎・鈴木花子 is two people; ティム・ロス and 文部科学省・厚生労働省合同会議 are one name."""
+    parts = re.split("[・·]", text)
+    if all(_FULL_NAME.fullmatch(part) and not is_body(part) for part in parts):
+        return parts
+    return [text]
+
+
+def _each_western_name(names: str, parts: list[str], is_transcribed: bool) -> list[str]:
+    pieces = [piece for half in _AND.split(names) for piece in _COMMA.split(half) if piece]
+    if not pieces or (not is_transcribed and _PARTICLE.match(names)):
+        return [names]
+    if any(map(is_body, pieces)):
+        # The "and" of Department of Economics and Statistics joins no second name.
+        if all(is_body(piece) and " " in piece for piece in pieces) and len(parts) == 1:
+            return [piece.removeprefix("the ") for piece in pieces]
+        return [part.removeprefix("the ") for part in re.split(r",? and the (?=[A-Z])", names)]
+    if all(" " in _APPOSITION.sub("", piece) for piece in pieces) and not any(p[0].islower() for p in pieces):
+        return pieces if is_transcribed or not pieces[-1].endswith((".", ")")) else [names]
+    if is_transcribed and _AND.search(names):
+        return _AND.split(names) if len(parts) == 1 or len(pieces) == 2 * len(_AND.split(names)) else pieces
+    return [names]

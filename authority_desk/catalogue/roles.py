@@ -1,0 +1,118 @@
+"""Role words in a statement of responsibility, and telling them from the end of a name."""
+
+import re
+
+from authority_desk.text.scripts import HIRAGANA, KANJI, KATAKANA
+
+_WORDS = """
+    著作 編集 編輯 編纂 編修 編著 編訳 編注 編述 翻訳 翻案 訳注 訳註 訳編 訳著 校注 校註 校訂 校閲 校正
+    校点 注釈 註釈 注解 監修 監訳 監督 監著 監編 原作 原案 原著 原画 原編 脚本 脚色 演出 振付 振り付け
+    指揮 指導 演奏 出演 主演 朗読 講演 講述 口述 筆記 作詞 作曲 編曲 訳詞 作画 挿絵 挿画 装画 漫画
+    まんが マンガ 写真 撮影 解説 解題 企画 制作 製作 構成 執筆 協力 再話 補訂 改訂 増補 増訂 補注 選訳
+    抄訳 対訳 英訳 現代語訳 主編 纂 聞き手 語り 取材 編者 著者 訳者 作者 イラスト イラストレーション
+    キャラクター原案 キャラクターデザイン プロデュース ナレーション 著 編 訳 譯 撰 註 注 述 画
+""".split()  # noqa: SIM905
+# These also end given names (耕作, 博文, 千絵) and common words.
+_DOUBTFUL = "作文絵詩曲歌選書唄"
+_WORD = (
+    "(?:責任|総合|総|共同|共|特別|分担)?(?:"
+    + "|".join(sorted(_WORDS, key=len, reverse=True))
+    + ")(?:責任|代表|委員)?"
+)
+_ANY = f"(?:{_WORD}|共作|[{_DOUBTFUL}])"
+_JOINT = "[・･·]"
+_PHRASE = rf"{_ANY}(?:{_JOINT}?{_ANY}){{0,5}}"
+_WHOLE = re.compile(_PHRASE)
+_CERTAIN = re.compile(rf"{_WORD}|共作|[{_DOUBTFUL}]{_JOINT}")
+_PREFIX = re.compile(rf"({_PHRASE})\s*[:：=＝/／]\s*|({_PHRASE}){_JOINT}(?!{_ANY})|((?=\S\S){_PHRASE})\s+")
+_OTHERS = re.compile(r"\s*\[(?:ほか|他)\]?\s*|(?<=...)\s*(?:ほか|他)(?=\s*\]?\s*$)")
+_BRACKETED = re.compile(r"(\s*)[\[(]([^\[\]()]+)[\])]$")
+_KANA_END = re.compile(f"[{HIRAGANA}{KATAKANA}A-Za-z]$")
+_NAME_END = re.compile(f"[{KANJI}]$")
+# Words that end in a role's character, and are the end of a body's name.
+_NOT_A_ROLE = re.compile("(映画|計画|動画|版画|絵画|録画|参画|区画|[受発]注|叢書|図書|文書|全書|新書|白書)$")
+_LONG_SURNAME = re.compile(
+    ".々.|.久[保間]|久保.|長谷[川部]|五十嵐|小野[寺田]|小[笠田]原|宇(?:都宮|佐[美見]|田川|野木)|大(?:河[内原]|和田|田原)"
+    "|.{1,2}小路|勅使河原|長[宗曽]我部|日比野|波多野|海老[原沢名]|[早五][乙月]女|小早川|二階堂|東海林|伊集院|西園寺"
+    "|喜多[川村]|[谷矢]田部|日下部|二葉亭|[三古][遊今]亭|与謝野|国木田|加賀[谷美]|阿久津|小山[田内]|[一三]ノ[瀬宮]"
+).fullmatch
+
+_ENGLISH = (
+    "edit(?:ed|ors?)|eds?|authors?|writ(?:ten|er)|compil(?:ed|ers?)|translat(?:ed|ions?|ors?)|trans|tr"
+    "|illustrat(?:ed|ions?|ors?)|photograph(?:s|y|ed|ers?)|introduc(?:ed|tion)|foreword|preface|afterword|notes"
+    "|commentary|revised|selected|annotated|adapted|arranged|direct(?:ed|ors?)|produc(?:ed|ers?)|prepared"
+    "|composed|conducted|performed|narrated|mixed|music|lyrics|words|text|story|art|drawings|pictures|retold"
+    "|contributions?|published|issued|sponsored|supervis(?:ed|ors?)|designed|created"
+)
+_BY = re.compile(
+    rf"((?:.*?\b(?:{_ENGLISH})\b.*?\s)?by|(?:herausgegeben|hrsg\.|übersetzt|bearbeitet) von"
+    r"|sous la direction de|(?:traduit|édité) (?:\S+ ){0,2}par|with the assistance of|(?-i:with|par))[\s\]]+"
+    rf"|((?:general )?(?:{_ENGLISH}))\s*(?::|(?<=or),|(?<=ors),)\s+",
+    re.IGNORECASE,
+)
+# `Wood, Ed` and `Garfunkel, Art` are names, so a role after a name is in small letters.
+_AFTER = re.compile(
+    rf"(?:,\s*|\s*[(\[])((?:general |series |chief |joint )?(?:{_ENGLISH}|Editors?|Eds?\.|Hrsg)\.?(?:-in-chief)?)[)\]]?$"
+)
+
+
+def is_surname(text: str) -> bool:
+    """Whether a run of kanji is short enough, or well enough known, to be a surname alone."""
+    return len(text) <= 2 or _LONG_SURNAME(text) is not None
+
+
+def _ends_a_name(name: str, role: str) -> bool:
+    """Whether `name` is whole without the doubtful character that starts `role`."""
+    if name.endswith((" ", "]")):
+        return not name.rstrip().endswith(",") and not is_surname(name.strip("[] "))
+    name = re.split("[,、]", name)[-1].strip() if len(re.split("[,、]", name)[0]) > 3 else name
+    if "," in name or role[0] in "書唄":
+        return False
+    if _KANA_END.search(name):
+        return len(name) >= 5
+    given = name.partition(" ")[2]
+    if given:
+        return len(given) >= 2
+    if role[0] == "絵" and name[-1] in "美理里梨利真麻奈知紀由友":
+        return False
+    return (
+        len(name) >= 4
+        and _NAME_END.search(name) is not None
+        and not is_surname(name[:-1])
+        and not is_surname(name)
+    )
+
+
+def _japanese_suffix(text: str) -> tuple[str, str] | None:
+    if _NOT_A_ROLE.search(text):
+        return None
+    # The longest run of role words that leaves a whole name: 佐藤優作|著, not 佐藤優|作著.
+    for cut in range(max(2, len(text) - 24), len(text)):
+        name, role = text[:cut], text[cut:]
+        if _WHOLE.fullmatch(role) and len(name.strip("[] ,")) >= 2:
+            # 石原作 and 藤原著 are not 石|原作 and 藤|原著; nor is 小笠|原著.
+            if role[0] == "原" and _LONG_SURNAME(name + "原"):
+                continue
+            if _CERTAIN.match(role) or _ends_a_name(name, role):
+                return name, role
+    return None
+
+
+def split_role(statement: str) -> tuple[str, str]:
+    """The names and their role, from one statement with half-width brackets. The role may be empty."""
+    text = statement.strip()
+    if found := _BY.match(text.removeprefix("[")):
+        return text.removeprefix("[")[found.end() :], (found[1] or found[2]).replace("]", "")
+    if found := _AFTER.search(text):
+        return text[: found.start()], found[1]
+    if (found := _PREFIX.match(text)) and len(text) - found.end() >= 2:
+        return text[found.end() :], found[1] or found[2] or found[3]
+    if (found := _OTHERS.search(text)) and "[" in found[0]:
+        return text[: found.start()], re.sub(r"[\[\]]", "", text[found.end() :]).strip() or "ほか"
+    if (found := _BRACKETED.search(text)) and found.start():
+        supplied = text.endswith("]") and found[1] and len(text[: found.start()].strip("[]")) > 2
+        if _WHOLE.fullmatch(found[2]) or (supplied and re.fullmatch(f"[{KANJI}{KATAKANA}・]+", found[2])):
+            return text[: found.start()], found[2]
+    names, role = _japanese_suffix(text.removesuffix("]")) or (text, "")
+    without_others = _OTHERS.sub("", names)
+    return without_others, role or ("ほか" if without_others != names else "")

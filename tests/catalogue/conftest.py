@@ -1,0 +1,1 @@
+from tests.catalogue.ndl_server import ndl_server  # noqa: F401
