@@ -217,6 +217,10 @@ def check_decoded(text: str, encoding: str) -> None:
         )
 
 
+def decode_bytes(data: bytes, encoding: str) -> str:
+    return data.decode(_CODECS.get(encoding, encoding), KEEP_BYTES)
+
+
 def original_bytes(text: str, encoding: str) -> bytes:
     """The inverse of reading, without a BOM."""
     errors = "surrogatepass" if encoding.startswith(("utf-16", "utf-32")) else KEEP_BYTES

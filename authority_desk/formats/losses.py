@@ -1,6 +1,7 @@
 """What an export could not hold, counted by cause so that memory stays flat."""
 
 import re
+from dataclasses import replace
 
 from authority_desk.formats.items import Loss
 from authority_desk.messages import Message
@@ -41,9 +42,9 @@ class Losses:
         for pair in (*record.see_also, *record.identifiers):
             texts += pair
         for extra in record.extras:
-            if extra.format == extras:
+            if extra.format == extras == "text":
                 texts += extra
-            else:
+            elif extra.format != extras:
                 origin = extra.format[:20]
                 what = Message(
                     f"Unmapped fields kept from the {origin} format were left out.",
@@ -53,7 +54,10 @@ class Losses:
         if not _CONTROL.search("".join(texts)):
             return record
         self.add(record, _SPACED)
-        return from_mapping({key: _spaced(value) for key, value in to_mapping(record).items()})
+        spaced = from_mapping({key: _spaced(value) for key, value in to_mapping(record).items()})
+        spaced = spaced if extras == "text" else replace(spaced, extras=record.extras)
+        self._latest = {what: spaced if last is record else last for what, last in self._latest.items()}
+        return spaced
 
     def summary(self) -> list[Loss]:
         """One loss a cause, under the ID of the first record that it befell."""

@@ -4,7 +4,6 @@ import marshal
 import tempfile
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 
 from authority_desk.formats import limits
 from authority_desk.formats.losses import Losses
@@ -43,8 +42,6 @@ def table_rows(records: Iterable[Record], losses: Losses) -> Iterator[list[str]]
     with tempfile.TemporaryFile() as waiting:
         for record in records:
             own = [extra for extra in record.extras if extra.format == "table"]
-            if own:  # A kept cell may hold line breaks.
-                record = replace(record, extras=tuple(e for e in record.extras if e.format != "table"))
             cells = _cells(losses.fit(record, "table"))
             seen: Counter[str] = Counter()
             for _, head, value in own:

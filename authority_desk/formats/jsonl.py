@@ -1,0 +1,120 @@
+"""JSON Lines, the form that loses nothing: one `to_mapping` a line."""
+
+import json
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import Any, BinaryIO
+
+from authority_desk.formats import limits
+from authority_desk.formats.items import Item, Read
+from authority_desk.formats.losses import Losses
+from authority_desk.formats.reader import Reader
+from authority_desk.messages import Message, Refusal
+from authority_desk.records.ids import is_record_id, is_title_id
+from authority_desk.records.mapping import from_mapping, to_mapping
+from authority_desk.records.record import Extra, Record
+
+_TEXTS = ("id", "hdng", "type", "place", "date", "created", "renewed")
+_LISTS = ("sf", "notes")
+_WIDTHS = {"saf": 2, "identifiers": 2, "extras": 3, "dismissals": 3}
+_KEYS = frozenset(("is_title", *_TEXTS, *_LISTS, *_WIDTHS))
+_encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
+
+
+def _are_texts(value: object) -> bool:
+    return isinstance(value, list) and all(isinstance(part, str) for part in value)
+
+
+def _check(key: str, value: object) -> None:
+    if key in _TEXTS:
+        fits, shape = isinstance(value, str), '"…"'
+    elif key in _LISTS:
+        fits, shape = _are_texts(value), '["…"]'
+    elif key == "is_title":
+        fits, shape = isinstance(value, bool), "true / false"
+    else:
+        width = _WIDTHS[key]
+        fits = isinstance(value, list) and all(_are_texts(row) and len(row) == width for row in value)
+        shape = "" if fits else _encode([["…"] * width])
+    if not fits:
+        raise Refusal(f"“{key}” must have the form {shape}.", f"「{key}」は {shape} の形で書いてください。")
+
+
+def _check_depth(value: object, depth: int = 1) -> None:
+    if depth > limits.NESTING:
+        raise limits.too_deep()
+    if isinstance(value, dict | list):
+        for inner in value.values() if isinstance(value, dict) else value:
+            _check_depth(inner, depth + 1)
+
+
+def _parse(line: str) -> dict[str, Any]:
+    try:
+        values = json.loads(line)
+        if "\\ud" in line or "\\uD" in line:
+            _encode(values).encode()  # Half of a surrogate pair is no text.
+    except RecursionError:
+        raise limits.too_deep() from None
+    except ValueError as error:
+        cause = f"{error.msg}: {error.colno}" if isinstance(error, json.JSONDecodeError) else str(error)[:80]
+        raise Refusal(
+            f"The line is not valid JSON ({cause}).", f"JSON として読めません（{cause}）。"
+        ) from None
+    if not isinstance(values, dict) or not any(key in values for key in ("hdng", "sf", "notes", "type")):
+        raise Refusal(
+            'The line is not a record such as {"hdng": "…"}.', '{"hdng": "…"} の形のレコードではありません。'
+        )
+    return values
+
+
+class JsonReader(Reader):
+    def survey(self) -> None:
+        if next(filter(None, map(str.strip, self.lines())), "") == "{":
+            raise Refusal(
+                "This is indented JSON. JSON Lines has each record on one line.",
+                "字下げされた JSON です。JSON Lines では1レコードを1行に書きます。",
+            )
+
+    def items(self) -> Iterator[Item]:
+        for number, line in enumerate(self.lines(), 1):
+            if line.strip():
+                yield self.attempt(number, line, self._read)
+
+    def _read(self, line: str, place: Message) -> Item:
+        values = {key: value for key, value in _parse(line).items() if value is not None}
+        unknown = []
+        for key, value in values.items():
+            if key in _KEYS:
+                _check(key, value)
+            else:
+                _check_depth(value)
+                unknown.append(Extra("jsonl", key, _encode(value)))
+        if record_id := values.get("id"):
+            if not is_record_id(record_id):
+                raise Refusal(
+                    f"“{record_id[:20]}” is not the ID of an authority record, such as DA00089161.",
+                    f"「{record_id[:20]}」は典拠レコードの ID（例: DA00089161）ではありません。",
+                )
+            values["is_title"] = is_title_id(record_id)
+        values.setdefault("is_title", bool(self.options.is_title))
+        record = from_mapping(values)
+        return Read(replace(record, extras=(*record.extras, *unknown)) if unknown else record, place)
+
+
+def _mapping(record: Record) -> dict[str, Any]:
+    """Keys that a JSON Lines file brought and we do not know go back to being keys."""
+    values = {"hdng": "", **to_mapping(record)} if not record.hdng else to_mapping(record)
+    extras = list(record.extras)
+    keys: dict[str, Any] = {}
+    while extras and extras[-1].format == "jsonl" and extras[-1].tag not in _KEYS | keys.keys():
+        try:
+            keys[extras[-1].tag] = json.loads(extras[-1].value)
+        except (ValueError, RecursionError):
+            break
+        values["extras"] = extras = extras[:-1]
+    return {key: value for key, value in values.items() if value != []} | dict(reversed(keys.items()))
+
+
+def write(records: Iterable[Record], stream: BinaryIO, encoding: str, losses: Losses) -> None:
+    for record in records:
+        stream.write(f"{_encode(_mapping(record))}\n".encode(encoding, "backslashreplace"))

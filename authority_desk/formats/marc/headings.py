@@ -1,0 +1,169 @@
+"""A heading to and from a 1XX, 4XX or 5XX field and its 880s."""
+
+import re
+from itertools import pairwise
+
+from authority_desk.formats.marc.fields import Group, MarcField, Subfields, linked_tag
+from authority_desk.formats.outside import manual_reading, single_spaced, years_only
+from authority_desk.records.heading import parse_heading, with_readings
+from authority_desk.records.kind import Kind
+from authority_desk.records.layout import Role
+from authority_desk.text.scripts import has_japanese, has_kana, has_kanji, needs_reading
+
+NAME_ENDINGS = ("00", "10", "11", "30")
+_ENDINGS = {Kind.PERSON: "00", Kind.FAMILY: "00", Kind.BODY: "10", Kind.CONFERENCE: "11", Kind.TITLE: "30"}
+_ABBREVIATION = re.compile(
+    r"(?:(?<![^\s.(-])[^\W\d][\u0300-\u036f]*|\b(?:Inc|Ltd|Co|Corp|Bros|Dept|Jr|Sr|St|Dr|Mrs?|etc|cent|pseud|arr)|\.|\. [A-Z]\w)\.$"
+)
+_TITLE_JOINTS = {"p": ".", "k": ".", "l": ".", "f": ".", "s": ".", "n": ",", "m": ",", "r": ",", "o": ";"}
+_EXACT = "9"
+
+
+def kind_of(field: MarcField) -> Kind:
+    ending = linked_tag(field)[1:]
+    if ending == "30" or field.values("t"):
+        return Kind.TITLE
+    if ending == "00":
+        return Kind.FAMILY if field.indicators.startswith("3") else Kind.PERSON
+    return Kind.BODY if ending == "10" else Kind.CONFERENCE
+
+
+def is_name_or_title(field: MarcField) -> bool:
+    """Not a topic, place or genre, nor a name subdivided as a subject."""
+    return linked_tag(field)[1:] in NAME_ENDINGS and not field.values("vxyz")
+
+
+def _closed(text: str) -> str:
+    """Without the punctuation that ends a MARC heading. The stop of an initial or abbreviation stays."""
+    text = text.rstrip(" ,;:")
+    return text[:-1].rstrip() if text.endswith(".") and not _ABBREVIATION.search(text[-12:]) else text
+
+
+def _joined(parts: list[tuple[str, str]], ending: str) -> str:
+    """Subfields as one text. Agencies that leave punctuation out, such as the GND, get it put in."""
+    if ending in ("10", "11") and not any("(" in text for code, text in parts if code in "ndc"):
+        meeting = [text.rstrip(" :,;.") for code, text in parts if code in "ndc"]
+        parts = [part for part in parts if part[0] not in "ndc"] + [("g", " : ".join(meeting))] * bool(
+            meeting
+        )
+    text = last = ""
+    for code, part in parts:
+        if ending == "00":
+            joint = "," if code == "d" or (code == "c" and last != "d" and not part[0].isdigit()) else ""
+            part = years_only(part) if code == "d" else part
+        else:
+            joint = _TITLE_JOINTS.get(code, "") if ending == "30" else "." if code in "be" else ""
+        if code in "gq" and "(" not in part and ")" not in part and (ending == "00" or code == "g"):
+            part = f"({part.rstrip(',')}){',' * part.endswith(',')}"
+        if text and joint and not part.startswith("(") and not text.endswith((joint, ",", ";", ":")):
+            text += "" if ending == "30" and text.endswith((".", "?", "!")) else joint
+        text, last = f"{text} {part}" if text else part, code
+    return _closed(text)
+
+
+def _field_text(field: MarcField, ending: str) -> str:
+    # Relationships ($i, $w), relators and control subfields are no part of the heading.
+    aside = "iwj" if ending == "11" else "iwe"
+    parts = [
+        (code, single_spaced(text)) for code, text in field.subfields if code.islower() and code not in aside
+    ]
+    parts = [part for part in parts if part[1]]
+    at = next((at for at, (code, _) in enumerate(parts) if code == "t"), 0) if ending != "30" else 0
+    if not at:
+        return _joined(parts, ending)
+    return f"{_joined(parts[:at], ending)} -- {_joined(parts[at:], '30')}"
+
+
+def _is_reading(text: str) -> bool:
+    return has_kana(text) and not has_kanji(text)
+
+
+def read_heading(group: Group, *, is_own: bool = False) -> tuple[str, list[str]]:
+    """The heading, and the group's forms in other scripts. Script decides which form is which, since
+    agencies differ in what they put in 880."""
+    field = group[0]
+    ending = linked_tag(field)[1:]
+    if is_own and (exact := field.first(_EXACT)):
+        # Unless another system has since changed the field, and left our copy behind.
+        plain = [member.without("0") for member in group]
+        if any(plain == list(heading_group(field.tag[0], exact, kind)) for kind in (kind_of(field), *Kind)):
+            return exact, []
+    forms = [text for member in group if (text := _field_text(member, ending))]
+    if len(forms) < 2:
+        return "".join(forms), []
+    name = next((text for text in forms if has_kanji(text)), "") or next(
+        filter(needs_reading, forms), forms[0]
+    )
+    forms.remove(name)
+    reading = next(filter(_is_reading, forms), "")
+    if reading:
+        forms.remove(reading)
+    is_name = ending != "30"
+    return with_readings(name, manual_reading(reading, is_name=is_name)), forms
+
+
+def _personal_subfields(text: str) -> Subfields:
+    heading = parse_heading(text, Kind.PERSON)
+    if heading.fault:
+        return (("a", text),)
+    name = heading.personal_name
+    parts = [
+        ("a", name.name, ""),
+        ("c" if has_japanese(name.generation) else "b", name.generation, ""),
+        ("q", name.fuller_form and f"({name.fuller_form})", ""),
+        ("c", name.rank, ","),
+        ("d", name.years, ","),
+        ("c", name.occupation, "" if name.years else ","),
+    ]
+    present = [part for part in parts if part[1]] + [("", "", "")]
+    return tuple((code, part + following[2]) for (code, part, _), following in pairwise(present))
+
+
+def _name_subfields(text: str, kind: Kind) -> Subfields:
+    if kind is Kind.PERSON:
+        return _personal_subfields(text)
+    cuts = [start for start, _ in parse_heading(text, kind).spans(Role.SUBORDINATE)]
+    code = {Kind.BODY: "b", Kind.CONFERENCE: "e"}.get(kind)
+    pieces = [text[start:end].strip() for start, end in pairwise((0, *cuts, len(text)))] if code else [text]
+    return (("a", pieces[0]), *((code or "", piece) for piece in pieces[1:]))
+
+
+def likely_kind(text: str, otherwise: Kind) -> Kind:
+    """For a name that comes without a TYPE, as in a SAF."""
+    heading = parse_heading(text, Kind.PERSON)
+    if not heading.fault and (
+        heading.part(Role.YEARS) or (otherwise is not Kind.BODY and "," in heading.name)
+    ):
+        return Kind.PERSON
+    return (
+        Kind.BODY if otherwise is Kind.UNTYPED or (otherwise is Kind.PERSON and heading.fault) else otherwise
+    )
+
+
+def heading_group(block: str, text: str, kind: Kind) -> Group:
+    """`block` is 1, 4 or 5. A heading that would not be read back letter for letter, such as one in the old
+    punctuation, is also given whole in $9."""
+    name, *readings = text.split("||")
+    creator, dashes, title = name.partition(" -- ")
+    by_creator = kind is Kind.TITLE and bool(dashes)
+    if by_creator or kind is Kind.UNTYPED:
+        kind = likely_kind(creator if by_creator else name, Kind.UNTYPED)
+    subfields = _name_subfields(creator if by_creator else name, kind)
+    if by_creator:
+        code, last = subfields[-1]
+        subfields = (
+            *subfields[:-1],
+            (code, last if last.endswith((".", "-", "?")) else f"{last}."),
+            ("t", title),
+        )
+    personal = "1 " if "," in subfields[0][1].rstrip(",") else "0 "
+    indicators = {Kind.PERSON: personal, Kind.FAMILY: "3 ", Kind.TITLE: " 0"}.get(kind, "2 ")
+    field = MarcField(block + _ENDINGS[kind], indicators, subfields)
+    partners = []
+    for reading in filter(None, readings):
+        of_creator, dashes, of_title = reading.partition(" -- ")
+        parts = (("a", of_creator), ("t", of_title)) if by_creator and dashes else (("a", reading),)
+        partners.append(MarcField("880", indicators, (("6", "/(B" if reading.isascii() else "/$1"), *parts)))
+    if read_heading((field, *partners)) != (text, []):
+        field = field._replace(subfields=(*subfields, (_EXACT, text)))
+    return (field, *partners)
