@@ -27,6 +27,7 @@ AUTHORITY = _rule(
 )
 SYNTAX = _rule("syntax", _E, _ALL, "The grammar refuses the value", "記述文法に合わない")
 REPEAT = _rule("field.repeat", _E, _ALL, "The field repeats too often", "繰り返し数の上限を超えている")
+LENGTH = _rule("field.length", _W, _ALL, "The value is too long to check", "値が長すぎて点検できない")
 UNCHECKED = _rule("field.unchecked", _N, _ALL, "The tag is not in the appendix", "付録にないフィールド")
 TITLE_MISSING = _rule("tr.missing", _W, _TITLES, "A record with an ID has no TR", "ID のある書誌に TR がない")
 SPACING = _rule(

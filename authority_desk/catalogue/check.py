@@ -22,6 +22,7 @@ __all__ = ["CATALOGUE_RULES", "CheckedRecord", "Lookup", "check_lines", "check_t
 _SYSTEM_TAG = re.compile(
     "(CRT|RNW)(DT|FA)|SOURCE|MARC[A-Z]+|REM|[A-Z]*KEY|FID|BHNT|BH[A-Z]+|BID|FANO|LIBABL|RELATION|_[A-Z_]+"
 )
+_LONGEST = 4000  # what HLV may hold (17.2.2A); the grammars look ahead, and are slow far beyond it
 _DATED = re.compile(r"[ 　][,，][ 　]|^[(\[,c ]*\d")
 _FURTHER: dict[str, tuple[Callable[[CatalogueField, CatalogueRecord], Iterator[Finding]], ...]] = {
     **dict.fromkeys(("TR", "VT", "CW", "ED"), (mark_width, mark_spacing)),
@@ -120,7 +121,13 @@ def _repeats(
 def _value_findings(
     field: CatalogueField, record: CatalogueRecord, lookup: Lookup | None
 ) -> Iterator[Finding]:
-    if fault := field_fault(field.tag, field.value):
+    if len(field.value) > _LONGEST:
+        message = Message(
+            f"The value has over {_LONGEST:,} characters, and is not checked. Have fields run together?",
+            f"値が {_LONGEST:,} 文字を超えるため、点検していません。複数のフィールドがつながっていませんか。",
+        )
+        yield found(rules.LENGTH, field, message)
+    elif fault := field_fault(field.tag, field.value):
         rest = field.value[fault.position :]
         start = min(fault.position, len(field.value) - 1)
         end = min(fault.position + len(rest) - len(rest.lstrip()) + 1, len(field.value))

@@ -19,13 +19,14 @@ _SPACED_SLASH = re.compile(r"(?:^|\s)[/／]\s")
 _SLASH = re.compile(r"\s*[/／]\s*")
 _NEXT_WORK = re.compile(r"\s[.．=＝](?=\s)")
 _STATEMENTS = re.compile(
-    r"\s*[;\r\n]\s*|(?<=\S\S[著編訳])[ ,，、]+(?![\[(・]|[著編訳]|$)(?=.*[著編訳修絵画作文真説]\]?$)"
+    r"\s*[;\r\n]\s*|(?:(?<=..[著編訳])|(?<=[著編訳修][)\]]))[ ,，、]+"
+    r"(?![\[(・]|[著編訳]|$)(?=.*[著編訳修絵画作文真説][)\]]?$)"
     r"|(?<=\S\S(?:監修|編集|原作|脚本|監督))[ ,，、]+(?=\S{3})"
 )
 _YEARS = re.compile(r"[,，(]\s*(?:\d+[世代]目?\s*)?(?:(?:ca\.|fl\.|B\.C\.)\s*)?-?\d{3,4}")
 _ET_AL = re.compile(r"\s*(?:\.\.\.|…)?\s*\[?(?:\bet al\b\.?|\band (?:\w+ )?others)\]?")
 _COMMA = re.compile(r"\s*[,，、]\s*(?![^()]*\))(?! *(?:Jr|Sr|I{2,3}|Inc|Ltd|LLC)\b)")
-_AND = re.compile(r",?\s+(?:and|&|und|et)\s+(?![^()]*\))")
+_AND = re.compile(r",?\s+(?:and|&|und|et|with)\s+(?![^()]*\))")
 _PARTICLE = re.compile(r"(?i:l[ae]|d[aeiu]|de[lr]|v[ao]n|st\.?|saint|mac|al|el|ben) \S+,")
 _FULL_NAME = re.compile(f"[{KANJI}][{KANJI}{HIRAGANA}]{{2,5}}")
 _APPOSITION = re.compile(r"\s*\([^()]*\)$")
@@ -76,7 +77,7 @@ def split_statement(text: str) -> list[StatementName]:
     ]
     roles: dict[tuple[str, str], list[str]] = {}
     for statement in statements:
-        for found in _names(statement, is_transcribed=is_tr or len(statements) > 1):
+        for found in _names(statement, is_transcribed=is_tr or len(statements) > 1, is_tr=is_tr):
             roles.setdefault((found.name, found.type), []).append(found.role)
     names = [
         StatementName(name, ", ".join(dict.fromkeys(filter(None, its_roles))), kind)
@@ -108,15 +109,16 @@ def _responsibilities(text: str, is_tr: bool) -> Iterator[str]:
             yield work[slash.end() :].strip()
 
 
-def _names(statement: str, *, is_transcribed: bool) -> Iterator[StatementName]:
+def _names(statement: str, *, is_transcribed: bool, is_tr: bool) -> Iterator[StatementName]:
     shortened = _LETTERS.sub("", _ET_AL.sub("", statement))
     names, role = split_role(shortened)
-    if not role and _YEARS.search(statement):
-        yield StatementName(statement, "", "c" if is_body(_YEARS.split(statement)[0].strip()) else "p")
+    if _YEARS.search(names):
+        heading = names.strip() if role else statement
+        yield StatementName(heading, role, "c" if is_body(_YEARS.split(heading)[0].strip()) else "p")
         return
     is_transcribed |= bool(role) or shortened != statement
     names = re.sub(r"[\[\]]", "", names).strip(" ,、，・:")
-    for name in _each_name(names, is_transcribed):
+    for name in _each_name(names, is_transcribed, is_tr):
         name = (_APPOSITION if is_transcribed else _FOREIGN_FORM).sub("", name.strip()).strip()
         if body := _LEGAL_FORM.match(name):
             name = name[body.end() :]
@@ -141,11 +143,11 @@ def is_body(name: str) -> bool:
     )
 
 
-def _each_name(names: str, is_transcribed: bool) -> list[str]:
+def _each_name(names: str, is_transcribed: bool, is_tr: bool) -> list[str]:
     parts = _COMMA.split(names)
     if not has_japanese(names):
         return _each_western_name(names, parts, is_transcribed)
-    if len(parts) > 1 and _is_inverted(parts, is_transcribed, as_heading=", " in names):
+    if len(parts) > 1 and not is_tr and _is_inverted(parts, is_transcribed, as_heading=", " in names):
         return [names]
     return [name for part in parts for name in _joined_by_dots(part)]
 

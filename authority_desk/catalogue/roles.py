@@ -8,7 +8,7 @@ _WORDS = """
     著作 編集 編輯 編纂 編修 編著 編訳 編注 編述 翻訳 翻案 訳注 訳註 訳編 訳著 校注 校註 校訂 校閲 校正
     校点 注釈 註釈 注解 監修 監訳 監督 監著 監編 原作 原案 原著 原画 原編 脚本 脚色 演出 振付 振り付け
     指揮 指導 演奏 出演 主演 朗読 講演 講述 口述 筆記 作詞 作曲 編曲 訳詞 作画 挿絵 挿画 装画 漫画
-    まんが マンガ 写真 撮影 解説 解題 企画 制作 製作 構成 執筆 協力 再話 補訂 改訂 増補 増訂 補注 選訳
+    まんが マンガ 写真 撮影 解説 解題 企画 制作 製作 構成 執筆 協力 再話 補訂 改訂 増補 増訂 補注 集注 選訳
     抄訳 対訳 英訳 現代語訳 主編 纂 聞き手 語り 取材 編者 著者 訳者 作者 イラスト イラストレーション
     キャラクター原案 キャラクターデザイン プロデュース ナレーション 著 編 訳 譯 撰 註 注 述 画
 """.split()  # noqa: SIM905
@@ -25,15 +25,18 @@ _PHRASE = rf"{_ANY}(?:{_JOINT}?{_ANY}){{0,5}}"
 _WHOLE = re.compile(_PHRASE)
 _CERTAIN = re.compile(rf"{_WORD}|共作|[{_DOUBTFUL}]{_JOINT}")
 _PREFIX = re.compile(rf"({_PHRASE})\s*[:：=＝/／]\s*|({_PHRASE}){_JOINT}(?!{_ANY})|((?=\S\S){_PHRASE})\s+")
+_IN_KANA = re.compile(r"(?<=\S{3})\s+((?:さく|ぶん|やく|え)(?:・(?:さく|ぶん|やく|え))*)$")  # picture books
 _OTHERS = re.compile(r"\s*\[(?:ほか|他)\]?\s*|(?<=...)\s*(?:ほか|他)(?=\s*\]?\s*$)")
 _BRACKETED = re.compile(r"(\s*)[\[(]([^\[\]()]+)[\])]$")
 _KANA_END = re.compile(f"[{HIRAGANA}{KATAKANA}A-Za-z]$")
 _NAME_END = re.compile(f"[{KANJI}]$")
 # Words that end in a role's character, and are the end of a body's name.
-_NOT_A_ROLE = re.compile("(映画|計画|動画|版画|絵画|録画|参画|区画|[受発]注|叢書|図書|文書|全書|新書|白書)$")
+_NOT_A_ROLE = re.compile(
+    "(映画|計画|動画|版画|絵画|録画|参画|区画|[受発]注|叢書|図書|文書|全書|新書|白書|^..写真|^..企画)$"
+)
 _LONG_SURNAME = re.compile(
     ".々.|.久[保間]|久保.|長谷[川部]|五十嵐|小野[寺田]|小[笠田]原|宇(?:都宮|佐[美見]|田川|野木)|大(?:河[内原]|和田|田原)"
-    "|.{1,2}小路|勅使河原|長[宗曽]我部|日比野|波多野|海老[原沢名]|[早五][乙月]女|小早川|二階堂|東海林|伊集院|西園寺"
+    "|.{1,2}[小大]路|勅使河原|長[宗曽]我部|日比野|波多野|海老[原沢名]|[早五][乙月]女|小早川|二階堂|東海林|伊集院|西園寺"
     "|喜多[川村]|[谷矢]田部|日下部|二葉亭|[三古][遊今]亭|与謝野|国木田|加賀[谷美]|阿久津|小山[田内]|[一三]ノ[瀬宮]"
 ).fullmatch
 
@@ -105,7 +108,9 @@ def split_role(statement: str) -> tuple[str, str]:
         return text.removeprefix("[")[found.end() :], (found[1] or found[2]).replace("]", "")
     if found := _AFTER.search(text):
         return text[: found.start()], found[1]
-    if (found := _PREFIX.match(text)) and len(text) - found.end() >= 2:
+    if found := _IN_KANA.search(text):
+        return text[: found.start()], found[1]
+    if (found := _PREFIX.match(text)) and len(text) - found.end() >= (3 if found[3] else 2):
         return text[found.end() :], found[1] or found[2] or found[3]
     if (found := _OTHERS.search(text)) and "[" in found[0]:
         return text[: found.start()], re.sub(r"[\[\]]", "", text[found.end() :]).strip() or "ほか"
@@ -114,5 +119,5 @@ def split_role(statement: str) -> tuple[str, str]:
         if _WHOLE.fullmatch(found[2]) or (supplied and re.fullmatch(f"[{KANJI}{KATAKANA}・]+", found[2])):
             return text[: found.start()], found[2]
     names, role = _japanese_suffix(text.removesuffix("]")) or (text, "")
-    without_others = _OTHERS.sub("", names)
+    without_others = _OTHERS.sub("", re.sub(f"(?<=[{KANJI}]{{4}})等$", "", names) if role else names)
     return without_others, role or ("ほか" if without_others != names else "")

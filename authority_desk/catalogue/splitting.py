@@ -17,6 +17,8 @@ LAST_BOUNDARY = f"{SEPARATOR}--"
 _BLANK = " \t\r\n　\ufeff\x1a"
 _LINES = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
 _CATP_LINE = re.compile(r"[A-Z_][A-Z0-9_]*=|</?[A-Z]+>$")
+# Most lines of a file, which can neither start nor end a record.
+_INSIDE_CATP = re.compile(r"(?!ID=)[A-Z][A-Z0-9]*=|</?(?!RECORD|TR)[A-Z]+>[\r\n]")
 _FIRST_FIELD = re.compile(
     r"(?<![^\r\n])[ \t\ufeff]*(?:(?P<catp>[A-Z_][A-Z0-9_]*=)|[A-ZＡ-Ｚ][A-Z0-9Ａ-Ｚ]+ *[:：])"
 )
@@ -65,9 +67,12 @@ def _paragraphs(lines: Iterable[str]) -> Iterator[_Paragraph]:
     tag = value = ""
     size = 0
     for number, line in enumerate(lines, 1):
-        text = line.strip(_BLANK)
         if (size := size + len(line)) > limits.RECORD_SIZE:
             raise limits.too_large(paragraph.line)
+        if paragraph.has_fields and not is_ended and _INSIDE_CATP.match(line):
+            paragraph.lines.append(line)
+            continue
+        text = line.strip(_BLANK)
         if not text or text in (LAST_BOUNDARY, "</RECORD>"):
             paragraph.lines.append(line)
             paragraph.is_closed |= bool(text) and paragraph.has_fields

@@ -85,6 +85,7 @@ def test_the_kind_of_record_is_recognised(text, kind):
         ("TR:湖\nSHELF:3F\nSHELF:4F\nREM:x", ["field.unchecked N"]),
         ("AL:霧島, 朝子 <DA00089162>", ["id.check W"]),
         ("AL:霧島, 朝子(1950- <>", ["link.heading W"]),
+        pytest.param("TR:" + "a/" * 2001, ["field.length W"], id="long"),
         ("just some words", ["record.unreadable E"]),
         ("HDNG:霧島, 朝子\nTYPE:p", ["record.authority E"]),
         (CATP_BOOK.replace("</TR>\n", ""), ["record.unreadable E"]),

@@ -15,6 +15,7 @@ TR:港湾||コウワン||gang wan||항만
 TR:Re:ゼロからの港づくり / 甲野一郎著||Re:ゼロ カラ ノ ミナトズクリ
 TR:Fate/stay night
 TR:TCP/IP入門
+TR:The U.S./U.K. Harbour Treaty
 TR:入門/応用編
 TR:方丈記 原文/現代語訳
 TR:1:25000地形図の読み方

@@ -67,6 +67,13 @@ from authority_desk.catalogue.responsibility import split_statement
             "霧島朝子=著, 訳|Asako Kirishima=by",
         ),
         ("TR:川霧の町||カワギリ ノ マチ", ""),
+        ("霧島朝子 (著), 野原一平 (翻訳)", "霧島朝子=著|野原一平=翻訳"),
+        ("霧島朝子 編 野原一平 訳", "霧島朝子=編|野原一平=訳"),
+        ("霧島, 朝子, 1950- 著", "霧島, 朝子, 1950-=著"),
+        ("きりしまあさこ さく・え", "きりしまあさこ=さく・え"),
+        ("霧島朝子等著", "霧島朝子=著"),
+        ("対談 / 林湖, 森川著", "林湖=著|森川=著"),
+        ("by Ann Example with Bo Sample", "Ann Example=by|Bo Sample=by"),
         (" ; ", ""),
     ],
 )
@@ -81,7 +88,7 @@ SINGLE_NAMES = """
     山田, 耕作|長谷川千絵|武者小路, 実篤|近松, 門左衛門|古今亭, 志ん生|八世松本幸四郎
     シェイクスピア, ウィリアム|サー・トマス・ブラウン|ボーモン夫人|身延山久遠寺|徳川 (家)|湖畔映画
     García Márquez, Gabriel|Wood, Ed|Heinlein, Robert A. (Robert Anson)|Dr. Seuss
-    Food and Agriculture Organization|AC/DC|霧島／朝子|デ・アミーチス, エドモンド
+    Food and Agriculture Organization|AC/DC|北大路健作|霧島／朝子|デ・アミーチス, エドモンド
     De Quincey, Thomas Penson|DA00089161
     夏目, 漱石, 1867-1916||ナツメ, ソウセキ
 """
