@@ -1,0 +1,48 @@
+"""The command line: a thin front over `desk`. No subcommand loads Qt."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from authority_desk.home import Settings, chosen_language
+from authority_desk.messages import Refusal, set_language, tr
+
+_BROKEN_PIPE = 141
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """0: done. 1: done, with errors found or records rejected. 2: refused, and nothing changed."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    # Before the commands are defined, so that their help is in the user's language.
+    set_language(chosen_language(Settings()))
+    import click
+
+    from authority_desk.cli.commands import authority_desk
+
+    try:
+        status = authority_desk.main(
+            arguments, "authority-desk", standalone_mode=False, windows_expand_args=False
+        )
+        sys.stdout.flush()
+    except Refusal as refusal:
+        print(refusal, file=sys.stderr)
+    except click.ClickException as error:
+        error.show()
+    except (click.Abort, KeyboardInterrupt):
+        print(
+            tr("Stopped. Nothing was left half done.", "中止しました。途中までの変更は残していません。"),
+            file=sys.stderr,
+        )
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _BROKEN_PIPE
+    except Exception as error:
+        from authority_desk.desk.crash_log import log_crash
+
+        print(log_crash(error), file=sys.stderr)
+    else:
+        return int(status or 0)
+    return 2

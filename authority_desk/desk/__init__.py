@@ -1,0 +1,1 @@
+"""What a librarian does (save, link, merge, import, undo): one transaction each."""

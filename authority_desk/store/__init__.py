@@ -1,0 +1,1 @@
+"""SQLite: schema, migrations, search, links and the journal. All SQL is here."""

@@ -1,0 +1,78 @@
+"""`authority-desk` itself. A subcommand's module is imported only when it is run, to keep start-up short."""
+
+from importlib import import_module
+from pathlib import Path
+
+import click
+
+from authority_desk import __version__
+from authority_desk.cli.console import FILE, Console, json_option
+from authority_desk.messages import Language, set_language, tr
+
+# Each command's module, and its name there.
+COMMANDS = {
+    "import": "exchange:import_file",
+    "export": "exchange:export",
+    "search": "records:search",
+    "show": "records:show",
+    "link": "records:link",
+    "unlink": "records:unlink",
+    "delete": "records:delete",
+    "yomi": "readings:yomi",
+    "check": "quality:check",
+    "fix": "quality:fix",
+    "purge": "quality:purge",
+    "duplicates": "duplicates:duplicates",
+    "different": "duplicates:different",
+    "merge": "duplicates:merge",
+    "unmerge": "duplicates:unmerge",
+    "redirects": "duplicates:redirects",
+    "history": "history:history",
+    "undo": "history:undo",
+    "redo": "history:redo",
+    "verify": "upkeep:verify",
+    "backup": "upkeep:backup",
+    "restore": "upkeep:restore",
+}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        module, _, name = COMMANDS[cmd_name].partition(":")
+        found: click.Command = getattr(import_module(f"{__package__}.{module}"), name)
+        return found
+
+
+@click.group(
+    cls=_Commands,
+    invoke_without_command=True,
+    context_settings={"help_option_names": ["-h", "--help"]},
+    help=tr(
+        "Name and uniform-title authority records. Without a command, the window opens.",
+        "著者名典拠・統一書名典拠を管理します。コマンドを省くとウィンドウを開きます。",
+    ),
+)
+@click.option("--db", type=FILE, metavar="FILE", help=tr("The authority file.", "典拠ファイル。"))
+@click.option(
+    "--lang", type=click.Choice(["ja", "en"]), help=tr("The language of messages.", "メッセージの言語。")
+)
+@click.option("--operator", default="", help=tr("The name that the history records.", "履歴に残す作業者名。"))
+@json_option()
+@click.version_option(__version__, message="Authority Desk %(version)s")
+@click.pass_context
+def authority_desk(
+    context: click.Context, db: Path | None, lang: Language | None, operator: str, as_json: bool
+) -> int | None:
+    if lang:
+        set_language(lang)
+    context.obj = Console(db, operator, as_json)
+    if context.invoked_subcommand is None:
+        from authority_desk.gui.launch import launch
+
+        return launch(db, lang, operator)
+    return None

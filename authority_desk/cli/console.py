@@ -1,0 +1,104 @@
+"""What every command shares: the file, JSON Lines on standard output, and messages on standard error."""
+
+import json
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import wraps
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec
+
+import click
+
+from authority_desk.home import Settings, default_file
+from authority_desk.messages import Message, tr
+
+if TYPE_CHECKING:
+    from authority_desk.store.database import Store
+
+P = ParamSpec("P")
+FILE = click.Path(path_type=Path)
+_CONTROLS = str.maketrans(dict.fromkeys([*range(9), *range(11, 32), *range(127, 160)], "\ufffd"))
+
+
+@dataclass
+class Console:
+    chosen_file: Path | None = None
+    operator: str = ""
+    as_json: bool = False
+    _progress_shown: str = ""
+
+    @property
+    def path(self) -> Path:
+        return self.chosen_file or default_file()
+
+    @contextmanager
+    def store(self, *, create: bool = False, quiet: bool = False) -> Iterator["Store"]:
+        """Unless `create`, a file that does not exist is read as an empty one, and is not made."""
+        from authority_desk.store.failures import explained
+        from authority_desk.store.opening import empty_store, open_store
+
+        with explained(self.path):
+            if create or self.path.exists():
+                store = open_store(self.path, self.operator or Settings().get("operator", ""), self.progress)
+            else:
+                store = empty_store(self.path)
+                if not quiet:
+                    self.say(tr(f"{self.path} does not exist yet.", f"{self.path} はまだありません。"))
+            with store:
+                if store.on_network and not quiet:
+                    from authority_desk.store.network import NETWORK_WARNING
+
+                    self.say(NETWORK_WARNING)
+                yield store
+
+    def emit(self, text: str, **values: object) -> None:
+        """One result: the text, or with --json the values."""
+        self._show_progress("")
+        print(json.dumps(values, ensure_ascii=False) if self.as_json else text.translate(_CONTROLS))
+
+    def say(self, message: object) -> None:
+        self._show_progress("")
+        print(str(message).translate(_CONTROLS), file=sys.stderr)
+
+    def progress(self, stage: Message, fraction: float) -> None:
+        self._show_progress(f"{stage} {fraction:.0%}")
+
+    def _show_progress(self, text: str) -> None:
+        if text != self._progress_shown and sys.stderr.isatty():
+            print(f"\r{' ' * 2 * len(self._progress_shown)}\r{text}", end="", file=sys.stderr, flush=True)
+            self._progress_shown = text
+
+
+def json_option() -> Callable[[Any], Any]:
+    return click.option(
+        "--json", "as_json", is_flag=True, help=tr("Print JSON Lines.", "JSON Lines で出力します。")
+    )
+
+
+def command(
+    name: str, en: str, ja: str
+) -> Callable[[Callable[Concatenate[Console, P], int | None]], click.Command]:
+    """A subcommand that takes the console, and --json after its name as well as before it."""
+
+    def define(function: Callable[Concatenate[Console, P], int | None]) -> click.Command:
+        @wraps(function)
+        def run(*, as_json: bool, **options: Any) -> int | None:
+            console: Console = click.get_current_context().obj
+            console.as_json |= as_json
+            return function(console, **options)  # type: ignore[call-arg]
+
+        return click.command(name, help=tr(en, ja))(json_option()(run))
+
+    return define
+
+
+def flag(name: str, en: str, ja: str) -> Callable[[Any], Any]:
+    return click.option(name, is_flag=True, help=tr(en, ja))
+
+
+def dry_run_flag() -> Callable[[Any], Any]:
+    return flag(
+        "--dry-run", "Report what would happen, and change nothing.", "変更せずに結果だけを表示します。"
+    )

@@ -1,0 +1,155 @@
+"""Import and export."""
+
+import sys
+from collections.abc import Callable
+from contextlib import nullcontext
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import click
+
+from authority_desk.cli.console import FILE, Console, command, dry_run_flag, flag
+from authority_desk.desk import importing
+from authority_desk.desk.editing import require
+from authority_desk.desk.exporting import ExportChoice, export_to_file, export_to_stream
+from authority_desk.formats.export import format_for
+from authority_desk.formats.registry import FORMATS
+from authority_desk.formats.source import ReadOptions, Source
+from authority_desk.messages import Refusal, tr
+from authority_desk.store.search import search
+
+_MOST_SHOWN = 50
+
+
+def source_options(function: Callable[..., Any]) -> Callable[..., Any]:
+    """The options that override what is detected in a file to be read."""
+    readable = [name for name, form in FORMATS.items() if form.can_read]
+    kind_help = tr(
+        "For records that do not say which they are.", "名称か統一書名かがレコードから分からないときの指定。"
+    )
+    for option in (
+        click.option("--sheet", help=tr("The sheet of a workbook.", "Excel ブックのシート名。")),
+        click.option("--encoding", help=tr("Default: detected.", "省略すると自動判定します。")),
+        click.option("--format", "form", type=click.Choice(readable)),
+        click.option("--kind", type=click.Choice(["name", "title"]), help=kind_help),
+    ):
+        function = option(function)
+    return function
+
+
+def open_source(
+    console: Console, file: Path, kind: str | None, form: str | None, encoding: str | None, sheet: str | None
+) -> Source:
+    source = Source(file, ReadOptions(form, encoding, kind == "title" if kind else None, sheet))
+    for remark in source.remarks:
+        console.say(remark)
+    return source
+
+
+@command("import", "Add or update records from a file.", "ファイルからレコードを取り込みます。")
+@click.argument("file", type=FILE)
+@source_options
+@dry_run_flag()
+@flag(
+    "--overwrite",
+    "Replace records that were edited or deleted here.",
+    "こちらで修正・削除したレコードも上書きします。",
+)
+@click.option(
+    "--rejects", type=FILE, help=tr("Where unreadable records go.", "読み取れないレコードの保存先。")
+)
+def import_file(
+    console: Console, file: Path, dry_run: bool, overwrite: bool, rejects: Path | None, **reading: str | None
+) -> int:
+    source = open_source(console, file, **reading)
+    with (
+        console.store(create=not dry_run, quiet=dry_run) as store,
+        store.rehearsing() if dry_run else nullcontext(),
+    ):
+        report = importing.import_file(store, source, overwrite=overwrite, progress=console.progress)
+    notes = [*((item.place, item.reason) for item in report.rejects), *report.remarks]
+    for place, what in notes[:_MOST_SHOWN]:
+        console.say(f"{place}: {what}")
+    if notes[_MOST_SHOWN:]:
+        console.say("…")
+    if report.held_back:
+        console.say(
+            tr("--overwrite lets the file replace them.", "上書きするには --overwrite を指定します。")
+        )
+    if report.rejects and not dry_run:
+        target = rejects or importing.rejects_path(console.path, source)
+        try:
+            source.write_rejects(report.rejects, target)
+            console.say(tr(f"The rejected records are in {target}.", f"読み取れなかったレコード: {target}"))
+        except Refusal as refusal:
+            console.say(refusal)
+    counts = ("read", "added", "updated", "unchanged", "skipped", "rejected")
+    console.emit(
+        str(report.summary)
+        + (tr(" (dry run: nothing changed)", "（試行のみ。変更なし）") if dry_run else ""),
+        **{name: getattr(report, name) for name in counts},
+        format=source.format,
+        encoding=source.encoding,
+    )
+    return 1 if report.rejects else 0
+
+
+@command(
+    "export",
+    "Write records: all, those given, or a search's.",
+    "レコードを書き出します（全件、ID 指定、検索結果）。",
+)
+@click.argument("ids", nargs=-1, metavar="[ID]...")
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice([name for name, form in FORMATS.items() if form.can_write]),
+    help=tr("Default: by the file's name, else text.", "省略するとファイル名から判断し、不明なら text。"),
+)
+@click.option("-o", "--output", type=FILE, help=tr("Default: standard output.", "省略すると標準出力。"))
+@click.option("--encoding")
+@click.option(
+    "--search", "query", help=tr("Only what this search finds.", "この検索の結果だけを書き出します。")
+)
+@flag(
+    "--include-private",
+    "Do not withhold what a privacy error marks.",
+    "個人情報のエラー箇所も除かずに書き出します。",
+)
+def export(
+    console: Console,
+    ids: tuple[str, ...],
+    form: str | None,
+    output: Path | None,
+    encoding: str | None,
+    query: str | None,
+    include_private: bool,
+) -> None:
+    output = None if output == Path("-") else output
+    form = form or (format_for(output) if output else None) or "text"
+    if not output and form == "xlsx" and sys.stdout.isatty():
+        raise Refusal(
+            "A workbook needs a file: give -o FILE.", "Excel ブックは -o でファイル名を指定してください。"
+        )
+    with console.store() as store:
+        chosen = [require(store, each).id for each in ids]
+        if query is not None:
+            chosen += (hit.record.id for hit in search(store, query))
+        only = list(dict.fromkeys(chosen)) if ids or query is not None else None
+        choice = ExportChoice(form, encoding, only, include_private)
+        if output:
+            report = export_to_file(store, output, choice, console.progress)
+        else:
+            report = export_to_stream(store, sys.stdout.buffer, choice)
+    for record_id, what in (*islice(report.withheld, _MOST_SHOWN), *report.losses):
+        console.say(f"{record_id}: {what}" if record_id else what)
+    if output or report.withheld:
+        console.say(report.summary)
+    if report.withheld:
+        console.say(
+            tr(
+                "--include-private writes it all the same.",
+                "除かずに書き出すには --include-private を指定します。",
+            )
+        )

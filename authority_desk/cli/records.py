@@ -1,0 +1,88 @@
+"""Finding, showing, linking and deleting records."""
+
+from itertools import islice
+
+import click
+
+from authority_desk.cli.console import Console, command
+from authority_desk.desk import editing
+from authority_desk.messages import tr
+from authority_desk.records.kind import Kind
+from authority_desk.records.mapping import to_mapping
+from authority_desk.records.tagged import format_record
+from authority_desk.store.listing import Filter
+from authority_desk.store.search import search as find
+
+
+@command("search", "Find records by kanji, kana, romaji or ID.", "漢字・かな・ローマ字・ID で検索します。")
+@click.argument("query", nargs=-1, required=True)
+@click.option(
+    "--limit", type=click.IntRange(0, 10**9), default=50, show_default=True, help=tr("0: all.", "0 は全件。")
+)
+@click.option("--type", "kind", type=click.Choice(["p", "f", "c", "m", "title"]))
+def search(console: Console, query: tuple[str, ...], limit: int, kind: str | None) -> None:
+    with console.store() as store, store.reading():
+        hits = find(store, " ".join(query), Filter(Kind(kind) if kind else None))
+        shown = 0
+        for hit in islice(hits, limit or None):
+            record, heading = hit.record, hit.record.heading
+            console.emit(
+                f"{record.id}  {record.hdng}" + (f"  ← {hit.via} {hit.matched}" if hit.via else ""),
+                id=record.id,
+                heading=heading.access_point,
+                reading=heading.reading,
+                kind=record.kind.value,
+                via=hit.via or "HDNG",
+                matched=hit.matched or heading.access_point,
+            )
+            shown += 1
+        if not shown:
+            console.say(tr("No record was found.", "該当するレコードはありません。"))
+        elif next(hits, None):
+            console.say(
+                tr("There are more: raise --limit.", "続きがあります。--limit を大きくしてください。")
+            )
+
+
+@command(
+    "show",
+    "Print a record as tagged text. A merged ID is followed.",
+    "レコードを表示します。統合済みの ID は統合先を表示します。",
+)
+@click.argument("record_id", metavar="ID")
+def show(console: Console, record_id: str) -> None:
+    with console.store() as store:
+        record = editing.require(store, record_id)
+    if record_id.isascii() and record.id not in record_id.upper():
+        console.say(
+            tr(f"{record_id} was merged into {record.id}.", f"{record_id} は {record.id} に統合済みです。")
+        )
+    console.emit(format_record(record).rstrip("\n"), **to_mapping(record))
+
+
+@command("link", "Link two records by SAF, at both ends.", "2 件のレコードを SAF で相互にリンクします。")
+@click.argument("ids", nargs=2, metavar="ID ID")
+def link(console: Console, ids: tuple[str, str]) -> None:
+    with console.store() as store:
+        is_new = editing.link(store, *ids)
+    console.say(
+        tr("Linked.", "リンクしました。")
+        if is_new
+        else tr("They are linked already.", "すでにリンクされています。")
+    )
+
+
+@command("unlink", "Remove the SAF link between two records.", "2 件のレコードの SAF リンクを解除します。")
+@click.argument("ids", nargs=2, metavar="ID ID")
+def unlink(console: Console, ids: tuple[str, str]) -> None:
+    with console.store() as store:
+        editing.unlink(store, *ids)
+    console.say(tr("Unlinked.", "リンクを解除しました。"))
+
+
+@command("delete", "Delete records. `undo` brings them back.", "レコードを削除します。undo で戻せます。")
+@click.argument("ids", nargs=-1, required=True, metavar="ID...")
+def delete(console: Console, ids: tuple[str, ...]) -> None:
+    with console.store() as store:
+        editing.delete(store, ids)
+    console.say(tr("Deleted.", "削除しました。"))

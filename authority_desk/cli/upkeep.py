@@ -1,0 +1,50 @@
+"""Verifying, backing up and restoring the file."""
+
+from pathlib import Path
+
+import click
+
+from authority_desk.cli.console import FILE, Console, command, flag
+from authority_desk.desk import quality
+from authority_desk.messages import Refusal, tr
+from authority_desk.store import backups, restoring
+from authority_desk.store.verify import verify as find_faults
+
+
+def _require_file(console: Console) -> None:
+    if not console.path.exists():
+        raise Refusal(f"There is no file {console.path}.", f"ファイル {console.path} がありません。")
+
+
+@command(
+    "verify",
+    "Check the file's pages, links, redirects and index.",
+    "ファイルの構造・リンク・転送・索引を検査します。",
+)
+@flag("--reindex", "Rebuild the index first.", "先に索引を作り直します。")
+def verify(console: Console, reindex: bool) -> int:
+    _require_file(console)
+    with console.store() as store:
+        if reindex:
+            quality.reindex(store, progress=console.progress)
+        faults = find_faults(store, console.progress)
+    for fault in faults:
+        console.emit(str(fault), message=str(fault))
+    if not faults:
+        console.say(tr("The file is sound.", "ファイルに問題はありません。"))
+    return 1 if faults else 0
+
+
+@command("backup", "Copy the authority file to FILE.", "典拠ファイルを FILE に複製します。")
+@click.argument("file", type=FILE)
+def backup(console: Console, file: Path) -> None:
+    _require_file(console)
+    with console.store() as store:
+        backups.make(store, file, console.progress)
+    console.say(tr(f"Backed up to {file}.", f"{file} にバックアップしました。"))
+
+
+@command("restore", "Replace the authority file with a backup.", "典拠ファイルをバックアップから復元します。")
+@click.argument("file", type=FILE)
+def restore(console: Console, file: Path) -> None:
+    console.say(restoring.restored(restoring.restore(console.path, file, console.progress)))

@@ -1,0 +1,68 @@
+"""The queue of possible duplicates, and the duplicates of one record."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from authority_desk.matching.scan import clusters, demote_ambiguous, member_ids, safe_groups
+from authority_desk.matching.score import Match, Verdict
+from authority_desk.progress import Progress, unreported
+from authority_desk.records.record import Record
+from authority_desk.store import decisions, duplicates, records
+from authority_desk.store.database import Store
+from authority_desk.store.decisions import Decision
+
+
+class Cluster(NamedTuple):
+    matches: list[Match]  # strongest first
+    postponed: bool
+
+
+class Lookalike(NamedTuple):
+    record: Record
+    match: Match
+
+
+def _strong_records(store: Store, matches: Iterable[Match]) -> dict[str, Record]:
+    ids = member_ids(match for match in matches if match.verdict is Verdict.SAME)
+    return {record.id: record for record in (records.get(store, each) for each in ids) if record}
+
+
+def open_matches(store: Store, progress: Progress = unreported) -> list[Match]:
+    """Strongest first, without the pairs that a person has told apart."""
+    found = duplicates.current_matches(store, progress)
+    decided = decisions.every(store)
+    found = [match for match in found if decided.get(frozenset((match.a, match.b))) is not Decision.DIFFERENT]
+    strong = _strong_records(store, found)
+    found = [m for m in found if m.verdict is not Verdict.SAME or (m.a in strong and m.b in strong)]
+    return sorted(demote_ambiguous(found, strong), key=lambda match: (-match.score, match.a, match.b))
+
+
+def queue(store: Store, progress: Progress = unreported) -> list[Cluster]:
+    """Strongest first; what was put off comes last."""
+    decided = decisions.every(store)
+    found = [
+        Cluster(matches, all(frozenset((match.a, match.b)) in decided for match in matches))
+        for matches in clusters(open_matches(store, progress))
+    ]
+    return sorted(found, key=lambda cluster: cluster.postponed)
+
+
+def bulk_groups(store: Store, matches: Sequence[Match]) -> list[list[Record]]:
+    """The groups of `same` records that may be merged without a look at each, best survivor first."""
+    decided = decisions.every(store)
+    return [
+        group
+        for group in safe_groups(matches, _strong_records(store, matches))
+        if not any(frozenset((one.id, other.id)) in decided for one in group for other in group)
+    ]
+
+
+def lookalikes(store: Store, record: Record, most: int = 8) -> list[Lookalike]:
+    """The file's records that this one, saved or not, may duplicate. Strongest first."""
+    apart = decisions.told_apart_from(store, record.id) if record.id else []
+    own = record.id or duplicates.UNSAVED
+    found = [match for match in duplicates.matches_for(store, record) if not {match.a, match.b} & set(apart)]
+    found = demote_ambiguous(found, {**_strong_records(store, found), own: record})
+    found.sort(key=lambda match: (-match.score, match.a, match.b))
+    others = ((records.get(store, match.b if match.a == own else match.a), match) for match in found[:most])
+    return [Lookalike(other, match) for other, match in others if other]

@@ -1,0 +1,204 @@
+"""Creating, saving, linking and deleting records. An error blocks the save that would introduce it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+from typing import NamedTuple
+
+from authority_desk.desk.privacy import Purge, erase, finish_purge, removed_private_texts
+from authority_desk.messages import Refusal
+from authority_desk.records.heading import NARROW
+from authority_desk.records.ids import is_record_id
+from authority_desk.records.kind import Kind
+from authority_desk.records.record import Record, SeeAlso
+from authority_desk.records.three_way import combine, without
+from authority_desk.rules.check import check, introduced
+from authority_desk.rules.finding import Finding
+from authority_desk.store import records
+from authority_desk.store.change import Action, changing
+from authority_desk.store.database import Store
+from authority_desk.store.peers import StoredPeers
+
+
+class Review(NamedTuple):
+    findings: list[Finding]
+    blocking: list[Finding]  # the errors among them that the edit introduces
+
+
+class Saved(NamedTuple):
+    record: Record
+    purge: Purge | None = None
+
+
+class Blocked(Refusal):
+    def __init__(self, errors: Sequence[Finding]) -> None:
+        super().__init__(
+            "Not saved. " + " ".join(f"{error.field}: {error.message.en}" for error in errors),
+            "保存できません。" + " ".join(f"{error.field}: {error.message.ja}" for error in errors),
+        )
+        self.errors = errors
+
+
+class Conflict(Refusal):
+    """The record was changed elsewhere in the same fields, or is gone (`theirs` is None)."""
+
+    def __init__(self, ours: Record, theirs: Record | None, tags: Sequence[str] = ()) -> None:
+        fields = ", ".join(tags)
+        if theirs:
+            super().__init__(
+                f"{fields} of this record was changed elsewhere while you were editing it.",
+                f"編集している間に、このレコードの {fields} が別の場所で変更されました。",
+            )
+        else:
+            super().__init__(
+                "This record was deleted or merged elsewhere while you were editing it.",
+                "編集している間に、このレコードは別の場所で削除または統合されました。",
+            )
+        self.ours, self.theirs = ours, theirs
+
+
+def today() -> str:
+    return f"{date.today():%Y%m%d}"
+
+
+def require(store: Store, typed_id: str) -> Record:
+    """The record that an ID now means."""
+    record_id = typed_id.translate(NARROW).strip("<> ").upper()
+    if not is_record_id(record_id):
+        raise Refusal(
+            f"“{typed_id}” is not a record ID, such as DA00089161.",
+            f"「{typed_id}」はレコード ID（例: DA00089161）ではありません。",
+        )
+    record = records.follow(store, record_id)
+    if record is None:
+        final = records.final_id(store, record_id)
+        if final != record_id:
+            raise Refusal(
+                f"{record_id} was merged into {final}, which has since been deleted.",
+                f"{record_id} は {final} に統合され、その後削除されました。",
+            )
+        raise Refusal(f"There is no record {record_id}.", f"レコード {record_id} はありません。")
+    return record
+
+
+def blank(kind: Kind = Kind.PERSON) -> Record:
+    return Record(type="" if kind is Kind.TITLE else kind.value, is_title=kind is Kind.TITLE, created=today())
+
+
+def derived(record: Record) -> Record:
+    """A new record that starts from another's text (流用入力), without what identifies that one."""
+    return Record(
+        record.hdng,
+        record.type,
+        record.place,
+        record.date,
+        record.see_from,
+        notes=record.notes,
+        is_title=record.is_title,
+        created=today(),
+    )
+
+
+def review(store: Store, record: Record, before: Record | None = None) -> Review:
+    """The findings on a record being edited; `before` is its saved state."""
+    peers, options = StoredPeers(store), store.options
+    found = check(record, peers, options, before)
+    return Review(found, introduced(check(before, peers, options) if before else [], found))
+
+
+def _refuse_errors(store: Store, record: Record, before: Record | None) -> None:
+    errors = review(store, record, before).blocking
+    # A new link is a new SAF at its other end too.
+    for see_also in without(record.see_also, before.see_also if before else ()):
+        partner = records.follow(store, see_also.id)
+        if not partner or partner.id == record.id:
+            continue
+        if partner.is_title != record.is_title:
+            raise Refusal(
+                "A name and a uniform title cannot be linked by SAF.",
+                "著者名と統一書名は SAF でリンクできません。",
+            )
+        if not errors:
+            linked = replace(partner, see_also=(*partner.see_also, SeeAlso(record.hdng, record.id)))
+            errors = [
+                error for error in review(store, linked, partner).blocking if error.code == "field.repeat"
+            ]
+    if errors:
+        raise Blocked(errors)
+
+
+def save(store: Store, record: Record, base: Record | None = None) -> Saved:
+    """Store a new record, or an edit that began from `base`. Changes made elsewhere since then are kept
+    where they do not clash. Private data that the edit removes is erased from the history too."""
+    with changing(store, Action.EDIT if record.id else Action.CREATE) as change:
+        before = records.get(store, record.id)
+        if record.id and before is None:
+            raise Conflict(record, None)
+        if before and base and before != base:
+            combined, clashes = combine(base, record, before)
+            if clashes:
+                raise Conflict(combined, before, clashes)
+            record = combined
+        if record == before:
+            return Saved(record)
+        _refuse_errors(store, record, before)
+        if before:
+            record = replace(record, renewed=today())
+        else:
+            record = replace(record, id=change.new_id(is_title=record.is_title))
+        change.put(record)
+        change.describe(record.heading.access_point)
+        removed = removed_private_texts(before, record)
+        erase(store, removed)
+    return Saved(require(store, record.id), finish_purge(store, removed))
+
+
+def link(store: Store, one_id: str, other_id: str) -> bool:
+    """False if they were linked already."""
+    with changing(store, Action.LINK) as change:
+        one, other = require(store, one_id), require(store, other_id)
+        if any(see_also.id == other.id for see_also in one.see_also):
+            return False
+        _refuse_errors(store, replace(one, see_also=(*one.see_also, SeeAlso(other.hdng, other.id))), one)
+        change.set_link(one.id, other.id, linked=True)
+        change.describe(pair_subject(one, other))
+    return True
+
+
+def unlink(store: Store, one_id: str, other_id: str) -> None:
+    with changing(store, Action.UNLINK) as change:
+        one, other = require(store, one_id), require(store, other_id)
+        if one.id == other.id or not any(see_also.id == other.id for see_also in one.see_also):
+            raise Refusal(
+                f"{one.id} and {other.id} are not linked.", f"{one.id} と {other.id} はリンクされていません。"
+            )
+        change.set_link(one.id, other.id, linked=False)
+        change.describe(pair_subject(one, other))
+
+
+def pair_subject(one: Record, other: Record) -> str:
+    return f"{one.heading.access_point} ⇄ {other.heading.access_point}"
+
+
+def delete(store: Store, record_ids: Sequence[str]) -> None:
+    """The records that linked to a deleted one keep its heading as an unlinked SAF."""
+    with changing(store, Action.DELETE) as change:
+        doomed = {record.id: record for record in (require(store, each) for each in record_ids)}
+        for typed in record_ids:
+            if require(store, typed).id not in typed.translate(NARROW).upper():
+                raise Refusal(
+                    f"{typed} was merged into another record. To delete that one, give its own ID.",
+                    f"{typed} は別のレコードに統合済みです。統合先を削除するには、その ID を指定してください。",
+                )
+        for record in doomed.values():
+            change.remove(record.id)
+        for record in doomed.values():
+            for see_also in record.see_also:
+                if partner := records.get(store, see_also.id):
+                    change.put(partner.adding("SAF", str(SeeAlso(record.hdng))))
+        change.describe(listed_subject(list(doomed.values())))
+
+
+def listed_subject(concerned: Sequence[Record]) -> str:
+    names = " / ".join(record.heading.access_point for record in concerned[:3])
+    return names if len(concerned) <= 3 else f"{names} … ({len(concerned):,})"

@@ -1,0 +1,88 @@
+"""Exporting records. What a privacy error marks stays in the library unless the user says otherwise."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import BinaryIO, NamedTuple
+
+from authority_desk.formats.export import replacing, write_records
+from authority_desk.formats.items import Loss
+from authority_desk.messages import Message
+from authority_desk.progress import Progress, unreported
+from authority_desk.records.record import Record
+from authority_desk.rules.privacy import withhold
+from authority_desk.store import backups, records
+from authority_desk.store.database import Store
+
+_WRITING = Message("Writing records", "レコードを書き出し中")
+
+
+class ExportChoice(NamedTuple):
+    format: str = "text"
+    encoding: str | None = None
+    ids: Sequence[str] | None = None  # None: every record
+    include_private: bool = False
+
+
+@dataclass
+class ExportReport:
+    written: int = 0
+    withheld: list[Loss] = field(default_factory=list)
+    losses: list[Loss] = field(default_factory=list)
+
+    @property
+    def summary(self) -> Message:
+        en, ja = f"Wrote {self.written:,} records.", f"{self.written:,} 件を書き出しました。"
+        if self.withheld:
+            en += f" Private data was withheld in {len(self.withheld):,} places."
+            ja += f"個人情報 {len(self.withheld):,} 箇所は除きました。"
+        return Message(en, ja)
+
+
+def released(
+    store: Store,
+    chosen: Iterable[Record],
+    total: int,
+    report: ExportReport,
+    include_private: bool,
+    progress: Progress,
+) -> Iterator[Record]:
+    """The records as they may leave, counted in the report."""
+    options = store.options
+    for record in chosen:
+        if report.written % 200 == 0:
+            progress(_WRITING, report.written / max(total, 1))
+        report.written += 1
+        if not include_private:
+            record, marked = withhold(record, options)
+            for finding in marked:
+                summary = finding.rule.summary
+                what = Message(
+                    f"withheld from {finding.field}: {summary.en} ({finding.code})",
+                    f"{finding.field} から除外: {summary.ja}（{finding.code}）",
+                )
+                report.withheld.append(Loss(record.id, what))
+        yield record
+
+
+def export_to_stream(
+    store: Store, stream: BinaryIO, choice: ExportChoice, progress: Progress = unreported
+) -> ExportReport:
+    report = ExportReport()
+    with store.reading():
+        if choice.ids is None:
+            chosen, total = records.every(store), records.count(store)
+        else:
+            chosen, total = filter(None, (records.get(store, each) for each in choice.ids)), len(choice.ids)
+        leaving = released(store, chosen, total, report, choice.include_private, progress)
+        report.losses = write_records(leaving, stream, choice.format, choice.encoding)
+    return report
+
+
+def export_to_file(
+    store: Store, path: Path, choice: ExportChoice, progress: Progress = unreported
+) -> ExportReport:
+    """A failure leaves an existing file as it was."""
+    backups.refuse_own_file(store, path)
+    with replacing(path) as stream:
+        return export_to_stream(store, stream, choice, progress)

@@ -1,0 +1,113 @@
+"""Undo, redo, and what each step of the history did."""
+
+from typing import NamedTuple
+
+from authority_desk.messages import Message, Refusal, tr
+from authority_desk.progress import Progress, unreported
+from authority_desk.records.record import Record
+from authority_desk.records.tagged import field_lines
+from authority_desk.store import journal
+from authority_desk.store.change import Action, Entity, changing
+from authority_desk.store.database import Store
+from authority_desk.store.encoding import id_of
+from authority_desk.store.journal import Step
+
+ACTION_LABELS = {
+    Action.CREATE: Message("Create", "作成"),
+    Action.EDIT: Message("Edit", "修正"),
+    Action.DELETE: Message("Delete", "削除"),
+    Action.LINK: Message("Link", "リンク"),
+    Action.UNLINK: Message("Unlink", "リンク解除"),
+    Action.MERGE: Message("Merge", "統合"),
+    Action.UNMERGE: Message("Reverse a merge", "統合の取り消し"),
+    Action.DECIDE: Message("Duplicate decision", "重複の判定"),
+    Action.FIX: Message("Fix many", "一括修正"),
+    Action.IMPORT: Message("Import", "取り込み"),
+    Action.CATALOGUE: Message("Catalogue", "書誌データ"),
+    Action.UNDO: Message("Undo", "元に戻す"),
+    Action.REDO: Message("Redo", "やり直し"),
+}
+_DECISIONS = {
+    "different": Message("Not the same as", "別のものと判定"),
+    "later": Message("To compare later with", "判定を保留"),
+}
+
+
+class Difference(NamedTuple):
+    """What one step did to one record, as lines of tagged text."""
+
+    id: str
+    heading: str
+    removed: list[str]
+    added: list[str]
+    remarks: list[str]
+
+
+def label(step: Step) -> str:
+    return f"{ACTION_LABELS[step.action]}: {step.subject}"
+
+
+def undone(step: Step) -> str:
+    return tr(f"Undone: {label(step)}", f"元に戻しました（{label(step)}）")
+
+
+def redone(step: Step) -> str:
+    return tr(f"Redone: {label(step)}", f"やり直しました（{label(step)}）")
+
+
+def undo(store: Store, progress: Progress = unreported) -> Step:
+    with changing(store, Action.UNDO, progress=progress) as change:
+        target = journal.next_undo(store)
+        if target is None:
+            raise Refusal("There is nothing to undo.", "元に戻せる操作はありません。")
+        journal.undo(change, target)
+    return target
+
+
+def redo(store: Store, progress: Progress = unreported) -> Step:
+    with changing(store, Action.REDO, progress=progress) as change:
+        target = journal.next_redo(store)
+        if target is None:
+            raise Refusal("There is nothing to redo.", "やり直せる操作はありません。")
+        journal.redo(change, target)
+    return target
+
+
+def changed_lines(before: Record | None, after: Record | None) -> tuple[list[str], list[str]]:
+    """The lines removed, and those added."""
+    old, new = (field_lines(record) if record else [] for record in (before, after))
+    return [line for line in old if line not in new], [line for line in new if line not in old]
+
+
+def difference(store: Store, number: int, record_id: str) -> Difference:
+    before = journal.record_before(store, number, record_id)
+    after = journal.record_before(store, number + 1, record_id)
+    remarks = []
+    for write in journal.writes(store, number, record_id):
+        if write.entity is Entity.REDIRECT and write.after:
+            remarks.append(tr(f"Merged into {write.after}", f"{write.after} に統合"))
+        elif write.entity is Entity.DECISION and write.after:
+            other = id_of(write.b if id_of(write.a) == record_id else write.a)
+            remarks.append(f"{_DECISIONS[write.after]}: {other}")
+    for code, _, reason in after.dismissals if after else ():
+        if not before or not any((code, reason) == (old.code, old.reason) for old in before.dismissals):
+            remarks.append(tr(f"Dismissed {code}: {reason}", f"{code} を問題なしと判断: {reason}"))
+    shown = after or before
+    return Difference(
+        record_id, shown.heading.access_point if shown else "", *changed_lines(before, after), remarks
+    )
+
+
+def records_touched(store: Store, number: int, most: int) -> list[str]:
+    numbers = (
+        n
+        for write in journal.writes(store, number, limit=most)
+        if write.entity is not Entity.WORK
+        for n in write[1:3]
+    )
+    return [id_of(n) for n in dict.fromkeys(numbers) if n][:most]
+
+
+def differences(store: Store, number: int, most: int = 50) -> list[Difference]:
+    """For the first `most` records that the step touched."""
+    return [difference(store, number, record_id) for record_id in records_touched(store, number, most)]

@@ -1,0 +1,114 @@
+"""The findings of the whole file, and one rule's fix applied to many records."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from authority_desk.desk.editing import review, today
+from authority_desk.desk.privacy import Purge, erase, finish_purge, removed_private_texts
+from authority_desk.messages import Message
+from authority_desk.progress import Progress, unreported
+from authority_desk.records.record import Record
+from authority_desk.rules.check import check, fix_all
+from authority_desk.rules.finding import Finding
+from authority_desk.store import findings, index, records
+from authority_desk.store.change import Action, changing
+from authority_desk.store.database import Store
+from authority_desk.store.peers import StoredPeers
+
+_CHECKING = Message("Checking records", "レコードを点検中")
+_FIXING = Message("Fixing records", "レコードを修正中")
+
+
+class Mend(NamedTuple):
+    before: Record
+    after: Record
+
+
+class FixReport(NamedTuple):
+    fixed: int
+    left: int  # no certain fix, or one that would bring an error
+    purge: Purge | None
+
+    @property
+    def summary(self) -> Message:
+        en, ja = f"Fixed {self.fixed:,} records.", f"{self.fixed:,} 件を修正しました。"
+        if self.left:
+            return Message(
+                f"{en} {self.left:,} need a person's attention.",
+                f"{ja}{self.left:,} 件は個別の確認が必要です。",
+            )
+        return Message(en, ja)
+
+
+def _flagged(store: Store, code: str, progress: Progress, stage: Message) -> Iterator[Record]:
+    numbers = findings.numbers_with(store, code)
+    for done, n in enumerate(numbers):
+        if done % 100 == 0:
+            progress(stage, done / len(numbers))
+        if record := records.by_number(store, n):
+            yield record
+
+
+def all_findings(
+    store: Store, code: str = "", progress: Progress = unreported
+) -> Iterator[tuple[Record, Finding]]:
+    """In order of ID."""
+    peers, options = StoredPeers(store), store.options
+    for record in _flagged(store, code, progress, _CHECKING):
+        yield from (
+            (record, finding) for finding in check(record, peers, options) if code in ("", finding.code)
+        )
+
+
+def mends(store: Store, code: str, progress: Progress = unreported) -> Iterator[Mend]:
+    """What `fix_many` would do."""
+    peers = StoredPeers(store)
+    for record in _flagged(store, code, progress, _FIXING):
+        mended = fix_all(record, code, peers)
+        # Taking private data out comes first, even if the record is then left without a NOTE.
+        if mended != record and (code.startswith("privacy.") or not review(store, mended, record).blocking):
+            yield Mend(record, mended)
+
+
+def _apply(
+    store: Store, subject: str, changes: Iterator[Mend], progress: Progress
+) -> tuple[int, Purge | None]:
+    fixed, removed = 0, set()
+    with changing(store, Action.FIX, progress=progress) as change:
+        for before, after in changes:
+            change.put(replace(after, renewed=today()))
+            removed |= removed_private_texts(before, after)
+            fixed += 1
+        change.describe(f"{subject} ({fixed:,})")
+        erase(store, removed)
+    return fixed, finish_purge(store, removed)
+
+
+def fix_many(store: Store, code: str, progress: Progress = unreported) -> FixReport:
+    """One step of the history."""
+    flagged = len(findings.numbers_with(store, code))
+    fixed, purge = _apply(store, code, mends(store, code, progress), progress)
+    return FixReport(fixed, flagged - fixed, purge)
+
+
+def save_many(
+    store: Store, subject: str, edits: Sequence[Mend], progress: Progress = unreported
+) -> FixReport:
+    """Edits that a person has reviewed, as one step. One whose record has changed since is left."""
+    sound = (
+        edit
+        for edit in edits
+        if records.get(store, edit.before.id) == edit.before
+        and not review(store, edit.after, edit.before).blocking
+    )
+    fixed, purge = _apply(store, subject, sound, progress)
+    return FixReport(fixed, len(edits) - fixed, purge)
+
+
+def reindex(store: Store, length_encoding: str = "", progress: Progress = unreported) -> None:
+    """Rebuild the index and the findings, counting field lengths in another encoding if one is given."""
+    with store.writing():
+        if length_encoding:
+            store.set_setting("length_encoding", length_encoding)
+        index.rebuild(store, progress)

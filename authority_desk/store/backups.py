@@ -1,0 +1,102 @@
+"""Copies of the file: on request, automatic and rotating, and before an upgrade or a restore."""
+
+import os
+import sqlite3
+import tempfile
+from contextlib import closing
+from datetime import datetime, timedelta
+from pathlib import Path
+
+from authority_desk.messages import Message, Refusal
+from authority_desk.progress import Progress, unreported
+from authority_desk.store.database import Store, connect
+
+DAILY = "daily"
+BEFORE_UPGRADE = "before-upgrade"
+BEFORE_RESTORE = "before-restore"
+KEPT = 7  # of each of the three
+
+_COPYING = Message("Copying the file", "ファイルを複製中")
+_MANUAL_LIST = "manual-backups.txt"
+
+
+def folder(path: Path) -> Path:
+    return path.with_name(f"{path.name}.backups")
+
+
+def copy_pages(source: sqlite3.Connection, target: sqlite3.Connection, progress: Progress) -> None:
+    def report(status: int, remaining: int, total: int) -> None:
+        if status in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
+            error = sqlite3.OperationalError("database is locked")
+            error.sqlite_errorcode = status
+            raise error
+        if remaining:
+            progress(_COPYING, 1 - remaining / total)
+
+    source.backup(target, pages=4096, progress=report)
+
+
+def _copy(store: Store, target: Path, progress: Progress) -> None:
+    handle, name = tempfile.mkstemp(dir=target.parent, prefix=f".{target.name}.", suffix=".part")
+    os.close(handle)
+    partial = Path(name)
+    try:
+        with closing(connect(partial)) as copy, store.reading():
+            store.value("SELECT 1 FROM sqlite_master")  # fixes the state that is copied
+            copy_pages(store.connection, copy, progress)
+            copy.execute("PRAGMA journal_mode = delete")
+        partial.replace(target)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def make(store: Store, target: Path, progress: Progress = unreported) -> None:
+    """A consistent copy, even while others write. A failure leaves an existing `target` as it was."""
+    refuse_own_file(store, target)
+    if not target.resolve().parent.is_dir():
+        raise Refusal(f"There is no folder {target.parent}.", f"フォルダー {target.parent} がありません。")
+    _copy(store, target, progress)
+    # Remembered so that a purge of private data can say which copies still hold it.
+    if target.resolve() not in known(store.path) and os.access(store.path.resolve().parent, os.W_OK):
+        folder(store.path).mkdir(mode=0o700, exist_ok=True)
+        with (folder(store.path) / _MANUAL_LIST).open("a", encoding="utf-8") as listing:
+            print(target.resolve(), file=listing)
+
+
+def refuse_own_file(store: Store, target: Path) -> None:
+    if target.exists() and store.path.exists() and target.samefile(store.path):
+        raise Refusal(
+            f"{target.name} is the authority file itself. Choose another name.",
+            f"{target.name} は使用中の典拠ファイルです。別の名前を指定してください。",
+        )
+
+
+def make_automatic(store: Store, reason: str, progress: Progress = unreported) -> Path:
+    home = folder(store.path)
+    home.mkdir(mode=0o700, exist_ok=True)
+    target = home / f"{datetime.now():%Y%m%d-%H%M%S-%f}-{reason}.db"
+    _copy(store, target, progress)
+    for old in sorted(home.glob(f"*-{reason}.db"))[:-KEPT]:
+        old.unlink()
+    return target
+
+
+def make_if_due(store: Store, progress: Progress = unreported) -> Path | None:
+    """A daily copy, if the last is a day old and the file has changed since."""
+    changed = store.value("SELECT at FROM changes ORDER BY id DESC LIMIT 1")
+    if changed is None or not os.access(store.path.resolve().parent, os.W_OK):
+        return None
+    if copies := sorted(folder(store.path).glob(f"*-{DAILY}.db")):
+        last = datetime.fromtimestamp(copies[-1].stat().st_mtime).astimezone()
+        if last > datetime.fromisoformat(changed) or datetime.now().astimezone() - last < timedelta(hours=20):
+            return None
+    return make_automatic(store, DAILY, progress)
+
+
+def known(path: Path) -> list[Path]:
+    """The copies that were made of this file and still exist, newest first."""
+    home = folder(path)
+    found = {copy.resolve() for copy in home.glob("*.db")}
+    if (home / _MANUAL_LIST).exists():
+        found.update(map(Path, (home / _MANUAL_LIST).read_text(encoding="utf-8").splitlines()))
+    return sorted(filter(Path.is_file, found), key=lambda copy: copy.stat().st_mtime, reverse=True)

@@ -1,0 +1,232 @@
+"""The one way in which the library's data is written: a journalled transaction.
+
+The data is five tables of keys and values. The journal keeps what each key held before the change; what
+it held after is the next change's `before`, or the table itself. So an import journals only its keys.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from datetime import UTC, datetime
+from enum import StrEnum
+
+from authority_desk.messages import Message
+from authority_desk.progress import Progress, unreported
+from authority_desk.records.ids import is_local_id, is_record_id, is_title_id, local_id
+from authority_desk.records.record import Record, SeeAlso
+from authority_desk.store import index, peers, records, works
+from authority_desk.store.database import Store
+from authority_desk.store.encoding import encode, id_of, pair, row_number
+from authority_desk.store.keys import Purpose, hashed
+
+_LINKING = Message("Linking references", "参照をリンク中")
+
+
+class Entity(StrEnum):
+    """A journalled table."""
+
+    RECORD = "records"
+    LINK = "links"
+    REDIRECT = "redirects"
+    DECISION = "decisions"
+    WORK = "works"
+
+    @property
+    def key(self) -> str:
+        return "a = ?1 AND b = ?2" if self in (Entity.LINK, Entity.DECISION) else "a = ?1 AND ?2 = 0"
+
+
+class Action(StrEnum):
+    CREATE = "create"
+    EDIT = "edit"
+    DELETE = "delete"
+    LINK = "link"
+    UNLINK = "unlink"
+    MERGE = "merge"
+    UNMERGE = "unmerge"
+    DECIDE = "decide"
+    FIX = "fix"
+    IMPORT = "import"
+    CATALOGUE = "catalogue"
+    UNDO = "undo"
+    REDO = "redo"
+
+
+def present_value(store: Store, entity: Entity, a: int, b: int = 0) -> str | None:
+    value: str | None = store.value(f"SELECT value FROM {entity} WHERE {entity.key}", a, b)
+    return value
+
+
+class Change:
+    def __init__(self, store: Store, number: int, progress: Progress) -> None:
+        self.store = store
+        self.number = number
+        self.progress = progress
+        self._last_local = {is_title: store.setting(_counter(is_title), 0) for is_title in (False, True)}
+
+    def write(self, entity: Entity, a: int, b: int, value: str | None) -> None:
+        """Set one key; None removes it."""
+        store = self.store
+        before = present_value(store, entity, a, b)
+        if before == value:
+            return
+        store.run(
+            "INSERT OR IGNORE INTO journal VALUES (?, ?, ?, ?, ?)", self.number, entity.value, a, b, before
+        )
+        if value is None:
+            store.run(f"DELETE FROM {entity} WHERE {entity.key}", a, b)
+        elif b:
+            store.run(f"INSERT OR REPLACE INTO {entity} VALUES (?, ?, ?)", a, b, value)
+        else:
+            store.run(f"INSERT OR REPLACE INTO {entity} VALUES (?, ?)", a, value)
+        if entity is Entity.RECORD:
+            store.run("INSERT OR IGNORE INTO stale VALUES (?, ?)", a, before)
+        elif entity is Entity.LINK:
+            store.run("INSERT OR IGNORE INTO recheck VALUES (?), (?)", a, b)
+
+    def add_all(self, new: list[tuple[int, str]]) -> None:
+        """`write` for many encoded records whose numbers are known to be free."""
+        self.store.run_many("INSERT INTO records VALUES (?, ?)", new)
+        numbers = [row[:1] for row in new]
+        self.store.run_many(
+            f"INSERT OR IGNORE INTO journal VALUES ({self.number}, 'records', ?, 0, NULL)", numbers
+        )
+        self.store.run_many("INSERT OR IGNORE INTO stale VALUES (?, NULL)", numbers)
+
+    def new_id(self, *, is_title: bool) -> str:
+        self._last_local[is_title] += 1
+        return local_id(self._last_local[is_title], is_title=is_title)
+
+    def reserve(self, record_id: str) -> None:
+        """Keep `new_id` from ever giving out a local ID that came from outside."""
+        if is_local_id(record_id):
+            is_title = is_title_id(record_id)
+            self._last_local[is_title] = max(self._last_local[is_title], int(record_id[2:9]))
+
+    def put_unlinked(self, record: Record) -> None:
+        """Store the record with its SAFs as text, and leave its links as they are."""
+        self.write(Entity.RECORD, row_number(record.id), 0, encode(record))
+
+    def put(self, record: Record) -> None:
+        """Store the record. Its links become exactly those of its SAFs that name a record of the file."""
+        partners, texts = set(), []
+        for see_also in record.see_also:
+            if target := self._target(record, see_also):
+                partners.add(target)
+            else:
+                texts.append(see_also)
+                self.reserve(see_also.id)
+        self.put_unlinked(replace(record, see_also=tuple(texts)))
+        linked = set(map(id_of, records.partner_numbers(self.store, row_number(record.id))))
+        for other in linked ^ partners:
+            self.set_link(record.id, other, linked=other in partners)
+
+    def remove(self, record_id: str) -> None:
+        n = row_number(record_id)
+        for other in records.partner_numbers(self.store, n):
+            self.set_link(record_id, id_of(other), linked=False)
+        self.write(Entity.RECORD, n, 0, None)
+
+    def set_link(self, one: str, other: str, *, linked: bool) -> None:
+        self.write(Entity.LINK, *pair(one, other), "saf" if linked else None)
+
+    def redirect(self, old_id: str, new_id: str | None) -> None:
+        self.write(Entity.REDIRECT, row_number(old_id), 0, new_id)
+
+    def describe(self, subject: str, reverts: int | None = None) -> None:
+        self.store.run(
+            "UPDATE changes SET subject = ?, reverts = ? WHERE id = ?", subject, reverts, self.number
+        )
+
+    def _target(self, record: Record, see_also: SeeAlso) -> str | None:
+        if not is_record_id(see_also.id) or is_title_id(see_also.id) != record.is_title:
+            return None
+        target = records.final_id(self.store, see_also.id)
+        return target if target != record.id and records.exists(self.store, target) else None
+
+    def _awaiting_arrivals(self) -> list[int]:
+        """The records with a SAF that cites an ID which this change brought or took away."""
+        store = self.store
+        if not store.value(f"SELECT 1 FROM lookups WHERE purpose = {Purpose.AWAITED_ID}"):
+            return []
+        store.connection.create_function("hash_of_id", 1, lambda n: hashed(id_of(n)), deterministic=True)
+        return store.column(
+            f"""SELECT n FROM journal CROSS JOIN lookups ON purpose = {Purpose.AWAITED_ID} AND hash = hash_of_id(a)
+                WHERE change = ? AND entity IN ('records', 'redirects')""",
+            self.number,
+        )
+
+    def link_up(self) -> None:
+        """Turn each unlinked SAF whose target is now in the file, beyond doubt, into a link."""
+        store = self.store
+        index.catch_up(store, self.progress)
+        waiting = store.column(
+            f"""SELECT n FROM touched WHERE added AND purpose IN ({Purpose.AWAITED_HEADING}, {Purpose.AWAITED_ID})
+                UNION SELECT own.n FROM touched CROSS JOIN lookups own ON own.purpose = {Purpose.AWAITED_HEADING}
+                AND own.hash = touched.hash WHERE touched.purpose = {Purpose.HEADING}"""
+        )
+        numbers = sorted({*waiting, *self._awaiting_arrivals()})
+        for done, n in enumerate(numbers):
+            if done % 200 == 0:
+                self.progress(_LINKING, done / len(numbers))
+            if record := records.unlinked(store, n):
+                self._link_up(record)
+
+    def _link_up(self, record: Record) -> None:
+        texts = []
+        for see_also in record.see_also:
+            target = self._target(record, see_also)
+            if not see_also.id:
+                found = peers.with_heading(
+                    self.store, record.see_also_heading(see_also), is_title=record.is_title
+                )
+                target = found[0].id if len(found) == 1 and found[0].id != record.id else None
+            if target:
+                self.set_link(record.id, target, linked=True)
+            else:
+                texts.append(see_also)
+        self.put_unlinked(replace(record, see_also=tuple(texts)))
+
+    def finish(self, action: Action) -> None:
+        store = self.store
+        undoing = action in (Action.UNDO, Action.REDO)
+        if not undoing and store.value("SELECT 1 FROM journal WHERE change = ?", self.number) is None:
+            store.run("DELETE FROM changes WHERE id = ?", self.number)
+            return
+        if undoing:
+            store.run_many(
+                "INSERT OR IGNORE INTO recheck VALUES (?)", ((n,) for n in self._awaiting_arrivals())
+            )
+        else:
+            self.link_up()
+            store.run("UPDATE changes SET state = 'abandoned' WHERE state = 'undone'")
+        index.finish(store, self.progress)
+        works.reindex(store, self.number)
+        for is_title, last in self._last_local.items():
+            store.set_setting(_counter(is_title), last)
+
+
+def _counter(is_title: bool) -> str:
+    return "last_title_number" if is_title else "last_name_number"
+
+
+@contextmanager
+def changing(
+    store: Store, action: Action, subject: str = "", progress: Progress = unreported
+) -> Iterator[Change]:
+    """All of the block's writes or none, as one step of the history. A block that writes nothing leaves
+    no step."""
+    with store.writing():
+        index.begin(store)
+        at = datetime.now(UTC).isoformat(timespec="seconds")
+        state = "noted" if action in (Action.UNDO, Action.REDO) else "done"
+        row = {
+            "at": at,
+            "operator": store.operator,
+            "action": action.value,
+            "subject": subject,
+            "state": state,
+        }
+        change = Change(store, store.db.table("changes").insert(row).last_rowid or 0, progress)
+        yield change
+        change.finish(action)

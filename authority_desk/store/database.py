@@ -1,0 +1,116 @@
+"""One connection to an authority file. A thread uses a `Store` of its own."""
+
+import getpass
+import re
+import sqlite3
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, Self
+
+from sqlite_utils import Database
+
+from authority_desk.rules.finding import Options
+
+LOCK_WAIT_SECONDS = 5.0
+
+
+def _login_name() -> str:
+    try:
+        return getpass.getuser()
+    except (OSError, KeyError):
+        return ""
+
+
+def connect(path: Path, mode: str = "rw") -> sqlite3.Connection:
+    # SQLite takes a Windows share as a path that starts with two slashes, not as the URI's host.
+    uri = re.sub("^file://(?!/)", "file:////", path.resolve().as_uri())
+    return sqlite3.connect(
+        f"{uri}?mode={mode}",
+        uri=True,
+        timeout=LOCK_WAIT_SECONDS,
+        isolation_level=None,
+        check_same_thread=False,
+    )
+
+
+class Store:
+    def __init__(self, path: Path, connection: sqlite3.Connection, operator: str = "") -> None:
+        self.path = path
+        self.operator = operator or _login_name()
+        self.db = Database(connection, execute_plugins=False)
+        self.connection = connection
+        self.on_network = False
+        self.read_only = False
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self.connection.close()
+
+    def interrupt(self) -> None:
+        """From any thread: stop the statement that is running, which rolls its change back."""
+        self.connection.interrupt()
+
+    def run(self, sql: str, *parameters: object) -> sqlite3.Cursor:
+        return self.connection.execute(sql, parameters)
+
+    def run_many(self, sql: str, rows: Iterable[Sequence[object]]) -> None:
+        self.connection.executemany(sql, rows)
+
+    def value(self, sql: str, *parameters: object) -> Any:
+        """The first column of the first row, or None."""
+        row = self.connection.execute(sql, parameters).fetchone()
+        return row[0] if row else None
+
+    def column(self, sql: str, *parameters: object) -> list[Any]:
+        return [row[0] for row in self.connection.execute(sql, parameters)]
+
+    def setting(self, name: str, default: Any = None) -> Any:
+        value = self.value("SELECT value FROM meta WHERE name = ?", name)
+        return default if value is None else value
+
+    def set_setting(self, name: str, value: object) -> None:
+        self.run("INSERT OR REPLACE INTO meta VALUES (?, ?)", name, value)
+
+    @property
+    def options(self) -> Options:
+        return Options(self.setting("length_encoding", Options().length_encoding))
+
+    @property
+    def data_version(self) -> int:
+        """Differs from its last value when another connection has committed."""
+        return int(self.value("PRAGMA data_version"))
+
+    @contextmanager
+    def writing(self) -> Iterator[None]:
+        """A transaction that holds the write lock from its start, so that what it reads stays true."""
+        if self.connection.in_transaction:
+            yield
+            return
+        self.run("BEGIN IMMEDIATE")
+        try:
+            yield
+            self.db.commit()
+        except BaseException:
+            self.connection.rollback()
+            raise
+
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        """Several reads of one state of the file."""
+        with self.db.atomic():
+            yield
+
+    @contextmanager
+    def rehearsing(self) -> Iterator[None]:
+        """Changes made inside are real until the block ends, and are then rolled back."""
+        self.run("BEGIN IMMEDIATE")
+        try:
+            yield
+        finally:
+            self.connection.rollback()

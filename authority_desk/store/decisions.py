@@ -1,0 +1,32 @@
+"""What a person decided about a pair of records that looked alike."""
+
+from enum import StrEnum
+
+from authority_desk.store.change import Change, Entity, present_value
+from authority_desk.store.database import Store
+from authority_desk.store.encoding import id_of, pair, row_number
+
+
+class Decision(StrEnum):
+    DIFFERENT = "different"  # never proposed again
+    LATER = "later"  # proposed after all the others
+
+
+def decision_on(store: Store, one: str, other: str) -> Decision | None:
+    value = present_value(store, Entity.DECISION, *pair(one, other))
+    return Decision(value) if value else None
+
+
+def told_apart_from(store: Store, record_id: str) -> list[str]:
+    sql = """SELECT b FROM decisions WHERE a = ?1 AND value = 'different'
+             UNION SELECT a FROM decisions WHERE b = ?1 AND value = 'different'"""
+    return [id_of(n) for n in store.column(sql, row_number(record_id))]
+
+
+def record_decision(change: Change, one: str, other: str, decision: Decision | None) -> None:
+    change.write(Entity.DECISION, *pair(one, other), decision.value if decision else None)
+
+
+def every(store: Store) -> dict[frozenset[str], Decision]:
+    rows = store.run("SELECT a, b, value FROM decisions")
+    return {frozenset((id_of(a), id_of(b))): Decision(value) for a, b, value in rows}

@@ -1,0 +1,37 @@
+"""How IDs and records are written in the tables."""
+
+import json
+from functools import lru_cache
+
+from authority_desk.records.mapping import from_mapping, to_mapping
+from authority_desk.records.record import Record
+
+to_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False).encode
+_CHECKS = "0123456789X"
+
+
+def row_number(record_id: str) -> int:
+    """An ID as the integer that keys its rows. Both sort alike, and no table is needed between them."""
+    letters = (ord(record_id[0]) - 65) * 26 + ord(record_id[1]) - 65
+    return (letters * 10_000_000 + int(record_id[2:9])) * 11 + _CHECKS.index(record_id[9])
+
+
+def id_of(number: int) -> str:
+    rest, check = divmod(number, 11)
+    letters, digits = divmod(rest, 10_000_000)
+    return f"{chr(letters // 26 + 65)}{chr(letters % 26 + 65)}{digits:07d}{_CHECKS[check]}"
+
+
+def pair(one: str, other: str) -> tuple[int, int]:
+    """The key of a link or a decision, which is the same from both ends."""
+    a, b = row_number(one), row_number(other)
+    return (a, b) if a < b else (b, a)
+
+
+def encode(record: Record) -> str:
+    return to_json(to_mapping(record))
+
+
+@lru_cache(maxsize=4096)
+def decode(value: str) -> Record:
+    return from_mapping(json.loads(value))

@@ -1,0 +1,71 @@
+"""The file's findings, kept current as counts by record and rule."""
+
+from typing import NamedTuple
+
+from authority_desk.messages import Message
+from authority_desk.progress import Progress
+from authority_desk.rules.check import check
+from authority_desk.rules.finding import Level
+from authority_desk.store import records
+from authority_desk.store.database import Store
+from authority_desk.store.keys import Purpose
+from authority_desk.store.peers import StoredPeers
+from authority_desk.store.rows import finding_rows, worst_level
+
+_CHECKING = Message("Checking related records", "関連レコードを点検中")
+_IDENTITIES = f"({Purpose.HEADING}, {Purpose.VARIANT})"
+# The records whose findings may depend on a look-up row that the change added or removed.
+_AFFECTED = (
+    f"""SELECT own.n FROM lookups own WHERE own.purpose = {Purpose.HEADING}
+        AND own.hash IN (SELECT hash FROM touched WHERE purpose IN {_IDENTITIES})
+        AND EXISTS (SELECT 1 FROM lookups WHERE purpose IN {_IDENTITIES} AND hash = own.hash AND n <> own.n)""",
+    f"""SELECT n FROM lookups WHERE purpose = {Purpose.HEADING}
+        AND hash IN (SELECT hash FROM touched WHERE purpose IN {_IDENTITIES} AND NOT added)""",
+    f"""SELECT own.n FROM touched CROSS JOIN lookups own ON own.purpose = {Purpose.OCCUPIED}
+        AND own.hash = touched.hash WHERE touched.purpose = {Purpose.NAME}""",
+    f"SELECT n FROM touched WHERE purpose = {Purpose.AWAITED_ID}",
+)
+
+
+class RuleCount(NamedTuple):
+    code: str
+    level: Level
+    records: int
+    findings: int
+
+
+def mark_linked(store: Store) -> None:
+    """A linked SAF shows its target's HDNG, so both ends of a stale record's links are checked again."""
+    for end in "ab":
+        for other in "ab":
+            store.run(
+                f"INSERT OR IGNORE INTO recheck SELECT {other} FROM stale CROSS JOIN links ON {end} = stale.n"
+            )
+
+
+def refresh(store: Store, progress: Progress) -> None:
+    for sql in _AFFECTED:
+        store.run(f"INSERT OR IGNORE INTO recheck {sql}")
+    numbers = store.column("SELECT n FROM recheck")
+    peers, options = StoredPeers(store), store.options
+    for done, n in enumerate(numbers):
+        if done % 200 == 0:
+            progress(_CHECKING, done / len(numbers))
+        if record := records.by_number(store, n):
+            found = check(record, peers, options)
+            store.run("DELETE FROM findings WHERE n = ?", n)
+            store.run_many("INSERT INTO findings VALUES (?, ?, ?, ?)", finding_rows(n, found))
+            store.run("UPDATE entries SET level = ?1 WHERE n = ?2 AND level <> ?1", worst_level(found), n)
+    store.run("DELETE FROM recheck")
+
+
+def counts_by_rule(store: Store) -> list[RuleCount]:
+    """Errors first, then by how many records."""
+    rows = store.run("SELECT code, level, count(*), sum(count) FROM findings GROUP BY code, level")
+    counts = [RuleCount(code, Level(level), *rest) for code, level, *rest in rows]
+    return sorted(counts, key=lambda count: (list(Level).index(count.level), -count.records, count.code))
+
+
+def numbers_with(store: Store, code: str = "") -> list[int]:
+    """The records that have a finding of this rule, or of any."""
+    return store.column("SELECT DISTINCT n FROM findings WHERE ?1 IN ('', code) ORDER BY n", code)

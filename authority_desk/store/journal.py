@@ -1,0 +1,154 @@
+"""Reading the journal, and stepping back and forth along it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from authority_desk.messages import Message
+from authority_desk.records.record import Record, SeeAlso
+from authority_desk.store import records
+from authority_desk.store.change import Action, Change, Entity, present_value
+from authority_desk.store.database import Store
+from authority_desk.store.encoding import decode, id_of, row_number
+
+_REVERTING = Message("Restoring records", "レコードを戻しています")
+_STEP = "SELECT id, at, operator, action, subject, state, reverts FROM changes"
+
+
+class Step(NamedTuple):
+    """One change. `state` is done; undone (it can be redone); abandoned (undone, with other work since);
+    or noted (an undo or redo, which is itself never undone)."""
+
+    number: int
+    at: datetime
+    operator: str
+    action: Action
+    subject: str
+    state: str
+    reverts: int | None
+
+    @property
+    def is_undone(self) -> bool:
+        return self.state in ("undone", "abandoned")
+
+
+class Write(NamedTuple):
+    entity: Entity
+    a: int
+    b: int
+    before: str | None
+    after: str | None
+
+
+def _steps(store: Store, clauses: str, *parameters: object) -> list[Step]:
+    rows: list[Any] = store.run(f"{_STEP} {clauses}", *parameters).fetchall()
+    return [
+        Step(n, datetime.fromisoformat(at), who, Action(action), *rest) for n, at, who, action, *rest in rows
+    ]
+
+
+def step(store: Store, number: int) -> Step | None:
+    return next(iter(_steps(store, "WHERE id = ?", number)), None)
+
+
+def latest_number(store: Store) -> int:
+    return int(store.value("SELECT coalesce(max(id), 0) FROM changes"))
+
+
+def steps(store: Store, record_id: str = "", limit: int = -1) -> list[Step]:
+    """Newest first: all, or those that touched one record or its links."""
+    if not record_id:
+        return _steps(store, "ORDER BY id DESC LIMIT ?", limit)
+    touching = """SELECT change FROM journal WHERE a = ?1 AND entity <> 'works'
+                  UNION SELECT change FROM journal WHERE b = ?1 AND b > 0"""
+    return _steps(store, f"WHERE id IN ({touching}) ORDER BY id DESC LIMIT ?2", row_number(record_id), limit)
+
+
+def next_undo(store: Store) -> Step | None:
+    return next(iter(_steps(store, "WHERE state = 'done' ORDER BY id DESC LIMIT 1")), None)
+
+
+def next_redo(store: Store) -> Step | None:
+    return next(iter(_steps(store, "WHERE state = 'undone' ORDER BY id LIMIT 1")), None)
+
+
+def value_after(store: Store, number: int, entity: Entity, a: int, b: int = 0) -> str | None:
+    """What a key held once this change was made."""
+    sql = """SELECT before FROM journal INDEXED BY journal_a
+             WHERE a = ? AND change > ? AND entity = ? AND b = ? ORDER BY change LIMIT 1"""
+    later = store.run(sql, a, number, entity.value, b).fetchone()
+    return later[0] if later else present_value(store, entity, a, b)
+
+
+def writes(store: Store, number: int, record_id: str = "", limit: int = -1) -> Iterator[Write]:
+    """What a change did: to everything, or to one record and its links."""
+    sql = "SELECT entity, a, b, before FROM journal WHERE change = ?1"
+    if record_id:
+        n = row_number(record_id)
+        sql = f"""SELECT entity, a, b, before FROM journal INDEXED BY journal_a WHERE a = {n} AND change = ?1
+                  UNION ALL SELECT entity, a, b, before FROM journal INDEXED BY journal_b
+                  WHERE b = {n} AND b > 0 AND change = ?1"""
+    for name, a, b, before in store.run(f"{sql} LIMIT ?2", number, limit).fetchall():
+        entity = Entity(name)
+        yield Write(entity, a, b, before, value_after(store, number, entity, a, b))
+
+
+def size(store: Store, number: int, entity: Entity = Entity.RECORD) -> int:
+    """How many keys of one table the change wrote."""
+    return int(
+        store.value("SELECT count(*) FROM journal WHERE change = ? AND entity = ?", number, entity.value)
+    )
+
+
+def _restore_befores(change: Change, number: int) -> None:
+    store = change.store
+    total = store.value("SELECT count(*) FROM journal WHERE change = ?", number)
+    sql = """SELECT entity, a, b, before FROM journal WHERE (change, entity, a, b) > (?1, ?2, ?3, ?4)
+             AND change <= ?1 ORDER BY change, entity, a, b LIMIT 500"""
+    done, last = 0, ("", 0, 0)
+    while batch := store.run(sql, number, *last).fetchall():
+        change.progress(_REVERTING, done / total)
+        for entity, a, b, before in batch:
+            change.write(Entity(entity), a, b, before)
+        done, last = done + len(batch), batch[-1][:3]
+
+
+def undo(change: Change, target: Step) -> None:
+    _restore_befores(change, target.number)
+    change.describe(target.subject, target.number)
+    change.store.run("UPDATE changes SET state = 'undone' WHERE id = ?", target.number)
+
+
+def redo(change: Change, target: Step) -> None:
+    sql = "SELECT max(id) FROM changes WHERE id > ?1 AND reverts = ?1 AND action = 'undo'"
+    _restore_befores(change, change.store.value(sql, target.number))
+    change.describe(target.subject, target.number)
+    change.store.run("UPDATE changes SET state = 'done' WHERE id = ?", target.number)
+
+
+def record_before(store: Store, number: int, record_id: str) -> Record | None:
+    """The record as it was just before a change, with the links that it had then."""
+    n = row_number(record_id)
+    value = value_after(store, number - 1, Entity.RECORD, n)
+    if value is None:
+        return None
+    sql = """SELECT b FROM journal INDEXED BY journal_a WHERE a = ?1 AND entity = 'links' AND change >= ?2
+             UNION SELECT a FROM journal INDEXED BY journal_b
+             WHERE b = ?1 AND b > 0 AND entity = 'links' AND change >= ?2"""
+    linked = []
+    for other in sorted({*store.column(sql, n, number), *records.partner_numbers(store, n)}):
+        was_linked = value_after(store, number - 1, Entity.LINK, min(n, other), max(n, other))
+        if was_linked and (partner := value_after(store, number - 1, Entity.RECORD, other)):
+            linked.append(SeeAlso(decode(partner).hdng, id_of(other)))
+    record = decode(value)
+    return replace(record, see_also=(*linked, *record.see_also))
+
+
+def merge_of(store: Store, dropped_id: str) -> Step | None:
+    """The standing merge that took this ID away."""
+    if present_value(store, Entity.REDIRECT, row_number(dropped_id)) is None:
+        return None
+    redirecting = "SELECT change FROM journal INDEXED BY journal_a WHERE a = ? AND entity = 'redirects'"
+    clauses = f"WHERE id IN ({redirecting}) AND action = 'merge' AND state = 'done' ORDER BY id DESC LIMIT 1"
+    return next(iter(_steps(store, clauses, row_number(dropped_id))), None)

@@ -1,0 +1,132 @@
+"""What the index holds for one record. Everything here is a pure function of the record."""
+
+import re
+from collections.abc import Iterator
+from enum import IntEnum
+from functools import lru_cache
+from operator import add
+from typing import NamedTuple
+from zlib import crc32
+
+from authority_desk.records.heading import Heading
+from authority_desk.records.kind import Kind
+from authority_desk.records.layout import Role
+from authority_desk.records.record import Record
+from authority_desk.text.collation import sort_key
+from authority_desk.text.folding import search_key
+from authority_desk.text.romaji import is_japanese_sound, romaji_key
+
+ROMAJI = "~"  # starts a key made from sound, to keep it apart from names spelt in Latin letters
+QUALIFIED = "\x01"  # joins a name's key to that of its years and qualifiers, and sorts before any letter
+AFTER_ALL = "\U0010ffff"
+
+WORD_BREAK = re.compile(r"[\s,，、・･]+")
+_LETTER = re.compile("[a-z]")
+_GAP = " ¦ "  # a token between keys, so that no phrase runs from one into the next
+
+
+class Source(IntEnum):
+    HDNG = 0
+    SF = 1
+    SAF = 2
+
+
+class Purpose(IntEnum):
+    """Why a hash is in `lookups`. Hashes may collide, so what a look-up finds is always checked."""
+
+    HEADING = 0  # the identity of the HDNG
+    VARIANT = 1  # the identity of an SF
+    OCCUPIED = 2  # the name of a heading that has an occupation
+    AWAITED_HEADING = 3  # the identity of an unlinked SAF
+    AWAITED_ID = 4  # the ID of a SAF whose target is not in the file
+    IDENTIFIER = 5
+    MATCH = 6  # a key that possible duplicates share
+    NAME = 7  # never stored: tells which OCCUPIED records a change may affect
+
+
+def hashed(text: str) -> int:
+    return crc32(text.encode()) - 0x80000000
+
+
+class HeadingKeys(NamedTuple):
+    source: Source
+    heading: Heading
+    keys: list[tuple[str, int]]  # each with the length of its first word
+
+
+@lru_cache(maxsize=1 << 16)
+def _word_keys(word: str) -> tuple[int, int]:
+    return len(search_key(word)), len(romaji_key(word)) + 1
+
+
+def _first_word(text: str) -> tuple[int, int]:
+    return _word_keys(WORD_BREAK.split(text, 1)[0])
+
+
+def name_key(heading: Heading) -> str:
+    key = search_key(heading.name)
+    rest = heading.access_point[len(heading.name) :]
+    return f"{key}{QUALIFIED}{search_key(rest)}" if rest else key
+
+
+def _keys(heading: Heading) -> list[tuple[str, int]]:
+    keys = [(name_key(heading), _first_word(heading.name)[0])]
+    spoken = heading.reading or heading.name
+    head, romaji_head = _first_word(spoken)
+    if heading.reading:
+        keys.append((search_key(spoken), head))
+    if is_japanese_sound(sound := romaji_key(spoken)) or (sound and not spoken.isascii()):
+        keys.append((ROMAJI + sound, romaji_head))
+    if heading.spans(Role.OTHER_READING):
+        keys += ((search_key(other), _first_word(other)[0]) for other in heading.other_readings)
+    return keys
+
+
+def heading_keys(record: Record) -> Iterator[HeadingKeys]:
+    yield HeadingKeys(Source.HDNG, record.heading, _keys(record.heading))
+    for variant in record.variants:
+        yield HeadingKeys(Source.SF, variant, _keys(variant))
+    for see_also in record.see_also:
+        heading = record.see_also_heading(see_also)
+        yield HeadingKeys(Source.SAF, heading, _keys(heading))
+
+
+def tokens(key: str) -> str:
+    """A token for each character, so that a phrase query finds any substring, even of one character.
+    A Latin letter is too common to be worth indexing alone, and takes the next letter with it."""
+    if not _LETTER.search(key):
+        return " ".join(key)
+    if key.isascii() and key.isalpha():
+        return " ".join(map(add, key, key[1:] + " "))
+    return " ".join(
+        this + following if "a" <= this <= "z" and "a" <= following <= "z" else this
+        for this, following in zip(key, key[1:] + " ", strict=True)
+    )
+
+
+def plain(key: str) -> str:
+    return key.removeprefix(ROMAJI).replace(QUALIFIED, "")
+
+
+def document(headings: list[HeadingKeys]) -> str:
+    keys = dict.fromkeys([plain(key) for heading in headings for key, _ in heading.keys])
+    return _GAP.join(map(tokens, keys))
+
+
+def order_key(heading: Heading) -> str:
+    return sort_key(heading.reading or heading.name, heading.access_point)
+
+
+def precedents(record: Record) -> list[tuple[str, str, str]]:
+    """The surname and the given name of a person, each with its reading."""
+    heading = record.heading
+    surname, comma, given = heading.reading.partition(",")
+    if record.kind is not Kind.PERSON or not comma or not heading.spans(Role.GIVEN):
+        return []
+    given = (
+        given.strip().partition(" ")[0] if heading.spans(Role.GENERATION) else given.partition(",")[0].strip()
+    )
+    return [
+        ("surname", search_key(heading.part(Role.SURNAME)), surname.strip()),
+        ("given", search_key(heading.part(Role.GIVEN)), given),
+    ]

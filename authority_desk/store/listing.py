@@ -1,0 +1,49 @@
+"""The records in 五十音 order, and the filters that browsing and searching share."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from authority_desk.records.kind import Kind
+from authority_desk.records.record import Record
+from authority_desk.store.database import Store
+from authority_desk.store.encoding import decode
+from authority_desk.text.collation import sort_key
+
+
+class Filter(NamedTuple):
+    kind: Kind | None = None
+    needs_attention: bool = False  # has an error or a warning
+    code: str = ""  # has a finding of this rule
+
+    def condition(self) -> tuple[str, tuple[str, ...]]:
+        """SQL on `entries`, written so that its partial indexes apply, and its parameters."""
+        terms = ["1"]
+        if self.kind:
+            terms.append(
+                "kind = 'p'" if self.kind is Kind.PERSON else f"kind = '{self.kind.value}' AND kind <> 'p'"
+            )
+        if self.needs_attention:
+            terms.append("entries.level IN ('E', 'W')")
+        if self.code:
+            terms.append("EXISTS (SELECT 1 FROM findings WHERE findings.n = entries.n AND code = ?)")
+        return " AND ".join(terms), (self.code,) if self.code else ()
+
+
+EVERYTHING = Filter()
+
+
+class Hit(NamedTuple):
+    record: Record  # without its links
+    level: str  # of its worst finding, or empty
+    via: str = ""  # SF, SAF or ID, when that and not the HDNG is what matched
+    matched: str = ""  # that reference, or the merged ID
+    exact: bool = False
+
+
+def browse(store: Store, where: Filter = EVERYTHING, start: str = "", offset: int = 0) -> Iterator[Hit]:
+    """From the reading `start` on."""
+    condition, parameters = where.condition()
+    first = sort_key(start).partition("\x01")[0] if start else ""
+    sql = f"SELECT n, level FROM entries WHERE sort_key >= ? AND {condition} ORDER BY sort_key, n LIMIT -1 OFFSET ?"
+    for n, level in store.run(sql, first, *parameters, offset):
+        yield Hit(decode(store.value("SELECT value FROM records WHERE a = ?", n)), level)

@@ -1,0 +1,101 @@
+"""Opening a file: is it ours, is it of a version that we know, and is its index current?"""
+
+import os
+import sqlite3
+from pathlib import Path
+
+from authority_desk.messages import Refusal
+from authority_desk.progress import Progress, unreported
+from authority_desk.store import backups, index, schema
+from authority_desk.store.database import Store, connect
+from authority_desk.store.failures import explained, not_ours
+from authority_desk.store.network import is_on_network
+
+
+def format_version(store: Store) -> int:
+    """0 for an empty file. Refuses another program's file, and one from a later release."""
+    version = int(store.value("PRAGMA user_version"))
+    if store.value("PRAGMA application_id") != schema.APPLICATION_ID:
+        if version or store.value("SELECT 1 FROM sqlite_master WHERE name NOT LIKE '%sqlite_migrations%'"):
+            raise not_ours(store.path)
+        return 0
+    if version > schema.SCHEMA_VERSION:
+        raise Refusal(
+            f"{store.path.name} was written by a newer Authority Desk (format {version}; this one reads up to "
+            f"{schema.SCHEMA_VERSION}). It was left as it is. Update the program.",
+            f"{store.path.name} は新しい版の Authority Desk のファイルです（形式 {version}。この版は形式 "
+            f"{schema.SCHEMA_VERSION} まで）。ファイルは変更していません。プログラムを更新してください。",
+        )
+    return version
+
+
+def is_current(store: Store) -> bool:
+    return format_version(store) == schema.SCHEMA_VERSION and store.setting("index") == index.version(store)
+
+
+def bring_up_to_date(store: Store, progress: Progress = unreported) -> None:
+    """Migrate and re-index in one transaction, so that a crash leaves the file as it was."""
+    if is_current(store):
+        return
+    if 0 < format_version(store) < schema.SCHEMA_VERSION:
+        backups.make_automatic(store, backups.BEFORE_UPGRADE, progress)
+    with store.writing():
+        schema.migrations.apply(store.db)
+        if not is_current(store):
+            index.rebuild(store, progress)
+
+
+def _is_read_only(path: Path) -> bool:
+    return not (os.access(path, os.W_OK) and os.access(path.resolve().parent, os.W_OK))
+
+
+def attach(path: Path, operator: str = "") -> Store:
+    """A connection to an existing file, which may not be current yet."""
+    with explained(path):
+        read_only = _is_read_only(path)
+        # Without a log to replay, a read-only file needs no shared-memory file, which could not be made.
+        frozen = (
+            read_only and not os.access(path.resolve().parent, os.W_OK) and not Path(f"{path}-wal").exists()
+        )
+        store = Store(
+            path, connect(path, "ro&immutable=1" if frozen else "ro" if read_only else "rw"), operator
+        )
+        try:
+            format_version(store)
+            store.on_network, store.read_only = is_on_network(path), read_only
+            wanted = "delete" if store.on_network else "wal"
+            if not read_only and store.value("PRAGMA journal_mode") != wanted:
+                store.run(f"PRAGMA journal_mode = {wanted}")
+            for pragma in ("synchronous = FULL", "cache_size = -96000", "journal_size_limit = 67108864"):
+                store.run(f"PRAGMA {pragma}")
+        except BaseException:
+            store.close()
+            raise
+        return store
+
+
+def create_if_missing(path: Path) -> None:
+    """Readable by its owner only. SQLite gives its log the same permissions."""
+    with explained(path):
+        if not path.exists():
+            path.touch(mode=0o600)
+
+
+def open_store(path: Path, operator: str = "", progress: Progress = unreported) -> Store:
+    """The file, created if it is missing and brought up to date."""
+    create_if_missing(path)
+    store = attach(path, operator)
+    try:
+        with explained(path):
+            bring_up_to_date(store, progress)
+    except BaseException:
+        store.close()
+        raise
+    return store
+
+
+def empty_store(path: Path) -> Store:
+    """Stands in for a file that does not exist, so that merely reading does not create one."""
+    store = Store(path, sqlite3.connect("", isolation_level=None))
+    bring_up_to_date(store)
+    return store

@@ -1,0 +1,129 @@
+"""What the rules, the matcher and the reader ask about the file, answered from its index."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+from authority_desk.records.heading import Heading, parse_heading
+from authority_desk.records.kind import Kind
+from authority_desk.records.layout import Role
+from authority_desk.records.record import Identifier, Record
+from authority_desk.rules.notes import reading_is_guessed
+from authority_desk.store import records
+from authority_desk.store.database import Store
+from authority_desk.store.encoding import decode
+from authority_desk.store.keys import Purpose, Source, hashed
+from authority_desk.text.folding import search_key
+
+_MOST_EQUAL = 100  # enough to report; a thousand copies of one heading must not cost a million reads
+_MOST_NAMESAKES = 2000
+_NAMED = f"FROM names WHERE key >= ?1 AND key < ?1 || char(2) AND source = {Source.HDNG}"
+
+
+def looked_up(store: Store, purpose: Purpose, text: str, limit: int = _MOST_EQUAL) -> list[Record]:
+    """The records, without their links, that have this text's hash."""
+    sql = "SELECT value FROM lookups JOIN records ON a = n WHERE purpose = ? AND hash = ? LIMIT ?"
+    return [decode(value) for value in store.column(sql, int(purpose), hashed(text), limit)]
+
+
+def with_heading(store: Store, heading: Heading, *, is_title: bool) -> list[Record]:
+    """The records whose HDNG this is. A heading without a reading stands for any reading."""
+    identity, reading = heading.identity, search_key(heading.reading)
+    return [
+        other
+        for other in looked_up(store, Purpose.HEADING, identity)
+        if other.is_title == is_title
+        and other.heading.identity == identity
+        and (not reading or search_key(other.heading.reading) in ("", reading))
+    ]
+
+
+def with_identifier(store: Store, identifier: Identifier) -> list[Record]:
+    return [
+        other
+        for other in looked_up(store, Purpose.IDENTIFIER, str(identifier))
+        if identifier in other.identifiers
+    ]
+
+
+def named(store: Store, name: str) -> list[Record]:
+    """The records whose preferred name has this name's search key."""
+    key = search_key(name)
+    sql = f"SELECT value FROM records WHERE a IN (SELECT n {_NAMED} LIMIT {_MOST_NAMESAKES})"
+    return [other for other in map(decode, store.column(sql, key)) if search_key(other.heading.name) == key]
+
+
+class StoredPeers:
+    """`rules.finding.Peers`. `ignored` are records about to be merged away."""
+
+    def __init__(self, store: Store, ignored: Sequence[str] = ()) -> None:
+        self._store = store
+        self._ignored = ignored
+
+    def _others(self, record: Record, found: list[Record]) -> list[Record]:
+        return [
+            other
+            for other in found
+            if other.id != record.id and other.is_title == record.is_title and other.id not in self._ignored
+        ]
+
+    def same_heading(self, record: Record) -> Sequence[Record]:
+        identity = record.heading.identity
+        found = self._others(record, looked_up(self._store, Purpose.HEADING, identity))
+        return [other for other in found if other.heading.identity == identity]
+
+    def with_variant(self, record: Record) -> Sequence[Record]:
+        identity = record.heading.identity
+        found = self._others(record, looked_up(self._store, Purpose.VARIANT, identity))
+        return [other for other in found if any(variant.identity == identity for variant in other.variants)]
+
+    def namesakes(self, record: Record) -> Sequence[Record]:
+        return self._others(record, named(self._store, record.heading.name))
+
+    def has_id(self, record_id: str) -> bool:
+        return records.follow(self._store, record_id) is not None
+
+
+class StoredPrecedents:
+    """`readings.candidates.Precedents`: how this library has read a name before, guesses left out."""
+
+    def __init__(self, store: Store, except_id: str = "") -> None:
+        self._store = store
+        self._except_id = except_id
+
+    def whole(self, name: str) -> Mapping[str, int]:
+        found = named(self._store, parse_heading(name).name)
+        return Counter(
+            other.heading.reading
+            for other in found
+            if other.heading.reading and other.id != self._except_id and not reading_is_guessed(other)
+        )
+
+    def _part(self, part: str, text: str) -> Mapping[str, int]:
+        sql = "SELECT reading, count FROM precedents WHERE part = ? AND key = ?"
+        return dict(self._store.run(sql, part, search_key(text)).fetchall())
+
+    def surname(self, text: str) -> Mapping[str, int]:
+        return self._part("surname", text)
+
+    def given(self, text: str) -> Mapping[str, int]:
+        return self._part("given", text)
+
+
+class StoredCommonness:
+    """`matching.score.Commonness`, for one state of the file."""
+
+    def __init__(self, store: Store) -> None:
+        self._store = store
+        self._size = records.count(store)
+
+    def namesakes(self, record: Record) -> int:
+        return int(self._store.value(f"SELECT count(*) {_NAMED}", search_key(record.heading.name)))
+
+    def same_surname(self, record: Record) -> int:
+        if record.kind is not Kind.PERSON:
+            return 0
+        sql = "SELECT sum(count) FROM precedents WHERE part = 'surname' AND key = ?"
+        return int(self._store.value(sql, search_key(record.heading.part(Role.SURNAME))) or 0)
+
+    def size(self) -> int:
+        return self._size

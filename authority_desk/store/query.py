@@ -1,0 +1,78 @@
+"""What was typed in the search box, as the keys that it may stand for."""
+
+import re
+from typing import NamedTuple
+
+from authority_desk.records.heading import NARROW, parse_heading
+from authority_desk.records.ids import ID_PATTERN
+from authority_desk.records.tagged import typed_heading
+from authority_desk.store.keys import QUALIFIED, ROMAJI, WORD_BREAK, name_key, plain, tokens
+from authority_desk.text.folding import search_key
+from authority_desk.text.romaji import typed_romaji_key
+
+LONGEST = 200
+_ID = re.compile(rf"(?<![0-9A-Z]){ID_PATTERN}(?![0-9A-Z])")
+_START_OF_ID = re.compile(r"(?:[DE][AB]|L[AE])[0-9]{1,7}")
+_TAG = re.compile(r"^(?:HDNG|SF|SAF|AL|UTL)\s*[:：]\s*\*?")
+
+
+class Query(NamedTuple):
+    text: str
+    ids: list[str]
+    id_prefix: str
+    keys: list[str]  # the whole query, as typed and with its words in the other order
+    turned: list[str]  # an undivided name, given name first: worth only an exact hit
+    terms: list[list[str]]  # for each word, the keys of which one must occur
+
+
+def _keys_of(text: str) -> list[str]:
+    key = search_key(text)
+    sound = typed_romaji_key(text) if key.isascii() else ""
+    return [key, ROMAJI + sound] if sound else [key] if key else []
+
+
+def read_query(typed: str) -> Query:
+    typed = typed[:LONGEST].encode(errors="ignore").decode()
+    upper = typed.translate(NARROW).upper().strip()
+    text = _TAG.sub("", typed_heading(typed)).partition("||")[0]
+    words = [word for word in WORD_BREAK.split(text) if search_key(word)]
+    orders = [words, words[1:] + words[:1], words[-1:] + words[:-1]]
+    keys = [key for order in orders for key in _keys_of(" ".join(order))]
+    if re.search(r"[\d(（]", text) and QUALIFIED in (qualified := name_key(parse_heading(text))):
+        keys.insert(0, qualified)
+    turned = []
+    if len(words) == 1:
+        for key in keys:
+            bare, least = plain(key), 3 if key.isascii() else 1
+            mark = ROMAJI if key.startswith(ROMAJI) else ""
+            cuts = range(least, len(bare) - least + 1) if 3 <= len(bare) <= 30 else range(0)
+            turned += (mark + bare[cut:] + bare[:cut] for cut in cuts)
+    return Query(
+        text,
+        _ID.findall(upper),
+        upper if _START_OF_ID.fullmatch(upper) else "",
+        list(dict.fromkeys(keys)),
+        turned,
+        [_keys_of(word) for word in words],
+    )
+
+
+def _phrase(key: str) -> str:
+    """Keys hold only letters and digits, so nothing in them needs quoting."""
+    words = tokens(plain(key)).split()
+    if not "a" <= words[-1][0] <= "z":
+        return f'"{" ".join(words)}"'
+    # The last letter is indexed with whichever follows it.
+    if len(words) > 1 and len(words[-2]) == 2:
+        return f'"{" ".join(words[:-1])}"'
+    return f'"{" ".join(words)}"*'
+
+
+def full_text_expression(query: Query) -> str:
+    """Finds every record that has all the terms, and some that do not."""
+    telling = [
+        term for term in query.terms if not any(len(plain(key)) == 1 and key.isascii() for key in term)
+    ]
+    return " AND ".join(
+        f"({' OR '.join(dict.fromkeys(map(_phrase, term)))})" for term in telling or query.terms
+    )

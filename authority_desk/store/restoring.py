@@ -1,0 +1,92 @@
+"""Putting a backup in the file's place."""
+
+import shutil
+import sqlite3
+from contextlib import closing
+from datetime import datetime
+from pathlib import Path
+
+from authority_desk.messages import Message, Refusal
+from authority_desk.progress import Progress, unreported
+from authority_desk.store import backups
+from authority_desk.store.database import Store, connect
+from authority_desk.store.failures import explained, not_ours
+from authority_desk.store.opening import attach, bring_up_to_date, create_if_missing, format_version
+
+_COUNTERS = "SELECT name, value FROM meta WHERE name LIKE 'last_%_number'"
+
+
+def _is_sound(store: Store) -> bool:
+    try:
+        return bool(store.value("PRAGMA quick_check(1)") == "ok")
+    except sqlite3.DatabaseError as error:
+        if error.sqlite_errorcode & 0xFF in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
+            return False
+        raise
+
+
+def _set_aside(path: Path) -> Path:
+    """A damaged file cannot be copied page by page, so it is moved whole, with its log."""
+    home = backups.folder(path)
+    home.mkdir(mode=0o700, exist_ok=True)
+    target = home / f"{datetime.now():%Y%m%d-%H%M%S-%f}.damaged"
+    for suffix in ("-wal", "-shm", "-journal", ""):
+        if Path(f"{path}{suffix}").exists():
+            shutil.move(f"{path}{suffix}", f"{target}{suffix}")
+    return target
+
+
+def _keep_present(path: Path, progress: Progress) -> tuple[Path | None, list[tuple[str, int]]]:
+    """Where the present file was kept, and its ID counters."""
+    if not path.exists():
+        return None, []
+    connection = connect(path)
+    with closing(connection):
+        try:
+            present = Store(path, connection)
+        except sqlite3.DatabaseError:
+            present = None
+        if present and _is_sound(present):
+            if not format_version(present):
+                return None, []
+            kept = backups.make_automatic(present, backups.BEFORE_RESTORE, progress)
+            return kept, present.run(_COUNTERS).fetchall()
+    return _set_aside(path), []
+
+
+def restore(path: Path, backup: Path, progress: Progress = unreported) -> Path | None:
+    """Returns where the file's present state was kept. The file may be damaged or missing."""
+    if not backup.is_file():
+        raise Refusal(f"There is no file {backup}.", f"ファイル {backup} がありません。")
+    with explained(backup):
+        source = Store(backup, connect(backup, "ro"))
+    with source:
+        with explained(backup):
+            if not format_version(source):
+                raise not_ours(backup)
+            if not _is_sound(source):
+                raise Refusal(
+                    f"The backup {backup.name} is damaged. Nothing was changed.",
+                    f"バックアップ {backup.name} が壊れています。何も変更していません。",
+                )
+        with explained(path):
+            backups.refuse_own_file(source, path)
+            kept, counters = _keep_present(path, progress)
+            create_if_missing(path)
+            with attach(path) as store:
+                backups.copy_pages(source.connection, store.connection, progress)
+                bring_up_to_date(store)
+                # An ID given out after the backup was made may be cited elsewhere, and is not given again.
+                with store.writing():
+                    for name, last in counters:
+                        store.set_setting(name, max(last, store.setting(name, 0)))
+    return kept
+
+
+def restored(kept: Path | None) -> Message:
+    if kept is None:
+        return Message("Restored.", "復元しました。")
+    return Message(
+        f"Restored. The file as it was is kept as {kept}.",
+        f"復元しました。復元前のファイルは {kept} に残してあります。",
+    )

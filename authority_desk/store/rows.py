@@ -1,0 +1,76 @@
+"""The index rows of a batch of records. It touches no database, so other processes can share the work."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from authority_desk.matching.keys import match_keys
+from authority_desk.records.layout import Role
+from authority_desk.records.record import Record
+from authority_desk.rules.check import check_alone
+from authority_desk.rules.finding import Finding, Level, Options
+from authority_desk.rules.notes import reading_is_guessed
+from authority_desk.store import keys
+from authority_desk.store.encoding import decode
+from authority_desk.store.keys import Purpose, Source, hashed
+
+_HEADING, _VARIANT, _OCCUPIED, _AWAITED_HEADING, _AWAITED_ID, _IDENTIFIER, _MATCH, _NAME = map(int, Purpose)
+
+
+@dataclass
+class Rows:
+    entries: list[tuple[int, str, str, str]] = field(default_factory=list)
+    names: list[tuple[str, int, int, int]] = field(default_factory=list)
+    substrings: list[tuple[int, str]] = field(default_factory=list)
+    lookups: list[tuple[int, int, int]] = field(default_factory=list)
+    precedents: Counter[tuple[str, str, str]] = field(default_factory=Counter)
+    findings: list[tuple[int, str, str, int]] = field(default_factory=list)
+
+
+def worst_level(findings: Sequence[Finding]) -> str:
+    levels = {finding.level for finding in findings}
+    return next((level.value for level in Level if level in levels), "")
+
+
+def finding_rows(n: int, findings: Sequence[Finding]) -> list[tuple[int, str, str, int]]:
+    counts = Counter((finding.code, finding.level.value) for finding in findings)
+    return [(n, code, level, count) for (code, level), count in counts.items()]
+
+
+def _lookups(n: int, record: Record, headings: list[keys.HeadingKeys]) -> list[tuple[int, int, int]]:
+    heading = headings[0].heading
+    name = hashed(headings[0].keys[0][0].partition(keys.QUALIFIED)[0])
+    rows = [(_HEADING, hashed(heading.identity), n), (_NAME, name, n)]
+    if heading.spans(Role.OCCUPATION):
+        rows.append((_OCCUPIED, name, n))
+    rows += [(_VARIANT, hashed(other.heading.identity), n) for other in headings if other.source is Source.SF]
+    rows += [(_MATCH, hashed(key), n) for key in match_keys(record)]
+    for see_also in record.see_also:
+        awaited = see_also.id or record.see_also_heading(see_also).identity
+        rows.append((_AWAITED_ID if see_also.id else _AWAITED_HEADING, hashed(awaited), n))
+    for identifier in record.identifiers:
+        rows.append((_IDENTIFIER, hashed(str(identifier)), n))
+    return rows
+
+
+def index_rows(stored: Iterable[tuple[int, str]], options: Options | None) -> Rows:
+    """Without `options` the rules are not run, as when the rows are wanted only to be deleted."""
+    rows = Rows()
+    precedents = []
+    for n, value in stored:
+        record = decode(value)
+        headings = list(keys.heading_keys(record))
+        level = ""
+        if options and (findings := check_alone(record, options)):
+            level = worst_level(findings)
+            rows.findings += finding_rows(n, findings)
+        rows.entries.append((n, keys.order_key(headings[0].heading), record.kind.value, level))
+        rows.names += [
+            (key, n, int(source), head) for source, _, found in headings for key, head in found if key
+        ]
+        rows.substrings.append((n, keys.document(headings)))
+        rows.lookups += _lookups(n, record, headings)
+        if not reading_is_guessed(record):
+            precedents += keys.precedents(record)
+    rows.precedents.update(precedents)
+    return rows

@@ -1,0 +1,92 @@
+"""The file's tables. docs/file-format.md explains them.
+
+The library's data changes shape only by a new migration at the end of this list. The index tables hold
+nothing of their own, and are dropped and rebuilt whenever `index.version()` changes.
+"""
+
+from sqlite_utils import Database, Migrations
+
+APPLICATION_ID = 0x41446B31  # "ADk1"
+SCHEMA_VERSION = 1
+
+migrations = Migrations("authority_desk")
+
+
+def _run(db: Database, script: str) -> None:
+    # Not executescript(), which would commit the transaction that is open.
+    for statement in script.split(";"):
+        db.execute(statement)
+
+
+@migrations()
+def version_1(db: Database) -> None:
+    _run(
+        db,
+        f"""
+        CREATE TABLE meta (name TEXT PRIMARY KEY, value) WITHOUT ROWID;
+        CREATE TABLE records (a INTEGER PRIMARY KEY, value TEXT NOT NULL);
+        CREATE TABLE links (a INTEGER, b INTEGER, value TEXT NOT NULL, PRIMARY KEY (a, b), CHECK (a < b))
+            WITHOUT ROWID;
+        CREATE INDEX links_b ON links (b);
+        CREATE TABLE redirects (a INTEGER PRIMARY KEY, value TEXT NOT NULL);
+        CREATE INDEX redirects_target ON redirects (value);
+        CREATE TABLE decisions (a INTEGER, b INTEGER, value TEXT NOT NULL, PRIMARY KEY (a, b)) WITHOUT ROWID;
+        CREATE INDEX decisions_b ON decisions (b);
+        CREATE TABLE works (a INTEGER PRIMARY KEY, value TEXT NOT NULL);
+        CREATE TABLE work_ids (a INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE);
+        CREATE TABLE changes (
+            id INTEGER PRIMARY KEY, at TEXT NOT NULL, operator TEXT NOT NULL, action TEXT NOT NULL,
+            subject TEXT NOT NULL, state TEXT NOT NULL DEFAULT 'done', reverts INTEGER
+        );
+        CREATE INDEX changes_state ON changes (state, id);
+        CREATE TABLE journal (
+            change INTEGER, entity TEXT, a INTEGER, b INTEGER, before TEXT, PRIMARY KEY (change, entity, a, b)
+        ) WITHOUT ROWID;
+        CREATE INDEX journal_a ON journal (a);
+        CREATE INDEX journal_b ON journal (b) WHERE b > 0;
+        CREATE TABLE origins (
+            n INTEGER, change INTEGER, fingerprint INTEGER NOT NULL, had_id INTEGER NOT NULL,
+            PRIMARY KEY (n, change)
+        ) WITHOUT ROWID;
+        CREATE INDEX origins_fingerprint ON origins (fingerprint) WHERE had_id = 0;
+        PRAGMA application_id = {APPLICATION_ID};
+        PRAGMA user_version = 1
+        """,
+    )
+
+
+_INDEX_TABLES = {
+    "entries": """
+        CREATE TABLE entries (n INTEGER PRIMARY KEY, sort_key TEXT NOT NULL, kind TEXT NOT NULL, level TEXT NOT NULL);
+        CREATE INDEX entries_order ON entries (sort_key);
+        CREATE INDEX entries_kind ON entries (kind, sort_key) WHERE kind <> 'p';
+        CREATE INDEX entries_attention ON entries (sort_key) WHERE level IN ('E', 'W')""",
+    "names": """
+        CREATE TABLE names (key TEXT, n INTEGER, source INTEGER, head INTEGER, PRIMARY KEY (key, n, source))
+            WITHOUT ROWID""",
+    "substrings": """
+        CREATE VIRTUAL TABLE substrings USING fts5(tokens, content='', columnsize=0, tokenize='ascii');
+        INSERT INTO substrings (substrings, rank) VALUES ('hashsize', 16000000)""",
+    "lookups": """
+        CREATE TABLE lookups (purpose INTEGER, hash INTEGER, n INTEGER, PRIMARY KEY (purpose, hash, n))
+            WITHOUT ROWID""",
+    "precedents": """
+        CREATE TABLE precedents (part TEXT, key TEXT, reading TEXT, count INTEGER, PRIMARY KEY (part, key, reading))
+            WITHOUT ROWID""",
+    "findings": """
+        CREATE TABLE findings (n INTEGER, code TEXT, level TEXT, count INTEGER, PRIMARY KEY (n, code, level))
+            WITHOUT ROWID""",
+    "matches": """
+        CREATE TABLE matches (a INTEGER, b INTEGER, found TEXT, PRIMARY KEY (a, b)) WITHOUT ROWID""",
+    "work_headings": """
+        CREATE TABLE work_headings (work INTEGER, position INTEGER, n INTEGER, PRIMARY KEY (work, position))
+            WITHOUT ROWID;
+        CREATE INDEX work_headings_n ON work_headings (n)""",
+}
+INDEX_DEFINITION = "".join(_INDEX_TABLES.values())
+
+
+def reset_index_tables(db: Database) -> None:
+    for table, script in _INDEX_TABLES.items():
+        db.execute(f"DROP TABLE IF EXISTS {table}")
+        _run(db, script)

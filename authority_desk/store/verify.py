@@ -1,0 +1,93 @@
+"""Checking the file against itself: SQLite's pages, links, redirects, and the index against the records."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from authority_desk.messages import Message
+from authority_desk.progress import Progress, unreported
+from authority_desk.store import records
+from authority_desk.store.database import Store
+from authority_desk.store.encoding import decode, id_of
+from authority_desk.store.index import BATCH
+from authority_desk.store.keys import Purpose
+from authority_desk.store.rows import index_rows
+
+_PAGES = Message("Checking the file's pages", "ファイルの構造を検査中")
+_INDEX = Message("Checking the index", "索引を検査中")
+_MISSING = "NOT IN (SELECT a FROM records)"
+
+
+def _digest(rows: Iterable[tuple[object, ...]]) -> int:
+    """Equal for the same rows in any order."""
+    return sum(map(hash, rows))
+
+
+def _links_and_redirects(store: Store) -> Iterator[Message]:
+    for a, b in store.run(f"SELECT a, b FROM links WHERE a {_MISSING} OR b {_MISSING}"):
+        ends = f"{id_of(a)} – {id_of(b)}"
+        yield Message(
+            f"The link {ends} lacks a record at one end.", f"リンク {ends} の一方のレコードがありません。"
+        )
+    for old, new in records.redirects(store):
+        if records.exists(store, old):
+            yield Message(
+                f"{old} is both a record and a merged ID.", f"{old} は統合済みなのにレコードが残っています。"
+            )
+        elif records.final_id(store, new) != new:
+            yield Message(f"The redirects from {old} go in a circle.", f"{old} からの転送が循環しています。")
+
+
+def _index(store: Store, progress: Progress) -> Iterator[Message]:
+    expected: Counter[str] = Counter()
+    total = store.value("SELECT count(*) FROM records")
+    cursor = store.run("SELECT a, value FROM records")
+    while batch := cursor.fetchmany(BATCH):
+        progress(_INDEX, expected["count"] / total)
+        for n, value in batch:
+            try:
+                sound = decode(value).id == id_of(n)
+            except (ValueError, TypeError, AttributeError):
+                sound = False
+            if not sound:
+                yield Message(
+                    f"The record {id_of(n)} cannot be read.", f"レコード {id_of(n)} を読み取れません。"
+                )
+                return
+        rows = index_rows(batch, None)
+        expected["count"] += len(batch)
+        expected["entries"] += _digest(entry[:3] for entry in rows.entries)
+        expected["names"] += _digest({name[:3] for name in rows.names})
+        expected["lookups"] += _digest({row for row in rows.lookups if row[0] != Purpose.NAME})
+        expected["precedents"] += sum(hash(key) * count for key, count in rows.precedents.items())
+        expected["substrings"] += sum(n * len(tokens.split()) for n, tokens in rows.substrings)
+    store.run("CREATE VIRTUAL TABLE IF NOT EXISTS temp.tokens USING fts5vocab(main, substrings, instance)")
+    found = {
+        "count": records.count(store),
+        "entries": _digest(store.run("SELECT n, sort_key, kind FROM entries")),
+        "names": _digest(store.run("SELECT key, n, source FROM names")),
+        "lookups": _digest(store.run("SELECT purpose, hash, n FROM lookups")),
+        "precedents": sum(hash(row[:3]) * row[3] for row in store.run("SELECT * FROM precedents")),
+        # In two halves, as the whole sum would overflow SQLite's integers.
+        "substrings": sum(
+            (high or 0) * 2**20 + (low or 0)
+            for high, low in store.run("SELECT sum(doc >> 20), sum(doc & 1048575) FROM temp.tokens")
+        ),
+    }
+    for table in found:
+        if found[table] != expected[table]:
+            yield Message(
+                f"The index ({table}) does not match the records. `verify --reindex` rebuilds it.",
+                f"索引（{table}）がレコードと一致しません。索引を作り直してください（verify --reindex）。",
+            )
+
+
+def verify(store: Store, progress: Progress = unreported) -> list[Message]:
+    """What is wrong; empty for a sound file."""
+    with store.reading():
+        progress(_PAGES, 0)
+        damage = store.column("PRAGMA integrity_check(20)")
+        if damage != ["ok"]:
+            return [
+                Message(f"The file is damaged: {line}", f"ファイルが壊れています: {line}") for line in damage
+            ]
+        return [*_links_and_redirects(store), *_index(store, progress)]
