@@ -14,7 +14,7 @@ from authority_desk.matching.forms import (
 )
 from authority_desk.matching.identifiers import identifier_keys
 from authority_desk.matching.lifetime import Lifetime, clearly_apart, lifetime
-from authority_desk.matching.names import name_words, one_character_apart
+from authority_desk.matching.names import one_character_apart
 from authority_desk.records.record import Record
 from authority_desk.text.folding import search_key
 
@@ -126,9 +126,10 @@ def _abbreviations(members: list[_Member]) -> _Pairs:
     """Given names can fit only if one is an initial or both begin alike."""
     beginnings: defaultdict[str, list[_Member]] = defaultdict(list)
     for member in members:
-        first = name_words(personal_parts(member[1])[1])[:1]
-        beginnings["".join(first)[:2]].append(member)
+        given = personal_parts(member[1])[1]
+        beginnings[search_key(given[: 1 if given[:2].isupper() else 2])].append(member)
     for beginning, group in beginnings.items():
-        yield from _namesakes(group)
+        if len(group) > 1:
+            yield from _namesakes(group)
         if len(beginning) < 2:
             yield from _across(group, members)

@@ -62,11 +62,13 @@ class CountedNames:
     def __init__(self, records: Iterable[Record] = ()) -> None:
         self._names: Counter[str] = Counter()
         self._surnames: Counter[str] = Counter()
+        self._size = 0
         for record in records:
             self.add(record)
 
     def add(self, record: Record) -> None:
         heading = record.heading
+        self._size += 1
         self._names[search_key(heading.name)] += 1
         self._surnames[search_key(heading.part(Role.SURNAME) or heading.name)] += 1
 
@@ -78,7 +80,7 @@ class CountedNames:
         return self._surnames[search_key(heading.part(Role.SURNAME) or heading.name)]
 
     def size(self) -> int:
-        return self._names.total()
+        return self._size
 
 
 @cache

@@ -5,7 +5,7 @@ from authority_desk.matching.identifiers import identifier_keys
 from authority_desk.records.record import Record
 
 # Raise this when any record's keys change: files then rebuild their index.
-KEYS_VERSION = 2
+KEYS_VERSION = 3
 
 
 def match_keys(record: Record) -> set[str]:

@@ -34,7 +34,7 @@ REASONS: dict[str, tuple[float, str, str]] = {
     "name.look-alike": (3, "The names differ in characters that are often confused: {} / {}", "紛らわしい文字の違い: {} / {}"),
     "name.one-letter": (1.5, "The names differ in one letter: {} / {}", "綴りが1文字違い: {} / {}"),
     "name.spelling": (0.5, "The names are spelt nearly alike: {} / {}", "綴りが類似: {} / {}"),
-    "name.one-character": (-2, "The same reading, with one character different: {} / {}", "ヨミが同じで1文字違い: {} / {}"),
+    "name.one-character": (-2.5, "The same reading, with one character different: {} / {}", "ヨミが同じで1文字違い: {} / {}"),
     "name.unlike": (0, "The names are not alike", "名称は類似していない"),
     "name.other-identity": (5, "A NOTE or SAF gives {} as another name", "NOTE または SAF に別の名称として「{}」がある"),
     "name.surname-only": (-3, "The same surname, with another given name: {} / {}", "姓が同じで名が異なる: {} / {}"),

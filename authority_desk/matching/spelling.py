@@ -15,9 +15,8 @@ LOOK_ALIKE = str.maketrans({other: group[0] for group in _LOOK_ALIKES.split() fo
 
 _UNVOICED = str.maketrans("gzdbpl", "ksthhr")
 # A large ヤ or ツ for a small one, and ツ or チ, whose voiced forms are spelt ズ and ジ.
-_BLURRED = re.compile(r"i(?=y[auo])|tu(?=[kst])|(?<=[a-z])su(?=[kst])")
-_HISSED = re.compile("t(?=[iuy])")
-_LENGTH = re.compile(r"(?<=o)[ou]+|(?<=e)[ei]+|(?<=([a-z]))\1+")
+_BLURRED = re.compile(r"i(?=y[auo])|tu(?=[kst])|s(?<=.s)u(?=[kst])")
+_LENGTH = re.compile(r"o(?<=oo)[ou]*|u(?<=ou)[ou]*|i(?<=ei)[ei]*|e(?<=ee)[ei]*|([^oe])(?=\1)")
 _UMLAUT = re.compile("(?<=[aou])e")
 _WEAK_LETTERS = str.maketrans("wcqz", "vkks", "aeiouyjh")
 _JAPANESE_SOUNDS = re.compile(r"(?:[kstp]?[kstnhmrgzdbpw]?y?[aiueo]|n)++")
@@ -36,7 +35,8 @@ def loose_sound(text: str) -> str:
     words = list(map(_word_sound, _WORDS.findall(text)))
     if not all(words):
         words = [romaji_key(text).translate(_UNVOICED)]
-    return _LENGTH.sub("", _HISSED.sub("s", _BLURRED.sub("", "".join(words))))
+    sound = _BLURRED.sub("", "".join(words)).replace("ti", "si").replace("tu", "su").replace("ty", "sy")
+    return _LENGTH.sub("", sound)
 
 
 def without_umlaut_e(key: str) -> str:
