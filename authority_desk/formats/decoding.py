@@ -28,6 +28,7 @@ _SAMPLE = 1 << 16
 _NOT_ASCII = re.compile(rb"[\x80-\xff]|\x1b(?:\$[B@]|\(I)")
 _UNDECODED = re.compile("[\ud800-\udfff\x00\x1b]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
+_JAPANESE = re.compile("[ぁ-んァ-ンｦ-ﾟ]|姓.名|氏名|著者|名称|書名|生年")
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([-\w]+)")
 # Signs of the wrong encoding: kanji inside a Latin word, half-width kana in an order that spells nothing.
 _IMPLAUSIBLE = re.compile(
@@ -109,6 +110,16 @@ def _oddness(sample: bytes, encoding: str) -> float:
     return odd / max(len(wide), 1)
 
 
+def _is_whole(sample: bytes, encoding: str) -> bool:
+    return not _UNDECODED.search(codecs.getincrementaldecoder(encoding)(KEEP_BYTES).decode(sample))
+
+
+def _is_japanese(sample: bytes) -> bool:
+    """Chinese and Korean files use EUC-JP's byte pairs, for other characters. GBK has more pairs besides."""
+    fits = _is_whole(sample, "euc_jp") or not _is_whole(sample, "gb18030")
+    return fits and _JAPANESE.search(sample.decode("euc_jp", KEEP_BYTES)) is not None
+
+
 def _legacy_encoding(sample: bytes) -> str:
     (best, name), (second, _) = sorted((_oddness(sample, name), name) for name in ("cp932", "euc_jp"))
     if best > 0.3:
@@ -118,10 +129,16 @@ def _legacy_encoding(sample: bytes) -> str:
             "文字コードが UTF-8、UTF-16、シフト JIS、EUC-JP、ISO-2022-JP のいずれでもありません。"
             "文字コードを指定する（欧文なら cp1252）か、UTF-8 で保存し直してください。",
         )
-    if second - best < 0.05:
+    # Kanji in EUC-JP can pass for half-width kana in Shift_JIS, while the reverse seldom decodes at all.
+    if second - best < 0.05 or (name == "cp932" and second <= 0.5 and _is_whole(sample, "euc_jp")):
         raise Refusal(
-            "The text could be Shift_JIS (cp932) or EUC-JP (euc_jp). Choose the encoding.",
+            "The text could be Shift_JIS (cp932), EUC-JP (euc_jp) or another encoding. Choose the encoding.",
             "シフト JIS（cp932）とも EUC-JP（euc_jp）とも読めます。文字コードを指定してください。",
+        )
+    if name == "euc_jp" and not _is_japanese(sample):
+        raise Refusal(
+            "The text could be EUC-JP (euc_jp), Chinese (gbk) or Korean (cp949). Choose the encoding.",
+            "EUC-JP（euc_jp）とも、中国語（gbk）や韓国語（cp949）とも読めます。文字コードを指定してください。",
         )
     return name
 
@@ -210,6 +227,11 @@ def check_decoded(text: str, encoding: str) -> None:
     if found := _UNDECODED.search(text):
         byte = f"0x{ord(found[0]) & 0xFF:02X}"
         before = text[max(found.start() - 12, 0) : found.start()].rpartition("\n")[2]
+        if found[0].isascii():
+            raise Refusal(
+                f"There is a control character ({byte}) after “{before}”. The file may be damaged, or mix encodings.",
+                f"「{before}」の次に制御文字（{byte}）があります。ファイルの破損か、文字コードの混在が考えられます。",
+            )
         raise Refusal(
             f"The byte {byte} after “{before}” is not {encoding} text. The file may mix encodings.",
             f"「{before}」の次のバイト {byte} は {encoding} の文字ではありません。"

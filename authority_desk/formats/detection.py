@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 from authority_desk.formats.decoding import open_text
+from authority_desk.formats.limits import RECORD_SIZE
 from authority_desk.messages import Refusal
 from authority_desk.records.heading import NARROW
 
@@ -33,7 +34,8 @@ _FOREIGN = {
     b"7z\xbc\xaf": _ARCHIVE,
     b"\xfd7zXZ": _ARCHIVE,
 }
-_CATP = re.compile(r"^\s*?(_DBNAME_\s*=|--NACSIS-CATP|HDNGD\s*=)", re.MULTILINE)
+_COMMENT = re.compile(r"^(#|//|```).*\n?", re.MULTILINE)
+_CATP = re.compile(r"^[ \t]*(_DBNAME_\s*=|--NACSIS-CATP|HDNGD\s*=)", re.MULTILINE)
 _TAGGED = re.compile(r"^[ \t]*HDNG[ \t]*:", re.MULTILINE | re.IGNORECASE)
 _BOOK = re.compile(r"^[ \t]*TR[ \t]*:", re.MULTILINE)
 _ANY_TAG = re.compile(r"^[ \t]*(<[DEL][A-Z]\d{7}[\dX]>|(TYPE|SF|SAF|NOTE)[ \t]*:)", re.MULTILINE)
@@ -56,9 +58,9 @@ def binary_format(path: Path) -> str | None:
 
 def text_format(path: Path, encoding: str) -> str:
     with open_text(path, encoding) as file:
-        head = ""
-        while not head and (chunk := file.read(_HEAD)):
-            head = chunk.lstrip().lstrip("\ufeff\x1a")
+        head = file.read(_HEAD).lstrip().lstrip("\ufeff\x1a")
+        while not _COMMENT.sub("", head).strip() and len(head) < RECORD_SIZE and (more := file.read(_HEAD)):
+            head = (head + more).lstrip()
     if not head:
         raise empty_file()
     if _CATP.search(head):
@@ -77,7 +79,7 @@ def text_format(path: Path, encoding: str) -> str:
             "This XML or HTML is neither MARCXML nor Web NDL Authorities RDF.",
             "この XML（または HTML）は MARCXML でも Web NDL Authorities の RDF でもありません。",
         )
-    if head.startswith("{"):
+    if _COMMENT.sub("", head).lstrip().startswith("{"):
         return "jsonl"
     if re.match(r"\[\s*[{\]]", head):
         raise Refusal(

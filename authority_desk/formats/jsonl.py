@@ -77,7 +77,7 @@ class JsonReader(Reader):
 
     def items(self) -> Iterator[Item]:
         for number, line in enumerate(self.lines(), 1):
-            if line.strip():
+            if line.strip() and not line.startswith(("#", "//", "```")):
                 yield self.attempt(number, line, self._read)
 
     def _read(self, line: str, place: Message) -> Item:

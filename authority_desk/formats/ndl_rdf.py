@@ -40,7 +40,6 @@ _MAPPED = frozenset(
     )
 )
 _NOTES = ("note", "historyNote", "biographicalInformation", "corporateHistory")
-_CREDIT = "Web NDL Authorities による"
 
 
 def _text(element: Element | None) -> str:
@@ -88,7 +87,9 @@ class RdfReader(XmlReader):
             raise Refusal("The record has no prefLabel.", "prefLabel がありません。")
         see_from: list[str] = []
         extras: list[Extra] = []
-        notes = [_text(source) for source in element.iterfind("source")] or [_CREDIT]
+        notes = [f"{text}による" for text in map(_text, element.iterfind("source")) if text] or [
+            self.source_note
+        ]
         for variant in element.iterfind("altLabel"):
             heading, others = _label(variant, code)
             see_from.append(heading)

@@ -13,6 +13,8 @@ ENCODINGS = {
     "iso2022_jp": Message("ISO-2022-JP", "ISO-2022-JP（JIS）"),
     "utf-16": Message("UTF-16", "UTF-16"),
     "cp1252": Message("Western (Windows-1252)", "西欧（Windows-1252）"),
+    "gbk": Message("Simplified Chinese (GBK)", "簡体字中国語（GBK）"),
+    "cp949": Message("Korean (CP949)", "韓国語（CP949）"),
     "marc-8": Message("MARC-8", "MARC-8"),
 }
 _UTF8 = ("utf-8",)

@@ -43,9 +43,6 @@ def one_line(text: str) -> str:
 
 
 def _split_tag(line: str) -> tuple[str, str] | None:
-    tag, _, value = line.partition(":")
-    if tag in _OWN_TAGS:
-        return tag, value.strip()
     found = _TAG.match(line)
     if found is None:
         return None
@@ -81,18 +78,25 @@ def split_records(lines: Iterable[str], most: int = sys.maxsize) -> Iterator[Blo
         yield Block(first, held)
 
 
+def _narrow(text: str) -> str:
+    return text if text.isascii() else text.translate(NARROW)
+
+
 def _narrow_id(text: str) -> str:
-    return (text if text.isascii() else text.translate(NARROW)).upper()
+    return _narrow(text).upper()
 
 
 def _tagged_values(lines: Iterable[str]) -> list[tuple[str, str]]:
     fields: list[tuple[str, str]] = []
     for line in lines:
-        if split := _split_tag(line):
+        tag, _, value = line.partition(":")
+        if tag in _OWN_TAGS:  # nearly every line of a large file
+            fields.append((tag, value.strip()))
+        elif split := _split_tag(line):
             fields.append(split)
         elif not fields and (found := _ID_LINE.match(line)):
             fields.append(("ID", found[1]))
-            fields.extend(_HEADER_FIELD.findall(found[2].translate(NARROW)))
+            fields.extend(_HEADER_FIELD.findall(_narrow(found[2])))
         elif fields and fields[-1][0] not in ("ID", "KIND", "TYPE", "CRTDT", "RNWDT"):
             tag, value = fields[-1]
             wrapped = line.strip()
@@ -136,7 +140,7 @@ def parse_record(lines: Iterable[str], *, is_title: bool | None = None) -> Recor
         is_title = "TYPE" not in single and " -- " in hdng
     return Record(
         hdng=hdng,
-        type=single.get("TYPE", "").translate(NARROW),
+        type=_narrow(single.get("TYPE", "")),
         place=single.get("PLACE", ""),
         date=single.get("DATE", ""),
         see_from=tuple(map(typed_heading, repeated["SF"])),
@@ -164,5 +168,10 @@ def format_record(record: Record) -> str:
     dates = [
         f"{tag}:{value}" for tag, value in (("CRTDT", record.created), ("RNWDT", record.renewed)) if value
     ]
-    header = [" ".join((f"<{record.id}>", *dates))] if record.id else ["KIND:title"] * record.is_title + dates
+    if record.id:
+        header = [" ".join((f"<{record.id}>", *dates))]
+    elif record.is_title or (" -- " in record.hdng and not record.type):
+        header = ["KIND:title" if record.is_title else "KIND:name", *dates]
+    else:
+        header = dates
     return "".join(f"{line}\n" for line in (*header, *field_lines(record)))

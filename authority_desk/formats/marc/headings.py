@@ -13,7 +13,8 @@ from authority_desk.text.scripts import has_japanese, has_kana, has_kanji, needs
 NAME_ENDINGS = ("00", "10", "11", "30")
 _ENDINGS = {Kind.PERSON: "00", Kind.FAMILY: "00", Kind.BODY: "10", Kind.CONFERENCE: "11", Kind.TITLE: "30"}
 _ABBREVIATION = re.compile(
-    r"(?:(?<![^\s.(-])[^\W\d][\u0300-\u036f]*|\b(?:Inc|Ltd|Co|Corp|Bros|Dept|Jr|Sr|St|Dr|Mrs?|etc|cent|pseud|arr)|\.|\. [A-Z]\w)\.$"
+    r"(?:(?<![^\s.(-])[^\W\d][\u0300-\u036f]*"
+    r"|\b(?:Inc|Ltd|Co|Corp|Bros|Dept|Jr|Sr|St|Dr|Mrs?|etc|cent|pseud|arr)|\.|\. [A-Z]\w)\.$"
 )
 _TITLE_JOINTS = {"p": ".", "k": ".", "l": ".", "f": ".", "s": ".", "n": ",", "m": ",", "r": ",", "o": ";"}
 _EXACT = "9"

@@ -50,7 +50,9 @@ def _paired(words: str, endings: str) -> str:
     return " ".join(f"{word}{end} {end}{word}" for word in words.split() for end in endings.split())
 
 
-_WHOLE = "氏名 姓名 人名 名前 名称 著者名 著者 作家名 団体名 書名 タイトル 標目 name heading title hdng"
+_WHOLE = (
+    "氏名 姓名 人名 名前 名称 著者名 著者 作家名 団体名 書名 統一書名 タイトル 標目 name heading title hdng"
+)
 _SURNAME = "姓 氏 名字 苗字 surname lastname familyname"
 _GIVEN = "名 givenname firstname forename"
 _READING = (
@@ -132,6 +134,8 @@ _HEADS = {
 }
 _KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
 _BY_HEAD = {head.translate(_KATAKANA): role for role, heads in _HEADS.items() for head in heads.split()}
+_OF_TITLES = re.compile("書名|タイトル|title")
+_OF_NAMES = re.compile("[氏姓人家体]名|著者|name")
 _ASIDE = re.compile(r"[(\[【].*")
 
 # In order of precedence, where a table has several.
@@ -183,7 +187,7 @@ def role_of(head: str) -> Column:
     return _BY_HEAD.get(head_key(_ASIDE.sub("", unicodedata.normalize("NFKC", head[:80]))), Column.KEEP)
 
 
-def recognise(heads: Sequence[str]) -> tuple[Column, ...]:
+def recognise(heads: Sequence[str], *, is_title: bool | None = None) -> tuple[Column, ...]:
     """A role for each head. A column that another one makes needless is kept as it is."""
     roles = [role_of(head) for head in heads]
     if Column.SURNAME in roles and Column.GIVEN not in roles:
@@ -193,6 +197,14 @@ def recognise(heads: Sequence[str]) -> tuple[Column, ...]:
             for head, role in zip(heads, roles, strict=True)
         ]
     naming = next((role for role in NAMING if role in roles), None)
+    is_title = is_title or any(head_key(head).startswith(("統一", "uniform")) for head in heads)
+    if is_title and Column.TITLE in roles and naming is not Column.HDNG:
+        naming = Column.TITLE
+    # In a list of authors and their books, the reading of the one must not go to the other.
+    for at, head in enumerate(heads):
+        if roles[at] in (Column.READING, Column.ROMAJI) and naming is not Column.HDNG:
+            others = _OF_NAMES if naming is Column.TITLE else _OF_TITLES
+            roles[at] = Column.KEEP if others.search(head_key(head)) else roles[at]
     needless = {role for role in NAMING if role is not naming}
     if naming is not Column.SURNAME:
         needless.add(Column.GIVEN)

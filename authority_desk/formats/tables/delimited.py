@@ -62,7 +62,11 @@ class _Splitter:
             source = "\n".join(taken)
             if len(source) > limits.RECORD_SIZE:
                 raise limits.too_large(number)
-            if any(cells) and not (number == 1 and _DECLARATION.fullmatch(line)):
+            if (
+                any(cells)
+                and not line.startswith("```")
+                and not (number == 1 and _DECLARATION.fullmatch(line))
+            ):
                 yield Row(number, cells, source, fault)
             number += len(taken)
 

@@ -13,6 +13,7 @@ from authority_desk.formats.detection import empty_file
 from authority_desk.formats.items import Item, Rejected, Skipped
 from authority_desk.formats.reader import Reader, at_line, item_of
 from authority_desk.formats.tables.columns import NAMING, Column, Table, recognise
+from authority_desk.formats.tables.numbers import LAST_YEAR, day_number, is_day_number
 from authority_desk.formats.tables.rows import RowReader, is_total
 from authority_desk.messages import Message, Refusal
 
@@ -59,6 +60,20 @@ def _recognised(row: Row) -> int:
     return sum(role is not Column.KEEP for role in roles) if any(role in NAMING for role in roles) else 0
 
 
+def _day_numbers(head: str) -> Message:
+    return Message(
+        f"The column {head} holds Excel's day numbers. One up to {LAST_YEAR}, a day of 1900 to 1905, is read as a year. "
+        "Give the column a date format, and save the file again.",
+        f"「{head}」列に Excel のシリアル値があります。{LAST_YEAR} 以下の値（1900〜1905年の日付）は西暦年として読みます。"
+        "列を日付の表示形式にして保存し直してください。",
+    )
+
+
+def _year_as_day(cell: str) -> int | None:
+    number = day_number(cell)
+    return number if number and 1000 <= number <= LAST_YEAR else None
+
+
 def _shown(cell: str) -> str:
     return _UNDECODED.sub("\ufffd", cell)
 
@@ -66,6 +81,7 @@ def _shown(cell: str) -> str:
 class TableReader(Reader):
     table: Table
     head_source = ""
+    _years_as_days: tuple[int, ...] = ()
 
     def rows(self) -> Rows:
         """The rows that are not empty, their cells stripped."""
@@ -91,7 +107,7 @@ class TableReader(Reader):
             check_decoded(head.source, self.encoding)
         named = _padded(head.cells if head else [], width)
         heads = tuple(" ".join(text.split()) or f"#{at}" for at, text in enumerate(named, 1))
-        columns = recognise(heads) if head else (Column.IGNORE,) * width
+        columns = recognise(heads, is_title=self.options.is_title) if head else (Column.IGNORE,) * width
         if (chosen := self.options.columns) is not None:
             columns = (*map(Column, chosen), *columns[len(chosen) :])[:width]
         sample = tuple(tuple(map(_shown, _padded(cells, width))) for cells in body[:_SAMPLE_ROWS])
@@ -104,6 +120,24 @@ class TableReader(Reader):
         elif kept and chosen is None:
             en = f"Columns not recognised, and kept as they are: {', '.join(kept)}."
             self.remarks += (Message(en, f"次の列は認識できないため、そのまま保持します: {'、'.join(kept)}"),)
+        for at, role in enumerate(columns):
+            if role in (Column.BIRTH, Column.DEATH):
+                self._survey_years(at, [cell for row in body for cell in row[at : at + 1] if cell])
+
+    def _survey_years(self, at: int, cells: list[str]) -> None:
+        """Excel turns dates into numbers, and years into dates. Only the column as a whole shows which."""
+        head = self.table.heads[at]
+        if any(map(is_day_number, cells)):
+            self.remarks += (_day_numbers(head),)
+        elif (
+            len(cells) >= 3
+            and all(map(_year_as_day, cells))
+            and not re.search("[月日]|date|day", head.lower())
+        ):
+            self._years_as_days += (at,)
+            en = f"The column {head} holds years that Excel shows as dates (1867 as 1905/2/9). They are read as years."
+            ja = f"「{head}」列は西暦年が日付の表示形式になっています（1867 が 1905/2/9）。元の西暦年として読みます。"
+            self.remarks += (Message(en, ja),)
 
     def _unusable(self) -> Refusal:
         heads = ", ".join(self.table.heads[:12])[:200]
@@ -134,6 +168,9 @@ class TableReader(Reader):
                 if row.cells == heads or is_total(row.cells):
                     yield Skipped(place, _NOT_A_RECORD)
                 else:
+                    for at in self._years_as_days:
+                        if at < len(row.cells) and (year := _year_as_day(row.cells[at])):
+                            row.cells[at] = str(year)
                     record, remarks = reader.read(row.cells)
                     yield item_of(record, place, remarks)
             except Refusal as refusal:

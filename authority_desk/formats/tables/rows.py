@@ -8,6 +8,7 @@ from authority_desk.formats.identifiers import identifier, known_scheme
 from authority_desk.formats.outside import manual_reading, single_spaced, without_month_and_day
 from authority_desk.formats.tables.columns import KEPT_MARK, NAMING, Column, Table, head_scheme
 from authority_desk.formats.tables.life_dates import life_year
+from authority_desk.formats.tables.numbers import compact_day, is_rounded, plain_number
 from authority_desk.messages import Message, Refusal
 from authority_desk.records.heading import NARROW, parse_heading, with_readings
 from authority_desk.records.ids import is_record_id, is_title_id
@@ -29,9 +30,6 @@ _TYPES = {
     for word in words.split()
 }
 _TITLE_WORDS = ("title", "統一書名")
-_AS_NUMBER = re.compile(r"(\d{1,3}(?:,\d{3})+|\d+)(?:\.0+)?", re.ASCII)
-_ROUNDED = re.compile(r"\d(\.\d+)?E\+?\d\d?", re.IGNORECASE)
-_DAY = re.compile(r"(\d{4})[-/](\d\d?)[-/](\d\d?)")
 _LIFE_HEAD = re.compile("[生没歿誕死逝]|命日|忌|birth|born|death|died|do[bd]", re.IGNORECASE)
 _HAS_DATE = re.compile(r"\d|[一二三四五六七八九十正][月日]")
 _PART = f"[{KANJI}{HIRAGANA}ヶケノツ]"
@@ -39,17 +37,6 @@ _DIVIDED = re.compile(rf"({_PART}{{1,4}})(?: ?[/‖∥,、] ?| )([{KANJI}{HIRAGA
 _TOTAL = frozenset(("合計", "計", "総計", "以上", "total"))
 
 _Cells = defaultdict[Column, list[str]]
-
-
-def _unnumbered(text: str) -> str:
-    """Digits as they were before a spreadsheet wrote them as `1,257` or `1257.0`."""
-    found = _AS_NUMBER.fullmatch(text)
-    return found[1].replace(",", "") if found else text
-
-
-def _day(text: str) -> str:
-    found = _DAY.fullmatch(text)
-    return f"{found[1]}{found[2]:0>2}{found[3]:0>2}" if found else _unnumbered(text)
 
 
 def is_total(cells: Sequence[str]) -> bool:
@@ -126,7 +113,7 @@ class _Row:
         ):
             raise Refusal("The row has no name or heading.", "この行には名称（HDNG）がありません。")
         code = self._get(Column.TYPE).translate(NARROW)
-        code = _TYPES.get(code.lower(), code)
+        code = _TYPES.get(code.lower(), code if as_written else code.lower())
         if code.lower() in _TITLE_WORDS:
             is_title, code = True, ""
         if record_id:
@@ -163,8 +150,8 @@ class _Row:
             notes=(*self._notes, *sources),
             id=record_id,
             is_title=is_title,
-            created=_day(self._get(Column.CRTDT)),
-            renewed=_day(self._get(Column.RNWDT)),
+            created=compact_day(self._get(Column.CRTDT)),
+            renewed=compact_day(self._get(Column.RNWDT)),
             identifiers=identifiers,
             extras=extras,
         )
@@ -177,10 +164,10 @@ class _Row:
             if not scheme and ":" in text and not text.startswith(("http:", "https:")):
                 found.append(identifier(*Identifier.parse(text)))
                 continue
-            text = _unnumbered(text.translate(NARROW).strip("<> "))
+            text = plain_number(text.translate(NARROW).strip("<> "))
             if is_record_id(text.upper()) and not record_id:
                 record_id = text.upper()
-            elif _ROUNDED.fullmatch(text):
+            elif is_rounded(text):
                 en = f"The ID {text} was rounded by a spreadsheet, and is left out."
                 self._remarks.append(
                     Message(en, f"ID {text} は表計算ソフトで丸められているため、取り込みません。")
@@ -196,7 +183,7 @@ class _Row:
     def _date(self, code: str) -> str:
         written = self._get(Column.DATE)
         if written and (self._naming is Column.HDNG or code in ("c", "m") or self._naming is Column.BODY):
-            return _unnumbered(written)
+            return plain_number(written)
         births, deaths = self._cells[Column.BIRTH], self._cells[Column.DEATH]
         if written:
             # One date (1867-02-09), or two joined by a dash.
@@ -239,7 +226,7 @@ class _Row:
 
     def _name(self, name: str, code: str, date: str) -> tuple[str, str]:
         """The heading and TYPE. A name that could be a person's or a body's is left without TYPE."""
-        name = single_spaced(name)
+        name = single_spaced(widen_kana(name))
         if self._naming is Column.BODY:
             code = code or "c"
         elif code in ("", "p"):

@@ -1,6 +1,7 @@
 """Records as rows. The values of a repeated field share a cell, one a line."""
 
 import marshal
+import re
 import tempfile
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -12,6 +13,7 @@ from authority_desk.messages import Message
 from authority_desk.records.record import TAGS, Record
 
 HEADS = ("ID", "KIND", *TAGS, "IDENT", "CRTDT", "RNWDT")
+_CONTROL = re.compile("[\x00\x1b\ud800-\udfff]")
 _TOO_WIDE = Message(
     f"Kept columns beyond the limit of {limits.COLUMNS:,} were left out.",
     f"保持していた列のうち、上限の {limits.COLUMNS:,} 列を超える分は書き出していません。",
@@ -51,7 +53,7 @@ def table_rows(records: Iterable[Record], losses: Losses) -> Iterator[list[str]]
                     continue
                 at = kept.setdefault((head, seen[head]), len(HEADS) + len(kept))
                 cells += [""] * (at + 1 - len(cells))
-                cells[at] = value
+                cells[at] = _CONTROL.sub(" ", value)
             packed = marshal.dumps(cells)
             waiting.write(len(packed).to_bytes(4) + packed)
             count += 1

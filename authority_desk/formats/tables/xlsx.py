@@ -2,6 +2,8 @@
 
 import json
 import re
+import shutil
+import tempfile
 import warnings
 import zipfile
 from collections.abc import Iterable, Iterator
@@ -17,6 +19,7 @@ from authority_desk.formats import limits
 from authority_desk.formats.items import Rejected
 from authority_desk.formats.losses import Losses
 from authority_desk.formats.tables.columns import Column
+from authority_desk.formats.tables.numbers import EXCEL_EPOCH
 from authority_desk.formats.tables.reading import Row, Rows, Start, TableReader
 from authority_desk.formats.tables.writing import table_rows
 from authority_desk.messages import Message, Refusal
@@ -27,7 +30,6 @@ _MOST_CHARACTERS = 32767
 _ESCAPE = re.compile("_x(00[01][0-9A-F]|005F|FFF[EF])_", re.IGNORECASE)
 _TO_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)|[\x00-\x08\x0b-\x1f\ufffe\uffff]")
 _WIDTHS = {"A": 13, "B": 7, "C": 48, "D": 6, "E": 14, "F": 12, "G": 36, "H": 36, "I": 56, "J": 20}
-_EPOCH = datetime(1899, 12, 30)
 _LEAP_DAY = datetime(1900, 3, 1)  # Excel counts a 29 February 1900.
 _LAST_YEAR_AS_A_DAY = datetime(1905, 9, 30)  # Excel's day 2100
 
@@ -38,7 +40,7 @@ def _text(value: object, role: Column = Column.KEEP) -> str:
     if isinstance(value, datetime) and (
         role in (Column.ID, Column.IDENT) or (role is Column.DATE and value <= _LAST_YEAR_AS_A_DAY)
     ):
-        value = (value - _EPOCH).days - (value < _LEAP_DAY)  # a number that was given a date's format
+        value = (value - EXCEL_EPOCH).days - (value < _LEAP_DAY)  # a number that was given a date's format
     if isinstance(value, date):
         if role is Column.DATE:
             return str(value.year)
@@ -179,7 +181,12 @@ def _save(rows: Iterable[list[str]], stream: BinaryIO, widths: dict[str, int]) -
     except BaseException:
         sheet.close()
         raise
-    book.save(stream)
+    with (
+        tempfile.TemporaryFile() as packed
+    ):  # ZIP rewrites its headers, which a stream in append mode cannot.
+        book.save(packed)
+        packed.seek(0)
+        shutil.copyfileobj(packed, stream)
 
 
 def write(records: Iterable[Record], stream: BinaryIO, encoding: str, losses: Losses) -> None:
