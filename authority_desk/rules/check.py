@@ -45,34 +45,38 @@ _DEFAULTS = Options()
 _ORDER = {tag: place for place, tag in enumerate(("ID", *TAGS))}
 
 # Most personal headings have one of these two shapes, which break no rule of form, reading or privacy.
-# The lookbehinds send a name that may end in a title, or a reading in a linking ノ, the long way.
+# A name that may end in a title, or a reading in a linking ノ, goes the long way.
 _WRITTEN = "[ぁ-ゖァ-ヺー々\u4e00-\u9fff]{1,12}"
 _READ = "[ァ-チッツテ-ワンヴー]{1,20}"
 _LATIN = "[A-Z](?:[a-zà-öø-ÿ]{1,20}|\\.)"
 _YEARS = "(?:, (?P<birth>[12][0-9]{3})-(?P<death>[12][0-9]{3})?)?"
 _ORDINARY = re.compile(
-    f"(?:(?P<japanese>(?!今上){_WRITTEN}(?<![目]), {_WRITTEN}(?<![皇后王下尼師梨目年頃])(?<!上人)(?<!僧正))"
-    f"|{_LATIN}, {_LATIN}(?: {_LATIN}){{0,2}}){_YEARS}(?(japanese)\\|\\|(?P<read>{_READ}), {_READ})"
+    f"(?:(?P<surname>{_WRITTEN}), {_WRITTEN}(?<![皇后王下尼師梨])(?<!上人)(?<!僧正)"
+    f"|{_LATIN}, {_LATIN}(?: {_LATIN}){{0,2}}){_YEARS}(?(surname)\\|\\|(?P<read>{_READ}), {_READ})"
 )
+_UNUSUAL_WORD = re.compile("今上|代目|年|丁目|番地")
 
 
 def _is_ordinary(text: str) -> bool:
     found = _ORDINARY.fullmatch(text)
     if found is None or (found["death"] and found["death"] < found["birth"]):
         return False
-    read = found["read"]
-    return not read or (
-        "代目" not in text
-        and "年" not in text
-        and (read[-1] != "ノ" or ("野," in text and read[-2:] != "ノノ"))
+    if not found["read"]:
+        return True
+    linking_no = found["read"][-1] == "ノ" and (
+        found["surname"][-1] != "野" or found["read"].endswith("ノノ")
     )
+    return not (linking_no or _UNUSUAL_WORD.search(text))
 
 
 def _check_heading(record: Record, field: Field, heading: Heading, options: Options) -> Iterator[Finding]:
     offset = int(field.tag == "SF" and field.value.startswith("*"))
-    yield from check_form(record, field, heading, offset)
+    form = list(check_form(record, field, heading, offset))
+    yield from form
     if heading.reading:
-        yield from check_reading(field, heading, offset)
+        # A misplaced 世系, or a year in kanji, hides where the name ends.
+        parts_known = not any(f.rule in (codes.HDNG_GENERATION, codes.HDNG_NUMERALS) for f in form)
+        yield from check_reading(field, heading, offset, parts_known=parts_known)
     elif field.tag != "SF" and lacks_reading(heading):
         yield report(codes.YOMI_MISSING, field, (0, len(heading.name)))
     if field.tag == "HDNG":
@@ -131,6 +135,8 @@ def _behind_privacy(found: list[Finding], private: list[Finding]) -> list[Findin
     They wait until it is gone."""
     marked = {(f.field, f.number) for f in private if f.level is Level.ERROR}
     quoting = (codes.SYNTAX, codes.DATE_FORM, codes.DATE_ORDER, codes.DATE_MISMATCH, codes.HDNG_NUMERALS)
+    if ("DATE", 0) in marked:
+        found = [f for f in found if f.rule is not codes.HDNG_BIRTH_MISSING]
     return private + [
         replace(f, fix=None) if hidden and f.field != "NOTE" else f
         for f in found

@@ -16,7 +16,7 @@ from authority_desk.rules.fixes import difference, rewrite, rewrite_span
 from authority_desk.rules.names import COMMA, FICTITIOUS, is_person
 from authority_desk.rules.years import check_numerals, is_backwards
 from authority_desk.text.numerals import to_int
-from authority_desk.text.scripts import KANJI, has_japanese
+from authority_desk.text.scripts import KANJI, has_japanese, needs_reading
 
 _NCR2018_DAY = "20241031"
 _NCR2018_FIRST_ID = "DB00314538"
@@ -44,12 +44,16 @@ def _at(span: Span, offset: int) -> Span:
 
 def _syntax(field: Field, heading: Heading, fault: SyntaxFault, offset: int) -> Finding:
     text = heading.text
+    whole = (offset, offset + len(text))
+    if text.strip() and not parse_heading(text.strip(), heading.kind).fault:
+        span = _at(difference(text, text.strip()), offset)
+        return report(codes.HDNG_PUNCTUATION, field, span, fix=rewrite_span(field, whole, text.strip()))
     at = min(fault.position, len(text) - 1)
-    mendings = [text.strip(), re.sub(r"\s*(?:∥|｜｜)\s*", "||", text), text.removesuffix("||")]
+    mendings = [re.sub(r"\s*(?:∥|｜｜)\s*", "||", text), text.removesuffix("||")]
     if text[at : at + 1] in (")", "）"):
         mendings.append(text[:at] + text[at + 1 :])
     mended = next((m for m in mendings if m and not parse_heading(m, heading.kind).fault), None)
-    fix = rewrite_span(field, (offset, offset + len(text)), mended) if mended else None
+    fix = rewrite_span(field, whole, mended) if mended else None
     return report(codes.SYNTAX, field, _at((max(at, 0), at + 1), offset), fault.describe(text), fix)
 
 
@@ -62,21 +66,30 @@ def _tidy(text: str, *, personal: bool) -> str:
 
 def _misplaced_generation(heading: Heading) -> PersonalName | None:
     """The parts as they should be, when the 世系 stands anywhere but at the end of the name."""
-    parts = heading.personal_name
-    if parts.generation:
-        in_name = heading.spans(Role.GENERATION)[0][1] <= len(heading.name)
-        return None if in_name else parts
-    for part in ("name", "occupation", "rank"):
-        text: str = getattr(parts, part)
-        found = _GENERATION.search(text)
-        if found and (part != "name" or len(text) - found.end() > 0):
-            rest = text[: found.start()] + text[found.end() :]
-            return replace(parts, **{"generation": found[1].replace(" ", ""), part: rest})
-    return None
+    text = heading.access_point
+    found = _GENERATION.search(text)
+    if found is None or heading.old_form:
+        return None
+    before = text[: found.start()]
+    if before.endswith(tuple(",，")):
+        before = before[:-1]
+    elif found.end() >= len(heading.name) >= found.end(1) and not heading.fault:
+        # In 青木 8代目, 一郎 the forename is read as an occupation; the reading shows that it is none.
+        divided = not heading.spans(Role.GIVEN) and len(COMMA.findall(heading.reading)) == 1
+        if not (divided and heading.spans(Role.OCCUPATION)) or heading.reading[-1].isdigit():
+            return None
+    space = " " if before[-1:].isdigit() or before.endswith("-") else ""
+    after = text[found.end() :]
+    rest = parse_heading(before + (space if after and after[0] not in ",，" else "") + after, Kind.PERSON)
+    if rest.fault or rest.old_form or (heading.kind is not Kind.PERSON and not rest.spans(Role.GIVEN)):
+        return None
+    return replace(rest.personal_name, generation="".join(found[1].split()))
 
 
 def _regular_form(heading: Heading, *, personal: bool) -> str:
     text = heading.access_point
+    if personal and not needs_reading(text) and "、" in text and COMMA.search(text.partition("、")[0]):
+        return heading.text  # ゴードン, メアリー、アン: the mark divides forenames, and is no comma
     if personal and not heading.old_form and has_japanese(heading.name):
         parts = heading.personal_name
         # The manual itself prints both 8 代目 and 8代目.
@@ -84,9 +97,8 @@ def _regular_form(heading: Heading, *, personal: bool) -> str:
         if not (parts.fuller_form or parts.rank):
             text = str(replace(parts, generation=written))
     elif personal and not heading.old_form:
-        for start, end in heading.spans(Role.YEARS):
-            text = text[:start] + heading.personal_name.years + text[end:] if end <= len(text) else text
-            break
+        for start, end in heading.spans(Role.YEARS)[:1]:
+            text = f"{text[:start].rstrip(' 　,，、')}, {heading.personal_name.years}{text[end:]}"
     reading = _tidy(heading.reading, personal=personal)
     return "||".join((_tidy(text, personal=personal), reading, *heading.other_readings)).removesuffix("||")
 
@@ -98,6 +110,10 @@ def check_form(record: Record, field: Field, heading: Heading, offset: int = 0) 
     if may_be_person and (numerals := check_numerals(field, whole)):
         yield numerals
         return
+    if may_be_person and (moved := _misplaced_generation(heading)):
+        span = _at(difference(heading.access_point, str(moved)), offset)
+        yield report(codes.HDNG_GENERATION, field, span, fix=rewrite_span(field, whole, str(moved)))
+        return
     if heading.fault:
         yield _syntax(field, heading, heading.fault, offset)
         return
@@ -105,12 +121,7 @@ def check_form(record: Record, field: Field, heading: Heading, offset: int = 0) 
     if personal:
         if is_backwards(heading.years):
             yield report(codes.DATE_ORDER, field, _at(heading.spans(Role.YEARS)[0], offset))
-        if not heading.old_form:
-            if moved := _misplaced_generation(heading):
-                span = _at(difference(heading.access_point, str(moved)), offset)
-                yield report(codes.HDNG_GENERATION, field, span, fix=rewrite_span(field, whole, str(moved)))
-                return
-        elif not FICTITIOUS.search(heading.access_point):
+        if heading.old_form and not FICTITIOUS.search(heading.access_point):
             # A SAF copies another record's HDNG, which may rightly be old.
             level = Level.ERROR if follows_ncr2018(record) and field.tag != "SAF" else Level.NOTICE
             new_form = _tidy(str(heading.personal_name), personal=True)

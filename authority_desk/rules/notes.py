@@ -5,18 +5,19 @@ from datetime import date
 from enum import StrEnum
 
 from authority_desk.messages import Message
-from authority_desk.records.heading import parse_heading
 from authority_desk.records.record import Record
+from authority_desk.rules.privacy import withhold
 
 _SOURCE = re.compile(
-    "に[よ拠依][るりっ]|に基づ|回答|推量|SRC|[」』]\\s*(?:[(（]|の|より|から|$)"
-    "|[,，.:]\\s*[c©\\[]?[12１２]\\d{3}(?![-\\d年])"
+    "に[よ拠依][るりっ]|に基づ|回答|推量|SRC|[」』｣]\\s*(?:[(（]|の|より|から|$)"
+    "|[,，.]\\s*[c©\\[]?[12１２]\\d{3}(?![-\\d年])"
     "|[(（][^()（）]+[,，、]\\s*(?:[12]\\d{3}|[明大昭平令].?[\\d元])[^()（）]*[)）]"
     "|(?:より|から|参照|で確認)。?$|年版|奥付|標題紙|問い?合わ?せ|出典|典拠|情報源|根拠"
     "|[事辞]典(?![のを]?[編執])|人名録|名鑑"
     "|https?://|NDL|VIAF|ORCID|researchmap|Wikipedia|ウィキペディア|ホームページ|ウェブサイト"
     "|[Ss]ource:|t\\.p\\."
     "|(?:LC|OCLC)\\b|[Ww]eb ?site|viewed"
+    "|^(?:His|Her|Its|Their) |[A-Za-z\\]] [\\[(]?[cp]?(?:1[5-9]|20)\\d\\d[\\])?:.]"
 )
 _GUESSED = re.compile("(?:ヨミ|よみ|読み)[^。]*(?:推量|推定|推測)|推量形")
 
@@ -72,12 +73,16 @@ def source_note(title: str, publisher: str = "", year: str | int = "", place_in_
 
 def correction_note(old_hdng: str, new_hdng: str, source: str, today: date) -> str:
     """What changed in the HDNG, on what ground and when. EDSRC leads a correction's source (F4)."""
-    old, new = parse_heading(old_hdng), parse_heading(new_hdng)
-    if old.access_point == new.access_point and old.reading and new.reading:
+    # The old form may have held the very birthday that the correction removes.
+    old, new = (withhold(Record(hdng))[0].heading for hdng in (old_hdng, new_hdng))
+    if old.access_point == new.access_point and "" != old.reading != new.reading != "":
         change = f"ヨミを「{old.reading}」から「{new.reading}」に訂正"
+    elif old.access_point == new.access_point:
+        change = "HDNG を訂正"
     else:
         change = f"HDNG を「{old.access_point}」から「{new.access_point}」に訂正"
     ground = f"{_cited(source)}により" if _cited(source) else ""
+    ground += " " * bool(ground and change[0].isascii())
     return f"EDSRC:{ground}{change} ({today:%Y.%m.%d})"
 
 

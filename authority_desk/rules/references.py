@@ -80,9 +80,11 @@ def check_see_from(field: Field, variant: Heading, heading: Heading) -> Iterator
         )
 
 
-def _form(heading: Heading) -> tuple[str, str]:
+def _form(heading: Heading) -> tuple[str, str, int]:
     """Not a search key: ショウ and シヨウ, or ユー and ユ, are different readings."""
-    return heading.identity, "".join(COMMA.sub("", heading.reading).split())
+    # In Latin letters a space makes another form: Mc Coy files apart from McCoy.
+    words = COMMA.sub(" ", heading.name).split() if heading.name.isascii() else []
+    return heading.identity, "".join(COMMA.sub("", heading.reading).split()), len(words)
 
 
 def check_repeated_variants(record: Record, heading: Heading) -> Iterator[Finding]:

@@ -8,13 +8,14 @@ from authority_desk.messages import Message
 from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
 from authority_desk.records.record import Field, Record
-from authority_desk.records.years import date_fault, split_years
+from authority_desk.records.years import date_fault, read_years, split_years
 from authority_desk.rules import codes
 from authority_desk.rules.finding import Finding, Fix, Peers, report
 from authority_desk.rules.fixes import rewrite, rewritten
 from authority_desk.rules.identification import clashing, next_step
 from authority_desk.rules.names import FICTITIOUS, awaits_deletion, is_person, read_alike, with_parts
 from authority_desk.rules.years import with_birth
+from authority_desk.text.scripts import has_kana, needs_reading
 
 # Periods and titles of rank stand where an occupation does, and need no namesake.
 _NO_OCCUPATION = re.compile(
@@ -26,23 +27,28 @@ def _ids(records: Sequence[Record]) -> tuple[str, ...]:
     return tuple(record.id for record in records if record.id)
 
 
+def _listed(records: Sequence[Record]) -> Message:
+    ids = _ids(records)
+    listed = ", ".join(ids[:3]) + "…" * (len(ids) > 3)
+    return Message(f" ({listed})", f"（{listed}）") if ids else Message("", "")
+
+
+def _birth(record: Record) -> int | None:
+    return record.heading.years.start or read_years(record.date).start
+
+
 def _not_unique(record: Record, field: Field, same: Sequence[Record], peers: Peers) -> Finding:
     step = next_step(record, same)
-    listed = ", ".join(_ids(same)[:3]) + ("…" if len(_ids(same)) > 3 else "")
-    en, ja = (f" ({listed})", f"（{listed}）") if listed else ("", "")
+    en, ja = _listed(same)
     message = Message(
         f"Another record has this HDNG{en}. {step.message.en}",
         f"同じ HDNG のレコードがあります{ja}。{step.message.ja}",
     )
     fix = None
-    if step.value:
-        dated = replace(record, hdng=with_birth(record, step.value))
-        # With the same birth year they may well be one person, and that is not for a fix to decide.
-        years = (
-            split_years(other.date or other.heading.part(Role.YEARS))[0] for other in peers.namesakes(record)
-        )
-        if step.value not in years:
-            fix = rewrite(field, dated.hdng, Message(f"Add {step.value}", f"生年 {step.value} を加える"))
+    # With the same birth year they may well be one person, and that is not for a fix to decide.
+    if step.value and int(step.value) not in map(_birth, peers.namesakes(record)):
+        label = Message(f"Add {step.value}", f"生年 {step.value} を加える")
+        fix = rewrite(field, with_birth(record, step.value), label)
     span = record.heading.spans(Role.ACCESS_POINT)[0]
     return report(codes.HDNG_NOT_UNIQUE, field, span, message, fix, related=_ids(same))
 
@@ -52,13 +58,32 @@ def _check_occupation(record: Record, field: Field, peers: Peers) -> Iterator[Fi
     occupation = heading.part(Role.OCCUPATION)
     if not is_person(heading) or _NO_OCCUPATION.search(occupation) or FICTITIOUS.search(occupation):
         return
+    if has_kana(occupation) and not needs_reading(heading.access_point):
+        return  # more likely a second forename
     born = heading.years.start
     namesakes = peers.namesakes(record)
-    if not any(born is None or other.heading.years.start == born for other in namesakes):
+    if not any(born is None or _birth(other) == born for other in namesakes):
         # No fix: the namesake may be in the union catalogue, though not in this file.
         yield report(
             codes.HDNG_OCCUPATION_UNNEEDED, field, heading.spans(Role.OCCUPATION)[0], related=_ids(namesakes)
         )
+
+
+def _check_variants(record: Record, field: Field, peers: Peers) -> Iterator[Finding]:
+    heading = record.heading
+    referring = [
+        other
+        for other in peers.with_variant(record)
+        if any(form.identity == heading.identity and read_alike(form, heading) for form in other.variants)
+    ]
+    if referring:
+        en, ja = _listed(referring)
+        message = Message(
+            f"Another record{en} has this name as an SF. Use that record, or link the two by SAF.",
+            f"別のレコード{ja}がこの名称を SF にしています。そちらを使うか、SAF で結んでください。",
+        )
+        span = heading.spans(Role.ACCESS_POINT)[0]
+        yield report(codes.HDNG_IS_VARIANT, field, span, message, related=_ids(referring))
 
 
 def check_among(record: Record, peers: Peers) -> Iterator[Finding]:
@@ -66,25 +91,7 @@ def check_among(record: Record, peers: Peers) -> Iterator[Finding]:
     if heading.access_point and not awaits_deletion(record.hdng):
         if same := clashing(record, peers.same_heading(record)):
             yield _not_unique(record, field, same, peers)
-        identity = heading.identity
-        if referring := [
-            other
-            for other in peers.with_variant(record)
-            if any(form.identity == identity and read_alike(form, heading) for form in other.variants)
-        ]:
-            name = referring[0].id or "HDNG"
-            message = Message(
-                f"Another record ({name}) has this name as an SF. Use that record, or link the two by SAF.",
-                f"別のレコード（{name}）がこの名称を SF にしています。そちらを使うか、SAF で結んでください。",
-            )
-            span = heading.spans(Role.ACCESS_POINT)[0]
-            yield report(
-                codes.HDNG_IS_VARIANT,
-                field,
-                span,
-                message if referring[0].id else None,
-                related=_ids(referring),
-            )
+        yield from _check_variants(record, field, peers)
         if heading.spans(Role.OCCUPATION):
             yield from _check_occupation(record, field, peers)
     for number, link in enumerate(record.see_also):

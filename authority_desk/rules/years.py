@@ -22,6 +22,7 @@ _DASHES = tuple("-‐‑－−–—―ー〜～~")
 _DASH = re.escape("".join(_DASHES))
 _LOOSE_SEPARATOR = re.compile(rf"\s*(?:([{_DASH}])|;)\s*")
 _PLAIN = re.compile("[0-9]{3,4}(?:-(?:[0-9]{3,4})?)?")
+_UNKNOWN = re.compile(r"不詳|不明|未詳|(?<=\d)[Xxu]+|(?<![\d\]])\?+")
 _NUMERAL = re.compile(rf"[\d元{KANJI_NUMERALS}]")
 
 
@@ -100,11 +101,13 @@ def _check_form(field: Field, kind: Kind) -> Finding | None:
     fault = date_fault(text, kind)
     if fault is None:
         return None
+    known = _UNKNOWN.sub("", mended)  # what is not known is left out (8.1.3.4 D2, F1, F2)
+    fix = rewrite(field, known) if not date_fault(known, kind) else None
     en, ja = fault.describe(text)
     forms = "1966 / 1984;1985" if kind is Kind.CONFERENCE else "1965 / 1965- / -1000 / 1883-1959"
     message = Message(f"{en} The forms for this TYPE: {forms}.", f"{ja}この TYPE の形式: {forms}")
     rule = codes.DATE_FORM if any(map(str.isdecimal, text)) else codes.SYNTAX
-    return report(rule, field, (min(fault.position, len(text) - 1), len(text)), message)
+    return report(rule, field, (min(fault.position, len(text) - 1), len(text)), message, fix)
 
 
 def birth_in_date(record: Record) -> str:

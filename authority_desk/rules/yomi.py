@@ -27,14 +27,13 @@ from authority_desk.text.variants import fold_variants
 _WRONG_SCRIPT = re.compile(f"[{KANJI}{HIRAGANA}{HALF_WIDTH_KANA}]+")
 _OLD_KANA = re.compile("[ヂヅヲヰヱ]")
 _BRACKETS = re.compile(r"\s*[(（].*")
-_YEARS = re.compile(r"(?:\s*[,，、]\s*(?:[A-Za-z.]+ ?)?|\s*)[\[\-－]?(\d{3,4}).*")
+_YEARS = re.compile(r"(?:\s*[,，、]\s*(?:[A-Za-z.]+ ?)?|\s*[(（]?)[\[\-－]?(\d{3,4}).*")
 _LATIN = re.compile("[A-Za-z0-9]+")
 _NO_GIVEN_NAME = re.compile("(?:僧侶?|尼|[家学師者頃期]|時代|年間|[歌俳詩]人)$")
-# The clans whose names are read with a linking ノ. Elsewhere a closing ノ is nearly always the surname's own.
-_CLAN_ENDINGS = tuple(
-    "原源平橘江伴部臣我倍茂麻呂上辺邊本階善統道良滋勢智波背海努刀師井生間羽島田宗科峯岑淵秦賀"
-)
-_ENDS_IN_NO = tuple("野埜乃之廼迺能農濃納園薗苑角布物の ノ幡篠菅殿斧箕蓑簑沼生宇")
+# Kanji whose own reading can end a surname in ノ.
+_ENDS_IN_NO = tuple("野埜乃之廼迺能農濃納園薗苑圃角布物者幡篠菅殿斧箕蓑簑榎猪延信")
+_BODY = re.compile("(?:会|団|局|館|社|大学|研究所)$")  # a body written with commas, and taken for a person
+_LONG_SYLLABLE = re.compile("[ャュョー]|(?<=[オコソトホモヨロョゴゾドボ])[ウオ]|(?<=ュ)ウ")
 _RELATIONS = {"女": "ムスメ", "娘": "ムスメ", "母": "ハハ", "妻": "ツマ"}
 _IMPERIAL = re.compile(
     r"(?<=[^\s,])(?:テンノウ|ヘイカ|コウタイゴウ|コウゴウ|ナイシンノウ|(?<!ナイ)(?<!ホウ)(?<!ホッ)シンノウ)$"
@@ -61,7 +60,8 @@ def _identifiers_start(heading: Heading, *, personal: bool) -> int | None:
             starts.append(found.start())
         commas = list(COMMA.finditer(reading))[len(heading.spans(Role.GIVEN)) :]
         elements = (*heading.parts(Role.OCCUPATION), *heading.parts(Role.RANK))
-        if elements and commas and (heading.spans(Role.GIVEN) or len(commas) > 1 or len(name) < 3):
+        # In a name of katakana, a third part in katakana is more likely a forename than an occupation.
+        if elements and commas and needs_reading(heading.access_point) and not _BODY.search(elements[0]):
             starts.append(commas[0].start())
         starts += (
             len(reading) - len(word) - 1
@@ -80,13 +80,11 @@ def _has_linking_no(surname: str, reading: str) -> bool:
     surname = fold_variants(surname)
     if not reading.endswith("ノ") or not has_kanji(surname[-1:]):
         return False
-    if len(re.sub("[ャュョ]", "", reading)) <= 2:
+    if len(_LONG_SYLLABLE.sub("", reading)) <= 2:
         return False  # a surname of one syllable keeps it: キノ
     if reading.endswith("ノノ"):
         return surname.endswith("野") and not surname.endswith(("野野", "々野", "ノ野", "の野", "之野"))
-    return surname.endswith(_CLAN_ENDINGS) or (
-        not surname.endswith(_ENDS_IN_NO) and len(reading) > 2 * len(surname) + 1
-    )
+    return not surname.endswith(_ENDS_IN_NO)
 
 
 def _divided(name: str, reading: str) -> str:
@@ -107,7 +105,7 @@ def lacks_reading(heading: Heading) -> bool:
     return not heading.reading and needs_reading(heading.name) and not is_chinese_or_korean(heading)
 
 
-def check_reading(field: Field, heading: Heading, offset: int = 0) -> Iterator[Finding]:
+def check_reading(field: Field, heading: Heading, offset: int, *, parts_known: bool) -> Iterator[Finding]:
     """For a heading that has a reading. `offset` is where the heading starts in the field."""
     reading = heading.reading
     start = heading.spans(Role.READING)[0][0] + offset
@@ -119,7 +117,7 @@ def check_reading(field: Field, heading: Heading, offset: int = 0) -> Iterator[F
         first, last = difference(reading, mended)
         return report(rule, field, (start + first, start + last), fix=rewrite_span(field, whole, mended))
 
-    personal = is_person(heading, surely=field.tag != "SAF")
+    personal = parts_known and is_person(heading, surely=field.tag != "SAF")
     of_name = reading
     if personal or (heading.kind is Kind.FAMILY and not heading.fault):
         cut = _identifiers_start(heading, personal=personal)
@@ -139,6 +137,8 @@ def _personal_faults(heading: Heading, reading: str, *, preferred: bool) -> Iter
     """Each rule that the reading of a Japanese personal name breaks, with the right reading if it is sure."""
     surname, given = heading.part(Role.SURNAME), heading.part(Role.GIVEN)
     words = COMMA.split(GENERATION_READING.sub("", reading))
+    if len(words) > 2 and _BODY.search(heading.access_point):
+        return
     if len(words) != 1 + bool(given):
         # 円信, 僧侶 has an occupation where a given name would stand.
         if not (len(words) == 1 and _NO_GIVEN_NAME.search(given) and len(words[0].split()) == 1):

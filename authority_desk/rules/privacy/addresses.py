@@ -24,7 +24,7 @@ _LIVES = (
     r"|暮ら|居を)|[のに]自宅"
 )
 _LIVES_THERE = re.compile(f" ?(?:{_LIVES})")
-_RUN_BEFORE_LIVES = re.compile(f"[{KANJI}{KATAKANA}]{{4,30}}?(?={_LIVES})")
+_RUN_BEFORE_LIVES = re.compile(f"[{KANJI}{KATAKANA}]{{4,30}}?(?<![部圏域外])(?!出身)(?={_LIVES})")
 _INSTITUTION = re.compile(
     "大学|学[校園院部]|高校|中学|短大|病院|[医寺]院|役[所場]|図書館|[博美]..?館|会館|公民館"
     "|センター|研究|会社|支[店社部局所]|本[店社部]|工場|"
@@ -34,11 +34,15 @@ _INSTITUTION = re.compile(
     "|新聞|資料|文化財|選挙|開業|[商本]店"
 )
 _CLAUSE_END = re.compile(r" *(?:$|[,、。;)/\x1a(]|\.(?!\d))| +(?![:：])")
-_IMPRINT = re.compile(r" ?(?::|,[^()]*\d{4}[^()]*\)|\) ?(?:で|にて|に[勤あ]|教授))")
+_IMPRINT = re.compile(r" ?(?::|,[^()]*\d{4}(?:[^()]*\)|[.\d]*$)|\) ?(?:で|にて|に[勤あ]|教授))")
+_AFTER_ADDRESS = re.compile(r"に?(?:在住|居住)(?![ぁ-ゖ])| ?\(自宅\)")
+_HAMLET = re.compile(f"字{LETTER}{{1,6}}?(?={_LIVES}|(?!{LETTER}))")
+_SPACED_WARD = re.compile(f" {LETTER}{{1,4}}?区")
+_NOUNS = re.compile(f"[{KANJI}{KATAKANA}]+")
 _AZA = re.compile(" ?(?:大字|字)?")
 # What may stand between a municipality and its house number: 大字, a district, a Kyoto street, a 小字.
 _BEFORE_NUMBER = re.compile(
-    rf"{LETTER}{{0,24}}?(?: (?:字|大字)?{LETTER}{{1,8}}?)? ?(?=第?[0-9]|{streets.KANJI_NUMBER})"
+    rf"{LETTER}{{0,24}}?(?: (?:字|大字)?{LETTER}{{1,8}}?)? ?(?:[A-Z]-?)?(?=第?[0-9]|{streets.KANJI_NUMBER})"
 )
 _PARTICLE = re.compile("[にでをはへと](?![ぁ-ゖ])|から|より|在住|出身|生ま")
 _RUN = re.compile(
@@ -79,7 +83,7 @@ def _closes(text: str, position: int) -> bool:
 def _after_municipality(text: str, span: Span, *, homely: bool) -> tuple[int, bool]:
     """Where the address that starts with this municipality ends (0 if none does), and if it has a number."""
     start = end_of(_AZA, text, span[1])
-    district = gazetteer.district_end(text[span[0] : span[1]], text, start)
+    district = gazetteer.district_end(text[span[0] : span[1]], text, start, as_spoken=True)
     listed = district > start
     for at in (district, start) if listed else (start,):
         gap = _BEFORE_NUMBER.match(text, at)
@@ -91,19 +95,13 @@ def _after_municipality(text: str, span: Span, *, homely: bool) -> tuple[int, bo
             if end and (
                 known or not gap[0].endswith(" ") or homely or "丁目" in text[at:end] or "番" in text[at:end]
             ):
-                return end_of(streets.BUILDING, text, end), not text[:end].endswith("丁目")
+                return streets.building_end(text, end), not text[:end].endswith("丁目")
     if listed and text.startswith("町", district):
         district += 1
-    if listed and (
-        hamlet := re.compile(f"字{LETTER}{{1,6}}?(?={_LIVES}|(?!{LETTER}))").match(text, district)
-    ):
-        district = hamlet.end()
-    if (
-        listed
-        and (building := streets.BUILDING.match(text, district))
-        and building[0][-1] in "0123456789号室"
-    ):
-        return building.end(), True
+    if listed:
+        district = end_of(_HAMLET, text, district)
+    if listed and (room := streets.room_end(text, district)):
+        return room, True
     return (district if listed else 0), False
 
 
@@ -126,9 +124,6 @@ def _datum(text: str, written: str, start: int, end: int, municipality_end: int 
     return Datum(codes.PRIVACY_ADDRESS, (start, end), (label, end_of(_AFTER_ADDRESS, text, cut_end)))
 
 
-_AFTER_ADDRESS = re.compile(r"に?(?:在住|居住)(?![ぁ-ゖ])| ?\(自宅\)")
-
-
 def _is_homely(text: str, start: int) -> bool:
     start = label_start(_CODE_BEFORE, text, start) if "〒" not in text[max(0, start - 12) : start] else -1
     return start < 0 or any(label_start(label, text, start) < start for label in (_LABEL, _BIRTHPLACE))
@@ -138,7 +133,7 @@ def _from_municipalities(text: str, written: str) -> Iterator[Datum]:
     for span in gazetteer.municipalities_in(text):
         start = gazetteer.region_start(text, span[0])
         homely = _is_homely(text, start)
-        ward = re.compile(f" {LETTER}{{1,4}}?区").match(text, span[1])
+        ward = _SPACED_WARD.match(text, span[1])
         if ward and gazetteer.is_municipality(ward[0][1:]):
             span = (ward.start() + 1, ward.end())
         end, numbered = _after_municipality(text, span, homely=homely)
@@ -180,14 +175,14 @@ def _from_numbers(text: str, written: str) -> Iterator[Datum]:
                     continue
         if end:
             cut = private_start(name)
-            yield _datum(text, written, start, end_of(streets.BUILDING, text, end), start + cut if cut else 0)
+            yield _datum(text, written, start, streets.building_end(text, end), start + cut if cut else 0)
 
 
 def _from_words(text: str, written: str) -> Iterator[Datum]:
     """Districts that the gazetteer lacks, where the words around them speak of a home."""
     runs = [(_run_start(text, run.end()), run.end()) for run in _RUN_BEFORE_LIVES.finditer(text)]
     for label in _LABELLED.finditer(text):
-        if run := re.compile(f"[{KANJI}{KATAKANA}]+").match(text, label.end()):
+        if run := _NOUNS.match(text, label.end()):
             runs.append(run.span())
     for start, end in runs:
         cut = private_start(text[start:end])

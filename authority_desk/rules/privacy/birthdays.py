@@ -17,7 +17,7 @@ _MONTH_NAME = (
     r"(?i:Jan(?:uary)?|Feb(?:ruary)?|Mar(?:ch)?|Apr(?:il)?|May|June?|July?|Aug(?:ust)?|Sep(?:t|tember)?"
     r"|Oct(?:ober)?|Nov(?:ember)?|Dec(?:ember)?)(?![A-Za-z])\.?"
 )
-_ORDINAL_DAY = rf"{_DAY}(?:st|nd|rd|th|\.)?"
+_ORDINAL_DAY = rf"{_DAY}(?:st|nd|rd|th|\.|/{_DAY}| \({_DAY}\))?"  # 12/25 gives both calendars
 _MONTH_AND_DAY = rf"(?:旧暦)?閏?(?:{_SMALL}|正) ?月(?: ?(?:{_SMALL} ?日|[朔晦元]日|{_DAY}(?![0-9])))?"
 _DIED = "没|歿|死去|逝去|死亡|永眠|他界|病没|病死|戦死|急逝|入寂|示寂|薨去|崩御|亡くな|自殺|自死"
 _EVENT_AFTER = re.compile(
@@ -31,9 +31,13 @@ _EVENT_BEFORE = re.compile(
     r"(?:生没年(?:月日)?|[生没歿]年(?:月日?)?|誕生日?|生誕|出生日?|命日|忌日|[没歿]日"
     rf"|死亡(?:年月)?日|生まれ|(?<![{KANJI}])(?:生|{_DIED})"
     r"|(?<![A-Za-z])(?:(?i:born|died|birth ?date|birthday|date of (?:birth|death)|d\.?o\.?b\.?|geb\.|gest\.)"
-    r"(?: on| in [^0-9;()]{1,20})?|[bd]\.)|[†*])[ :,(]*(?:は[、 ]?)?$"
+    r"(?: on| in [^0-9;()]{1,20})?|[bd]\.)|[†*])[ :,(]*(?:は[、 ]?)?"
+    r"(?:[0-9]{4}年? ?[-~] ?)?$"
 )
 _RANGE = re.compile(" ?[-~] ?")
+_OPEN_RANGE = re.compile(r" ?[-~] ?(?:\)|$)")
+_IN_OFFICE = re.compile("在[任職位籍]|任期|勤務|期間|刊|連載|教授|委員|所属|[会学社所館]長")
+_DATES_A_SOURCE = re.compile("の|付|時点|現在|刊|発行|に(?:確認|追加|回答)| ?(?:参照|確認|追加)")
 _BORN = re.compile("生ま?れ?")
 _SHORTEST_LIFE = 15
 
@@ -81,6 +85,8 @@ def find_dates(text: str, *, in_heading: bool = False) -> Iterator[Datum]:
         # 三月 and May 3 can be names.
         if _is_double_year(found) or (in_heading and not written and not re.search("[0-9].*日$", found[0])):
             continue
+        if in_heading and found["f"] and text.count(",", 0, found.start()) < 2 and len(found[0].split()) == 2:
+            continue
         year = western_year(written)
         keep = str(year.year) if year else written.removesuffix("年")
         end = end_of(_BORN, text, found.end())
@@ -89,32 +95,44 @@ def find_dates(text: str, *, in_heading: bool = False) -> Iterator[Datum]:
         yield Datum(codes.PRIVACY_DATE, found.span(), (found.start(), end), keep)
 
 
-def _spans_a_life(text: str, first: re.Match[str], second: re.Match[str]) -> bool:
-    if not _RANGE.fullmatch(text, first.end(), second.start()):
+def _has_day(found: re.Match[str]) -> bool:
+    return len(re.findall(f"[0-9{KANJI_NUMERALS}元]+", found[0])) >= 3
+
+
+def _spans_a_life(text: str, first: re.Match[str], second: re.Match[str] | None) -> bool:
+    """Whole dates round a hyphen, with no word to say that they are a term of office."""
+    born = western_year(first[0])
+    if born is None or not _has_day(first) or _IN_OFFICE.search(text):
         return False
-    born, died = western_year(first[0]), western_year(second[0])
-    has_days = all(len(re.findall(f"[0-9{KANJI_NUMERALS}元]+", found[0])) >= 3 for found in (first, second))
-    in_office = re.search("在[任職位籍]|任期|勤務|期間|刊|連載|教授|[会学社所館]長", text)
-    return bool(born and died and has_days and not in_office and died.year - born.year >= _SHORTEST_LIFE)
+    if second is None:
+        return _OPEN_RANGE.match(text, first.end()) is not None
+    died = western_year(second[0])
+    return died is not None and _has_day(second) and died.year - born.year >= _SHORTEST_LIFE
 
 
-def find_birthdays(text: str) -> Iterator[Datum]:
+def _is_announced(text: str, found: re.Match[str]) -> bool:
+    if _EVENT_AFTER.match(text, found.end()):
+        return True
+    labelled = label_start(_EVENT_BEFORE, text, found.start()) < found.start()
+    return labelled and not _DATES_A_SOURCE.match(text, found.end())
+
+
+def find_birthdays(text: str, written: str) -> Iterator[Datum]:
     """In a NOTE, where most dates are of publication or consultation. The year is kept as it was written."""
     dates = [found for found in _dates().finditer(text) if not _is_double_year(found)]
-    private = [
-        bool(_EVENT_AFTER.match(text, found.end()))
-        or label_start(_EVENT_BEFORE, text, found.start()) < found.start()
-        for found in dates
-    ]
-    for index in range(len(dates) - 1):
-        first, second = dates[index : index + 2]
-        continues = private[index] and _RANGE.fullmatch(text, first.end(), second.start())
-        if continues or _spans_a_life(text, first, second):
-            private[index] = private[index + 1] = True
-    for found, is_private in zip(dates, private, strict=True):
-        if is_private and not in_title(text, found.start()):
-            year, (start, end) = _written_year(found), found.span()
-            if not year:
-                start = label_start(_EVENT_BEFORE, text, start)
-                end = end_of(_BORN, text, end)
-            yield Datum(codes.PRIVACY_DATE_IN_NOTE, found.span(), (start, end), year)
+    while dates:
+        first = dates.pop(0)
+        second = dates.pop(0) if dates and _RANGE.fullmatch(text, first.end(), dates[0].start()) else None
+        last = second or first
+        private = (
+            _is_announced(text, first) or _is_announced(text, last) or _spans_a_life(text, first, second)
+        )
+        if not private or in_title(text, first.start()):
+            continue
+        span = cut = (first.start(), last.end())
+        keep = _written_year(first)
+        if second:
+            keep += written[first.end() : second.start()] + _written_year(second)
+        elif not keep:
+            cut = (label_start(_EVENT_BEFORE, text, span[0]), end_of(_BORN, text, span[1]))
+        yield Datum(codes.PRIVACY_DATE_IN_NOTE, span, cut, keep)

@@ -28,7 +28,7 @@ _IDENTIFIER = re.compile(
     r"(?:https?://|www\.)[!-~]+|\b10\.\d{4,5}/[!-~]+|(?<!\d)\d{4}([- ])\d{4}\1\d{4}\1\d{3}[\dX]"
     r"|(?:(?<![A-Za-z])(?i:ISBN(?:-?1[03])?|ISSN|ISNI|ORCID|VIAF|NDL[A-Z]*|NCID|LCCN|OCLC|OCoLC|GND"
     r"|DOI|JP|CRID|NAID|ID|PPN|KAKEN)"
-    r"|(?:研究者|書誌|典拠|登録|請求|課題|会員|整理|資料|管理|特許|受入|図書)(?:番号|記号|コード)?)"
+    r"|(?:研究者|書誌|典拠|登録|請求|課題|会員|整理|資料|管理|受入|図書)(?:番号|記号|コード)|特許第?)"
     r"(?: ?(?:ID|No|番号))?[ .:=#)]*\d[\dXx-]*(?: [\dXx]{1,7}(?![\d-]))*"
     r"|(?<![\d.])[0-3]\d([./])[01]\d\2(?:1[5-9]|20)\d\d(?!\d)",
     re.ASCII,
@@ -41,7 +41,7 @@ _GROUP = re.compile(r"\d+", re.ASCII)
 _YEAR = r"(?:1[5-9]|20)\d\d"
 _YEARS_OR_DATE = re.compile(rf"\(?{_YEAR}(?:\D+{_YEAR}|(?:\D[01]?\d(?:\D[0-3]?\d)?)|[01]\d[0-3]\d)")
 _NORTH_AMERICAN = re.compile(r"(?:1[-. ])?(?:\([2-9]\d\d\) ?|[2-9]\d\d[-.])[2-9]\d\d[-.]\d{4}")
-_WITHOUT_PLUS = re.compile(r"81[- ](?:\(0\))?\d{1,4}[- ]\d{1,4}[- ]\d{4}")
+_WITHOUT_PLUS = re.compile(r"(?:81|(?:00\d{0,2}|01[01])[- ]\d{1,3})[- ](?:\(0\))?\d{1,4}[- ]\d{1,4}[- ]\d{4}")
 _AFTER_NUMBER = re.compile(r"(?: ?\(?(?:内線|ext\.?) ?\d+\)?)?(?: ?\((?:自宅|携帯|代表?|直通|呼|FAX)\))?")
 
 
@@ -74,6 +74,11 @@ def _is_phone(number: str, *, labelled: bool) -> bool:
     return labelled and 6 <= len(digits) <= 15 and not _YEARS_OR_DATE.fullmatch(number)
 
 
+def _can_end(text: str, start: int, end: int) -> bool:
+    balanced = text.count("(", start, end) == text.count(")", start, end)
+    return balanced and text[end - 1].isdigit() and not text.startswith("年", end)
+
+
 def find_phones(text: str, *, labelled: bool = False) -> Iterator[Datum]:
     """`labelled` says that the field's own name announces a telephone number."""
     figures = text.translate(_KANJI_DIGITS)
@@ -82,14 +87,14 @@ def find_phones(text: str, *, labelled: bool = False) -> Iterator[Datum]:
         start, position = found.span()
         if len(found[0]) < 6:
             continue
-        if found[0].startswith("(") and ")" not in found[0]:
+        if found[0].startswith("(") and not re.match(r"\([+ \d]+\)", found[0]):
             start += 1
         label = label_start(_PHONE_LABEL, text, start)
         if label == start and re.match("[A-Za-z]", text[start - 1 : start]):
             continue
         # A year or another number may stand beside it, with only a space or a bracket between.
         breaks = [m.start() for m in re.compile(r"[ (/・の]").finditer(figures, start + 1, position)]
-        ends = [end for end in (position, *reversed(breaks)) if figures[end - 1].isdigit()]
+        ends = [end for end in (position, *reversed(breaks)) if _can_end(figures, start, end)]
         announced = labelled or (label < start and not text.startswith("〒", start - 1))
         end = next(
             (e for sure in (False, announced) for e in ends if _is_phone(figures[start:e], labelled=sure)), 0

@@ -1,6 +1,7 @@
 """A stretch of private text, and the plain spelling in which it is looked for."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from authority_desk.records.heading import NARROW
@@ -8,7 +9,7 @@ from authority_desk.records.layout import Span
 from authority_desk.rules.finding import Rule
 
 # One character for one, so that a span in the plain text is a span in the field.
-_PLAIN = NARROW | str.maketrans("‐‑‒–—―−─〜\xa0･､", "--------~ ・、")
+_PLAIN = NARROW | str.maketrans("‐‑‒–—―−─〜\xa0･､｢｣", "--------~ ・、「」")
 _LONG_MARK_AS_HYPHEN = re.compile(r"(?<=[0-9〇一二三四五六七八九十])[ーｰ](?=[0-9〇一二三四五六七八九十])")
 _QUOTED = re.compile(r"「[^「」]*」|『[^『』]*』|“[^“”]*”|\"[^\"]*\"")
 _SEPARATORS = " 　,，、;；/／・。"
@@ -28,8 +29,10 @@ def plain(text: str) -> str:
     return _LONG_MARK_AS_HYPHEN.sub("-", text) if "ー" in text or "ｰ" in text else text
 
 
-def blanked(text: str, span: Span) -> str:
-    return text[: span[0]] + BLANK * (span[1] - span[0]) + text[span[1] :]
+def blanked(text: str, found: Iterable[Datum]) -> str:
+    for start, end in (datum.cut for datum in found):
+        text = text[:start] + BLANK * (end - start) + text[end:]
+    return text
 
 
 def in_title(text: str, position: int) -> bool:
@@ -56,6 +59,8 @@ def without(text: str, datum: Datum) -> str:
     while before.rstrip()[-1:] + after.lstrip()[:1] in _EMPTY_PAIRS:
         before, after = before.rstrip()[:-1], after.lstrip()[1:]
     head, tail = before.rstrip(_SEPARATORS), after.lstrip(_SEPARATORS)
+    if not head and tail.rstrip("。") in ("です", "である", "まで", "による"):
+        return ""
     if not head or not tail or head.endswith(("(", "（")) or tail.startswith((")", "）", "|")):
         return head + tail
     return head + (before[len(head) :] or after[: len(after) - len(tail)]) + tail

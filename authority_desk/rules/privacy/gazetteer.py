@@ -12,6 +12,7 @@ from authority_desk.text.variants import variant_table
 
 _SUFFIX = re.compile("[市区町村]")
 _GA = str.maketrans("ケが", "がケ")
+_QUARTER = re.compile("(?<=..)(?:[東西南北本]町|[東西南北町])$")
 _LONGEST_NAME = 12
 _LONGEST_DISTRICT = 16
 _OLD_PREFECTURES = ("東京府", "樺太庁")
@@ -82,9 +83,16 @@ def _all_districts() -> frozenset[str]:
     return _split(list({line for lines in _tables().districts.values() for line in lines}))
 
 
-def district_end(municipality: str, text: str, start: int) -> int:
-    """Where the longest district of this municipality that stands at `start` ends; `start` if none does."""
+@lru_cache(maxsize=512)
+def _districts_as_spoken(municipality: str) -> frozenset[str]:
+    """With 吉祥寺 for 吉祥寺本町 and 吉祥寺南町."""
     names = _districts(municipality)
+    return names | {_QUARTER.sub("", name) for name in names}
+
+
+def district_end(municipality: str, text: str, start: int, *, as_spoken: bool = False) -> int:
+    """Where the longest district of this municipality that stands at `start` ends; `start` if none does."""
+    names = _districts_as_spoken(municipality) if as_spoken else _districts(municipality)
     ends = range(min(len(text), start + _LONGEST_DISTRICT), start, -1)
     return next((end for end in ends if text[start:end] in names), start)
 
@@ -105,7 +113,12 @@ def municipalities_in(text: str) -> list[Span]:
         end = suffix.end()
         for start in range(max(0, end - _LONGEST_NAME), end - 1):
             if text[start:end] in names:
-                spans = [*(span for span in spans if span[0] < start), (start, end)]
+                # In 中新川郡上市町, the county shows that 郡上市 is not meant.
+                outdone = start if region_start(text, start) < start else end
+                spans = [
+                    *(span for span in spans if span[0] < start and not outdone < span[1] <= end),
+                    (start, end),
+                ]
                 break
     return spans
 
