@@ -1,11 +1,10 @@
 """Checking a record against the manual, and acting on the findings."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from authority_desk.messages import Refusal
-from authority_desk.records.heading import Heading
+from authority_desk.records.heading import Heading, parse_heading
 from authority_desk.records.kind import Kind
 from authority_desk.records.record import TAGS, Dismissal, Field, Record
 from authority_desk.rules import codes, fields, references
@@ -13,6 +12,7 @@ from authority_desk.rules.codes import RULES, RULES_VERSION
 from authority_desk.rules.finding import Finding, Level, Options, Peers, report, undismissed
 from authority_desk.rules.headings import check_form, check_preferred_name
 from authority_desk.rules.names import awaits_deletion
+from authority_desk.rules.ordinary import regular_text
 from authority_desk.rules.privacy.marks import check_privacy
 from authority_desk.rules.related import check_among, check_death_added
 from authority_desk.rules.years import check_date
@@ -42,31 +42,9 @@ RELATED_CODES = frozenset(
     )
 )
 _DEFAULTS = Options()
+_HIDING = ("syntax", "hdng.numerals", "privacy.date", "privacy.place", "saf.explained", "date.form")
+_HIDDEN = ("syntax", "hdng.numerals", "hdng.old-form", "date.form", "yomi.identifier")
 _ORDER = {tag: place for place, tag in enumerate(("ID", *TAGS))}
-
-# Most personal headings have one of these two shapes, which break no rule of form, reading or privacy.
-# A name that may end in a title, or a reading in a linking ノ, goes the long way.
-_WRITTEN = "[ぁ-ゖァ-ヺー々\u4e00-\u9fff]{1,12}"
-_READ = "[ァ-チッツテ-ワンヴー]{1,20}"
-_LATIN = "[A-Z](?:[a-zà-öø-ÿ]{1,20}|\\.)"
-_YEARS = "(?:, (?P<birth>[12][0-9]{3})-(?P<death>[12][0-9]{3})?)?"
-_ORDINARY = re.compile(
-    f"(?:(?P<surname>{_WRITTEN}), {_WRITTEN}(?<![皇后王下尼師梨])(?<!上人)(?<!僧正)"
-    f"|{_LATIN}, {_LATIN}(?: {_LATIN}){{0,2}}){_YEARS}(?(surname)\\|\\|(?P<read>{_READ}), {_READ})"
-)
-_UNUSUAL_WORD = re.compile("今上|代目|年|丁目|番地")
-
-
-def _is_ordinary(text: str) -> bool:
-    found = _ORDINARY.fullmatch(text)
-    if found is None or (found["death"] and found["death"] < found["birth"]):
-        return False
-    if not found["read"]:
-        return True
-    linking_no = found["read"][-1] == "ノ" and (
-        found["surname"][-1] != "野" or found["read"].endswith("ノノ")
-    )
-    return not (linking_no or _UNUSUAL_WORD.search(text))
 
 
 def _check_heading(record: Record, field: Field, heading: Heading, options: Options) -> Iterator[Finding]:
@@ -102,22 +80,20 @@ def _check_see_also(record: Record, options: Options) -> Iterator[Finding]:
 def _check_headings(record: Record, heading: Heading, options: Options, found: list[Finding]) -> bool:
     """Adds to `found`. True if the HDNG and every SF are ordinary."""
     person = heading.kind is Kind.PERSON
-    ordinary = person and _is_ordinary(record.hdng)
+    regular = [regular_text(record, "HDNG", 0, record.hdng, found) if person else ""]
     if not record.hdng.strip():
         found.append(report(codes.HDNG_MISSING, Field("HDNG", 0, record.hdng), None))
-    elif not ordinary and not awaits_deletion(record.hdng):
+    elif not regular[0] and not awaits_deletion(record.hdng):
         found += _check_heading(record, Field("HDNG", 0, record.hdng), heading, options)
-    if not record.see_from:
-        return ordinary
-    unusual = [n for n, text in enumerate(record.see_from) if not (person and _is_ordinary(text))]
-    variants = record.variants if unusual else ()
-    for number in unusual:
-        field = Field("SF", number, record.see_from[number])
-        found += references.check_see_from(field, variants[number], heading)
-        found += _check_heading(record, field, variants[number], options)
-    ordinary = ordinary and not unusual
-    # Ordinary headings have one spelling each, so only equal texts can repeat one another.
-    if not ordinary or len({record.hdng, *record.see_from}) <= len(record.see_from):
+    for number, text in enumerate(record.see_from):
+        regular.append(regular_text(record, "SF", number, text, found) if person else "")
+        if not regular[-1]:
+            field, variant = Field("SF", number, text), parse_heading(text.removeprefix("*"), heading.kind)
+            found += references.check_see_from(field, variant, heading)
+            found += _check_heading(record, field, variant, options)
+    ordinary = all(regular)
+    # Regular texts have one spelling each, so only equal ones can repeat one another.
+    if record.see_from and not (ordinary and len(set(regular)) == len(regular)):
         found += references.check_repeated_variants(record, heading)
     return ordinary
 
@@ -229,10 +205,6 @@ def introduced(before_findings: Sequence[Finding], after_findings: Sequence[Find
     # Mending one of these can bring to light a fault of form that it was hiding.
     hiding = {f.field for f in old if f.code in _HIDING and f.field != "NOTE"}
     return [f for f in new if not (f.code in _HIDDEN and f.field in hiding)]
-
-
-_HIDING = ("syntax", "hdng.numerals", "privacy.date", "privacy.place", "saf.explained", "date.form")
-_HIDDEN = ("syntax", "hdng.numerals", "hdng.old-form", "date.form", "yomi.identifier")
 
 
 def dismiss(record: Record, finding: Finding, reason: str) -> Record:

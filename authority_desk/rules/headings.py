@@ -11,7 +11,7 @@ from authority_desk.records.layout import Role, Span
 from authority_desk.records.record import Field, Record
 from authority_desk.records.syntax import SyntaxFault
 from authority_desk.rules import codes
-from authority_desk.rules.finding import Finding, Level, report
+from authority_desk.rules.finding import Finding, Fix, Level, report
 from authority_desk.rules.fixes import difference, rewrite, rewrite_span
 from authority_desk.rules.names import COMMA, FICTITIOUS, is_person
 from authority_desk.rules.years import check_numerals, is_backwards
@@ -36,6 +36,12 @@ _GIVEN_NAMES_TOO = ("大師", "国師", "上人")
 def follows_ncr2018(record: Record) -> bool:
     """Whether the record was created under NCR2018, by its date or by NII's ID."""
     return record.created >= _NCR2018_DAY or _NCR2018_FIRST_ID <= record.id < "E"
+
+
+def old_form(record: Record, field: Field, span: Span, fix: Fix) -> Finding:
+    # A SAF copies another record's HDNG, which may rightly be old.
+    level = Level.ERROR if follows_ncr2018(record) and field.tag != "SAF" else Level.NOTICE
+    return report(codes.HDNG_OLD_FORM, field, span, fix=fix, level=level)
 
 
 def _at(span: Span, offset: int) -> Span:
@@ -122,13 +128,9 @@ def check_form(record: Record, field: Field, heading: Heading, offset: int = 0) 
         if is_backwards(heading.years):
             yield report(codes.DATE_ORDER, field, _at(heading.spans(Role.YEARS)[0], offset))
         if heading.old_form and not FICTITIOUS.search(heading.access_point):
-            # A SAF copies another record's HDNG, which may rightly be old.
-            level = Level.ERROR if follows_ncr2018(record) and field.tag != "SAF" else Level.NOTICE
             new_form = _tidy(str(heading.personal_name), personal=True)
             span = _at(difference(heading.access_point, heading.name), offset)
-            yield report(
-                codes.HDNG_OLD_FORM, field, span, fix=rewrite_span(field, whole, new_form), level=level
-            )
+            yield old_form(record, field, span, rewrite_span(field, whole, new_form))
         yield from _check_generation_numeral(field, heading, offset)
     mended = _regular_form(heading, personal=personal)
     if mended != heading.text:

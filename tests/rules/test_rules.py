@@ -324,14 +324,24 @@ READ = joined("アオ/オノ/ノ/フジワラ/キ/テンノウ/ニ", 3)
 
 
 @settings(max_examples=400)
-@given(WRITTEN, WRITTEN, st.sampled_from(["", ", 1930-", ", 1930-1995", ", 1995-1930"]), READ, READ)
+@given(
+    WRITTEN,
+    WRITTEN,
+    st.sampled_from(["", ", 1930-", ", 1930-1995", ", 1995-1930", "(1930-)", " (1930-1995)"]),
+    READ,
+    READ,
+)
 def test_the_short_cut_for_ordinary_headings_misses_nothing(surname, forename, years, first, second):
     hdng = f"{surname}, {forename}{years}||{first}, {second}"
     person = Record(hdng, "p", see_from=(hdng,))
-    quick = codes(person)
+
+    def outcome():
+        return [(f.code, f.level, f.span, f.fix and f.fix.apply(person)) for f in check_alone(person)]
+
+    quick = outcome()
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(checking, "_is_ordinary", lambda text: False)
-        assert codes(person) == quick
+        patch.setattr(checking, "regular_text", lambda *_: "")
+        assert outcome() == quick
 
 
 ANY = joined("青木/一郎/Ann/, /，/ /(/)/||/アオキ/あ/ヅ/1930/-/昭和5/8代目/*/<>/旧姓/ -- /./;/?/\x00", 8)

@@ -156,6 +156,8 @@ def _from_numbers(text: str, written: str) -> Iterator[Datum]:
     """Addresses in a former municipality, or with none."""
     for digit in _NUMBER_START.finditer(text):
         at = digit.start()
+        if text[max(at - 2, 0) : at].isascii():
+            continue
         start = _run_start(text, at)
         name = text[start:at].strip()
         if not name or in_title(text, at):
@@ -205,7 +207,7 @@ def _codes_and_foreign(text: str, written: str) -> Iterator[Datum]:
         is_range = streets.YEARS.fullmatch(found[0])
         if _is_homely(text, start) or (not numbered and not is_range and (before_place or no_years)):
             yield _datum(text, written, start, end)
-    for found in streets.FOREIGN.finditer(text):
+    for found in streets.FOREIGN.finditer(text) if streets.FOREIGN_WORD.search(text) else ():
         cited = in_title(text, found.start()) or re.match(r"(?:His|Her|Their) |(?:ED)?SRC", text)
         if _is_homely(text, found.start()) or not cited:
             yield _datum(text, written, *found.span())

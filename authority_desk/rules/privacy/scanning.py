@@ -13,10 +13,14 @@ from authority_desk.rules.privacy.datum import BLANK, Datum, blanked, plain
 # Cheap tests on the text as typed. Each passes everything that its finder could mark.
 _D = r"[\d〇○零一二三四五六七八九]"
 _MAY_HAVE_MAIL = re.compile(r"[@＠★☆●]|[\[({<（［](?i:at|ａｔ|あっと|アット)")
-_MAY_HAVE_PHONE = re.compile(rf"{_D}(?:\D{{0,3}}{_D}){{5}}")
+_MAY_HAVE_PHONE = re.compile(rf"(?!{_D}{{4}}\.{_D}{{2}}\)){_D}(?:\D{{0,3}}{_D}){{5}}")  # not (1986.10)
 _MAY_HAVE_DATE = re.compile(rf"月|{_D}[^\w,)]{{1,2}}{_D}|\d{{8}}|[A-Za-z]\.?,? \d|\d,? [A-Z]")
 _MAY_HAVE_ADDRESS = re.compile(
     r"[市区區町村郡〒〠丁番字]|\d ?[^\w\s,.()] ?\d|\d[ーのノ]\d|[住宅]|\d\w?,? [A-Zrabq]|[a-z.] \d|\d{7}"
+)
+_MAY_TELL_A_LIFE = re.compile(
+    r"[生没歿誕死逝命忌亡卒眠界寂薨崩殺†*]|(?i:born|died|birth|death|dob|geb|gest)|\b[bdD]\.|(?:日"
+    rf"|\D{_D}{{1,3}}) ?[-~]"
 )
 _MAY_HAVE_SCHOOL = re.compile("[卒退]|出身|[入在]学|修了|学歴|母校|chool")
 _MAY_HAVE_ANY = re.compile(
@@ -62,7 +66,7 @@ def in_note(note: str, *, is_phone: bool = False) -> list[Datum]:
     found, text = _contacts(plain(note), is_phone=is_phone)
     if _MAY_HAVE_ADDRESS.search(text):
         found += _addresses(text)
-    if _MAY_HAVE_DATE.search(text):
+    if _MAY_TELL_A_LIFE.search(text) and _MAY_HAVE_DATE.search(text):
         from authority_desk.rules.privacy.birthdays import find_birthdays
 
         found += find_birthdays(text, note)

@@ -51,6 +51,10 @@ _TOWN = (
     rf"(?:,? (?:Apt\.?|Suite|Flat|#) ?\w+)?(?:, (?:\d{{4,5}} )?{_WORD}(?:[ -]{_WORD}){{0,2}}){{0,3}}"
     rf"(?: [A-Z]{{0,2}}\d[\w-]{{0,9}}(?: \d[A-Z]{{2}})?)?"
 )
+FOREIGN_WORD = re.compile(
+    "St|Ave|Ro?a?d|Lane|Drive|B(?:oule|l)v|Terr|Box|(?i:rue|avenue|boulev|quai|str|gasse|weg|allee"
+    "|ch[oō]me)|\\d-\\d"
+)
 FOREIGN = re.compile(
     rf"(?<![\w.-])(?:\d{{1,5}}[A-Za-z]?,? (?:(?:{_WORD}|\d+(?:st|nd|rd|th)) ){{1,3}}"
     r"(?:(?:Street|Avenue|Road|Lane|Drive|Boulevard|Terrace)\b|(?:St|Ave|Rd|Blvd)\b\.?)(?! [A-Z][a-z])"
