@@ -14,9 +14,9 @@ from authority_desk.formats.losses import Losses
 from authority_desk.formats.reader import BIBLIOGRAPHIC, Reader, item_of, wrong_kind
 from authority_desk.messages import Message, Refusal
 from authority_desk.records.heading import with_readings
-from authority_desk.records.ids import is_record_id, is_title_id
+from authority_desk.records.ids import is_title_id
 from authority_desk.records.record import Extra, Record, SeeAlso
-from authority_desk.records.tagged import typed_heading
+from authority_desk.records.tagged import check_record_id, typed_heading, within_limit
 
 _HEADINGS = ("HDNG", "SF", "SAF")
 _SINGLE = ("_DBNAME_", "ID", "CRTDT", "RNWDT", "TYPE", "PLACE", "DATE", "LCAID", "LCUID")
@@ -48,10 +48,11 @@ def _is_other_kind(lines: list[str]) -> bool:
 
 def _heading(group: CatpField) -> str:
     if group.fields is None:
-        return typed_heading(group.value)
+        return typed_heading(within_limit(group.value))
     tag = group.tag
     parts = ("||".join(group.values(f"{tag}D")), "||".join(group.values(f"{tag}R")))
-    return typed_heading(with_readings(*parts, tuple(filter(None, group.values(f"{tag}VR")))))
+    others = tuple(filter(None, group.values(f"{tag}VR")))
+    return typed_heading(within_limit(with_readings(*parts, others)))
 
 
 def _flat(field: CatpField) -> list[str]:
@@ -110,11 +111,7 @@ class CatpReader(Reader):
         if "HDNG" not in single:
             raise Refusal("The record has no HDNG group.", "HDNG グループがありません。")
         record_id = single.get("ID", "")
-        if record_id and not is_record_id(record_id):
-            raise Refusal(
-                f"“{record_id[:20]}” is not the ID of an authority record, such as DA00089161.",
-                f"「{record_id[:20]}」は典拠レコードの ID（例: DA00089161）ではありません。",
-            )
+        check_record_id(record_id)
         is_title = {"NAME": False, "TITLE": True}.get(single.get("_DBNAME_", ""), self.options.is_title)
         if is_title is None:
             is_title = "TYPE" not in single and " -- " in single["HDNG"]

@@ -10,9 +10,10 @@ from authority_desk.formats.items import Item, Read
 from authority_desk.formats.losses import Losses
 from authority_desk.formats.reader import Reader
 from authority_desk.messages import Message, Refusal
-from authority_desk.records.ids import is_record_id, is_title_id
+from authority_desk.records.ids import is_title_id
 from authority_desk.records.mapping import from_mapping, to_mapping
 from authority_desk.records.record import Extra, Record
+from authority_desk.records.tagged import check_record_id, within_limit
 
 _TEXTS = ("id", "hdng", "type", "place", "date", "created", "renewed")
 _LISTS = ("sf", "notes")
@@ -90,14 +91,13 @@ class JsonReader(Reader):
                 _check_depth(value)
                 unknown.append(Extra("jsonl", key, _encode(value)))
         if record_id := values.get("id"):
-            if not is_record_id(record_id):
-                raise Refusal(
-                    f"“{record_id[:20]}” is not the ID of an authority record, such as DA00089161.",
-                    f"「{record_id[:20]}」は典拠レコードの ID（例: DA00089161）ではありません。",
-                )
+            check_record_id(record_id)
             values["is_title"] = is_title_id(record_id)
         values.setdefault("is_title", bool(self.options.is_title))
         record = from_mapping(values)
+        within_limit(
+            max(record.hdng, *record.see_from, *(saf.heading for saf in record.see_also), "", key=len)
+        )
         return Read(replace(record, extras=(*record.extras, *unknown)) if unknown else record, place)
 
 

@@ -13,6 +13,7 @@ from authority_desk.formats.xml_records import XmlReader
 from authority_desk.messages import Message, Refusal
 from authority_desk.records.heading import with_readings
 from authority_desk.records.record import Extra, Record, SeeAlso
+from authority_desk.records.tagged import within_limit
 from authority_desk.records.years import join_years
 from authority_desk.text.scripts import has_kana
 
@@ -55,7 +56,7 @@ def _label(element: Element, code: str) -> tuple[str, list[str]]:
     kana = next(filter(has_kana, transcriptions), "")
     reading = manual_reading(kana, is_name=code != _TITLE)
     heading = with_readings(years_only(name) if code == "p" else name, reading) if name else ""
-    return heading, [text for text in transcriptions if text != kana]
+    return within_limit(heading), [text for text in transcriptions if text != kana]
 
 
 def _day(text: str) -> str:

@@ -17,11 +17,13 @@ from authority_desk.text.kana import widen_kana
 
 _TAG = re.compile(r"\s*([A-Za-zＡ-Ｚａ-ｚ][A-Za-z0-9_Ａ-Ｚａ-ｚ０-９]{1,15})\s*[:：](?!//)")
 _ID_LINE = re.compile(r"\s*[<＜]\s*([^\s<>＜＞]*)\s*[>＞](.*)")
-_HEADER_FIELD = re.compile(r"([A-Z]+)\s*:\s*((?![A-Z]+\s*:)\S*)")
-_BARS = re.compile(r"\s*(?:∥|‖|｜｜|\|\|)\s*")
+_HEADER_FIELD = re.compile(r"(?<![A-Z])([A-Z]+)\s*:\s*((?![A-Z]+\s*:)\S*)")
+_BARS = re.compile(r"(?:(?<!\s)\s+)?(?:∥|‖|｜｜|\|\|)\s*")
 _UNUSUAL_HEADING = re.compile(r"[∥‖｜｡-ﾟ]|\s\||\|\s")
-_LINE_BREAK = re.compile(r"\s*[\n\r\v\f\x1c-\x1e\x85\u2028\u2029]\s*")
+_LINE_BREAK = re.compile(r"(?<!\s)\s*[\n\r\v\f\x1c-\x1e\x85\u2028\u2029]\s*")
 _OWN_TAGS = frozenset((*TAGS, "ID", "IDENT", "KIND", "CRTDT", "RNWDT"))
+# The manual allows 254 bytes. The time to parse a heading grows faster than its length.
+LONGEST_HEADING = 4000
 _OPENING_TAGS = ("HDNG", "ID", "KIND")
 
 
@@ -36,6 +38,15 @@ def typed_heading(text: str) -> str:
     """A heading as clients show it, with `∥` and half-width kana, in the form that we keep."""
     text = text.strip()
     return _BARS.sub("||", widen_kana(text)) if _UNUSUAL_HEADING.search(text) else text
+
+
+def within_limit(heading: str) -> str:
+    if len(heading) > LONGEST_HEADING:
+        raise Refusal(
+            f"The heading “{heading[:20]}…” is longer than the limit of {LONGEST_HEADING:,} characters.",
+            f"アクセス・ポイント「{heading[:20]}…」が上限の {LONGEST_HEADING:,} 文字を超えています。",
+        )
+    return heading
 
 
 def one_line(text: str) -> str:
@@ -56,7 +67,7 @@ def split_records(lines: Iterable[str], most: int = sys.maxsize) -> Iterator[Blo
     of more than `most` characters is cut off there, so that an endless one cannot fill the memory."""
     held: list[str] = []
     first = size = 0
-    has_heading = False
+    has_heading = is_caption = False  # A caption above a record must not take the record down with it.
     for number, line in enumerate(lines, 1):
         line = line.rstrip()
         tag = line.partition(":")[0]
@@ -65,12 +76,13 @@ def split_records(lines: Iterable[str], most: int = sys.maxsize) -> Iterator[Blo
                 continue
             found = _ID_LINE.match(line)
             tag = "<>" if found and is_record_id(_narrow_id(found[1])) else (_split_tag(line) or ("",))[0]
-        if held and (not line or tag == "<>" or (has_heading and tag in _OPENING_TAGS) or size > most + 1):
+        opens = tag == "<>" or (has_heading and tag in _OPENING_TAGS) or (tag and is_caption)
+        if held and (opens or not line or size > most + 1):
             yield Block(first, held)
             held, size, has_heading = [], 0, False
         if line:
             if not held:
-                first = number
+                first, is_caption = number, not tag and not _ID_LINE.match(line)
             held.append(line)
             size += len(line) + 1
             has_heading = has_heading or tag == "HDNG"
@@ -84,6 +96,15 @@ def _narrow(text: str) -> str:
 
 def _narrow_id(text: str) -> str:
     return _narrow(text).upper()
+
+
+def check_record_id(record_id: str) -> None:
+    """Refuses an ID that a file gives a record, unless it is an authority record's or empty."""
+    if record_id and not is_record_id(record_id):
+        raise Refusal(
+            f"“{record_id[:20]}” is not the ID of an authority record, such as DA00089161.",
+            f"「{record_id[:20]}」は典拠レコードの ID（例: DA00089161）ではありません。",
+        )
 
 
 def _tagged_values(lines: Iterable[str]) -> list[tuple[str, str]]:
@@ -119,6 +140,8 @@ def parse_record(lines: Iterable[str], *, is_title: bool | None = None) -> Recor
     for tag, value in _tagged_values(lines):
         if not value:
             continue
+        if len(value) > LONGEST_HEADING and tag in ("HDNG", "SF", "SAF"):
+            within_limit(value)
         if tag in repeated:
             repeated[tag].append(value)
         elif tag in _OWN_TAGS and tag not in single:
@@ -126,11 +149,7 @@ def parse_record(lines: Iterable[str], *, is_title: bool | None = None) -> Recor
         else:
             extras.append(Extra("text", tag, value))
     record_id = _narrow_id(single.get("ID", "").strip("<>＜＞ "))
-    if record_id and not is_record_id(record_id):
-        raise Refusal(
-            f"“{record_id[:20]}” is not the ID of an authority record, such as DA00089161.",
-            f"「{record_id[:20]}」は典拠レコードの ID（例: DA00089161）ではありません。",
-        )
+    check_record_id(record_id)
     hdng = typed_heading(single.get("HDNG", ""))
     if record_id:
         is_title = is_title_id(record_id)

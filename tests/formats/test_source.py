@@ -167,6 +167,20 @@ def test_items_can_be_taken_again_and_show_progress(files):
     assert next(source.items()).record == RECORD
 
 
+@pytest.mark.parametrize("form", ["text", "catp", "csv", "jsonl", "marc", "marcxml"])
+def test_a_heading_past_the_limit_is_rejected(files, form):
+    [item] = files.items(files.export([Record("A", "c", see_from=("x" * 4001,))], form))
+    assert "4,000" in item.reason.en
+
+
+def test_a_caption_does_not_cost_the_record_below_it(files):
+    assert files.outcomes("典拠一覧\n4月分\nHDNG:A\nTYPE:p") == ["Rejected", "Read"]
+
+
+def test_a_name_that_looks_like_a_title_stays_a_name(files):
+    assert files.records(files.export([Record("A -- B")], "text")) == [Record("A -- B")]
+
+
 def test_a_record_that_awaits_deletion_is_skipped(files):
     assert files.outcomes("HDNG:削除予定データ 2024010112\n\nHDNG:A") == ["Skipped", "Read"]
 

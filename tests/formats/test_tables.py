@@ -173,6 +173,18 @@ def test_a_workbook_that_unpacks_too_far_is_refused(files):
         files.source(stream.getvalue())
 
 
+def test_a_workbook_s_entities_are_not_expanded(files):
+    with (
+        zipfile.ZipFile(io.BytesIO(files.export([Record("NAME")], "xlsx"))) as old,
+        zipfile.ZipFile(stream := io.BytesIO(), "w") as new,
+    ):
+        for name in old.namelist():
+            declared = old.read(name).replace(b"<worksheet", b'<!DOCTYPE w [<!ENTITY x "y">]><worksheet')
+            new.writestr(name, declared.replace(b">NAME<", b">&x;<"))
+    with pytest.raises(Refusal, match="Entities"):
+        files.items(stream.getvalue())
+
+
 def test_text_is_never_a_formula(files):
     record = Record("@浜", date="-1000", notes=("=1+1",))
     cells = openpyxl.load_workbook(io.BytesIO(files.export([record], "xlsx"))).active[2]

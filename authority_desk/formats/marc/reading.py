@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 from itertools import islice
+from string import ascii_lowercase
 
 from authority_desk.formats.identifiers import identifier
 from authority_desk.formats.items import Item, Skipped
@@ -29,6 +30,7 @@ from authority_desk.messages import Message, Refusal
 from authority_desk.records.ids import ID_PATTERN, is_record_id, is_title_id
 from authority_desk.records.kind import Kind
 from authority_desk.records.record import Extra, Identifier, Record, SeeAlso
+from authority_desk.records.tagged import within_limit
 
 # MARC files put accents after their letters. Kanji stay as they are: composing would change some.
 _DECOMPOSED = re.compile("[\x20-\u1fff\u3041-\u30ff][\u0300-\u036f\u3099\u309a]+")
@@ -182,6 +184,12 @@ class _Reading:
     def _is_id(self, number: str) -> bool:
         return is_record_id(number) and is_title_id(number) == (self._kind is Kind.TITLE)
 
+    def _heading(self, group: Group) -> tuple[str, list[str]]:
+        for field in group:
+            within_limit("".join(field.values(ascii_lowercase)))
+        within_limit(group[0].first("9"))
+        return read_heading(group, is_own=self._own is not None)
+
     def _with_headings(self, record: Record) -> Record:
         kind, is_own = self._kind, self._own is not None
         main = next(group for group in self._groups if group[0].tag.startswith("1"))
@@ -191,7 +199,7 @@ class _Reading:
                 self._mapped.add(alone)
                 script = ("6", alone[0].first("6")[6:])
                 main = (*main, alone[0]._replace(subfields=(script, *alone[0].without("6").subfields)))
-        hdng, other_forms = read_heading(main, is_own=is_own)
+        hdng, other_forms = self._heading(main)
         if not hdng and not is_own:
             raise Refusal("The heading (1XX) is empty.", "標目（1XX）が空です。")
         self._gave([main], heading_role(record, other_forms), hdng, [heading_group("1", hdng, kind)])
@@ -201,7 +209,7 @@ class _Reading:
             field = group[0]
             block = linked_tag(field)[:1]
             if block == "4" and is_name_or_title(field):
-                text = read_heading(group, is_own=is_own)[0]
+                text = self._heading(group)[0]
                 if text:
                     self._gave([group], "SF", text, [heading_group("4", text, kind)])
                     see_from += [text] * self._is_new(group, "SF", text)
@@ -210,7 +218,7 @@ class _Reading:
             ):
                 links = [found for text in field.values("0") if (found := _LINK.fullmatch(text.strip()))]
                 link = next((found for found in links if is_own or is_record_id(found[1])), None)
-                related = SeeAlso(read_heading(group, is_own=is_own)[0], link[1] if link else "")
+                related = SeeAlso(self._heading(group)[0], link[1] if link else "")
                 if any(related):
                     self._mapped.add(group)
                     rest = tuple(s for s in field.subfields if not link or s != ("0", link[0]))

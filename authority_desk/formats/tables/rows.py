@@ -14,7 +14,7 @@ from authority_desk.records.heading import NARROW, parse_heading, with_readings
 from authority_desk.records.ids import is_record_id, is_title_id
 from authority_desk.records.kind import Kind
 from authority_desk.records.record import Extra, Identifier, Record, SeeAlso
-from authority_desk.records.tagged import one_line, typed_heading
+from authority_desk.records.tagged import one_line, typed_heading, within_limit
 from authority_desk.records.years import join_years, split_years
 from authority_desk.text.kana import widen_kana
 from authority_desk.text.scripts import HIRAGANA, KANJI
@@ -34,6 +34,7 @@ _LIFE_HEAD = re.compile("[生没歿誕死逝]|命日|忌|birth|born|death|died|d
 _HAS_DATE = re.compile(r"\d|[一二三四五六七八九十正][月日]")
 _PART = f"[{KANJI}{HIRAGANA}ヶケノツ]"
 _DIVIDED = re.compile(rf"({_PART}{{1,4}})(?: ?[/‖∥,、] ?| )([{KANJI}{HIRAGANA}ァ-ヶー]{{1,5}})((?:,|\().*)?")
+_PROSE = (Column.PLACE, Column.SOURCE)
 _TOTAL = frozenset(("合計", "計", "総計", "以上", "total"))
 
 _Cells = defaultdict[Column, list[str]]
@@ -76,10 +77,12 @@ class RowReader:
             elif role is Column.IDENT or role is Column.ID:
                 scheme = self._schemes[head] or ("" if role is Column.IDENT else "local")
                 numbers += ((scheme, line) for line in _lines(cell))
-            elif role in (Column.SF, Column.SAF, Column.NOTE):
+            elif role is Column.NOTE:
                 cells[role] += _lines(cell)
-            else:
-                cells[role].append(one_line(cell))
+            elif role in (Column.SF, Column.SAF):
+                cells[role] += map(within_limit, _lines(cell))
+            elif role is not Column.IGNORE:
+                cells[role].append(one_line(cell if role in _PROSE else within_limit(cell)))
         return _Row(cells, self._naming).record(numbers, tuple(extras), self._is_title, self._source_note)
 
 

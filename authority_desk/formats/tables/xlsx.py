@@ -1,4 +1,7 @@
-"""Excel workbooks. One sheet is read: the one asked for, or the one whose heads are best recognised."""
+"""Excel workbooks. One sheet is read: the one asked for, or the one whose heads are best recognised.
+
+openpyxl parses with defusedxml when that is installed, so a workbook's entities are refused.
+"""
 
 import json
 import re
