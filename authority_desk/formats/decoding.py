@@ -4,7 +4,7 @@ becomes a lone surrogate, so that its record can be rejected (`check_decoded`) a
 import codecs
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import TextIO
 
@@ -198,12 +198,31 @@ def settle_encoding(path: Path | str, encoding: str | None) -> str:
     return marked or name
 
 
+class _Text(io.TextIOWrapper):
+    """Python's ISO-2022 decoder gives up on an endless escape sequence, without asking the error handler."""
+
+    def read(self, size: int | None = -1, /) -> str:
+        return self._guarded(super().read, size)
+
+    def readline(self, size: int = -1, /) -> str:  # type: ignore[override]
+        return self._guarded(super().readline, size)
+
+    def _guarded(self, read: Callable[[int], str], size: int | None) -> str:
+        try:
+            return read(-1 if size is None else size)
+        except UnicodeError as error:
+            raise Refusal(
+                f"The text cannot be read as {self.encoding} before byte {self.buffer.tell():,} ({error}).",
+                f"{self.buffer.tell():,}バイト目より前に、{self.encoding} として読めない箇所があります（{error}）。",
+            ) from error
+
+
 def open_text(path: Path | str, encoding: str | None = None) -> TextIO:
     """The file's text without its BOM, every kind of line end as `\\n`. `.buffer.tell()` gives progress."""
     name = settle_encoding(path, encoding)
     file = Path(path).open("rb")  # noqa: SIM115 (the wrapper closes it)
     file.seek(len(_marked(file.read(4))[0]))
-    return io.TextIOWrapper(file, _CODECS.get(name, name), KEEP_BYTES)
+    return _Text(file, _CODECS.get(name, name), KEEP_BYTES)
 
 
 def read_lines(text: TextIO) -> Iterator[str]:

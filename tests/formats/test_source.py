@@ -87,6 +87,7 @@ def test_a_record_in_another_encoding_is_rejected_and_can_be_imported_from_the_r
         ("<BN01256741>\nTR:波 / 浜著\n", {}, "bibliographic"),
         ("<record><leader>00000nam a2200000 a 4500</leader></record>", {}, "bibliographic"),
         ('<!DOCTYPE c [<!ENTITY x "y">]><collection><record>&x;</record></collection>', {}, "entities"),
+        ("HDNG:波".encode("iso2022_jp") + b"\x1b$" + b"-" * 10, {}, "cannot be read as iso2022"),
         (TEXT, {"format": "marc"}, "not an ISO 2709"),
         (TEXT, {"format": "marcxml"}, "no MARCXML"),
         (TEXT, {"format": "ttl"}, "not imported"),

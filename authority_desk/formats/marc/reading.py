@@ -188,7 +188,8 @@ class _Reading:
         for field in group:
             within_limit("".join(field.values(ascii_lowercase)))
         within_limit(group[0].first("9"))
-        return read_heading(group, is_own=self._own is not None)
+        heading, other_forms = read_heading(group, is_own=self._own is not None)
+        return within_limit(heading), other_forms
 
     def _with_headings(self, record: Record) -> Record:
         kind, is_own = self._kind, self._own is not None

@@ -34,7 +34,7 @@ _LIFE_HEAD = re.compile("[生没歿誕死逝]|命日|忌|birth|born|death|died|d
 _HAS_DATE = re.compile(r"\d|[一二三四五六七八九十正][月日]")
 _PART = f"[{KANJI}{HIRAGANA}ヶケノツ]"
 _DIVIDED = re.compile(rf"({_PART}{{1,4}})(?: ?[/‖∥,、] ?| )([{KANJI}{HIRAGANA}ァ-ヶー]{{1,5}})((?:,|\().*)?")
-_PROSE = (Column.PLACE, Column.SOURCE)
+_UNPARSED = (Column.PLACE, Column.SOURCE, Column.TYPE, Column.DATE, Column.CRTDT, Column.RNWDT)
 _TOTAL = frozenset(("合計", "計", "総計", "以上", "total"))
 
 _Cells = defaultdict[Column, list[str]]
@@ -82,7 +82,7 @@ class RowReader:
             elif role in (Column.SF, Column.SAF):
                 cells[role] += map(within_limit, _lines(cell))
             elif role is not Column.IGNORE:
-                cells[role].append(one_line(cell if role in _PROSE else within_limit(cell)))
+                cells[role].append(one_line(cell if role in _UNPARSED else within_limit(cell)))
         return _Row(cells, self._naming).record(numbers, tuple(extras), self._is_title, self._source_note)
 
 
@@ -137,14 +137,14 @@ class _Row:
         romaji = self._joined(Column.SURNAME_ROMAJI, Column.GIVEN_ROMAJI) or self._get(Column.ROMAJI)
         see_from = list(map(typed_heading, self._cells[Column.SF]))
         if romaji and (romaji := romaji.translate(NARROW)) not in (name, *see_from):
-            see_from.append(romaji)
+            see_from.append(within_limit(romaji))
         sources = [
             text if text.endswith("による") else f"{text}による" for text in self._cells[Column.SOURCE]
         ]
         if not (as_written or sources or any("による" in note for note in self._notes)):
             sources = [source]
         record = Record(
-            hdng=hdng,
+            hdng=within_limit(hdng),
             type=code,
             place=self._get(Column.PLACE),
             date=date,
