@@ -1,74 +1,191 @@
-"""Candidate readings of a name or a title, best first."""
+"""Candidate readings of a name or a title, best first. Any thread may call these, with any text."""
 
 import re
-import threading
+import unicodedata
 from collections.abc import Mapping
-from functools import cache
-from typing import Any
 
-from authority_desk.readings.candidates import Candidate, Part, Precedents
-from authority_desk.text.kana import modern_spelling
-from authority_desk.text.scripts import has_kanji
-from authority_desk.text.variants import fold_variants
+from authority_desk.readings.analysers import load_analysers
+from authority_desk.readings.candidates import SOURCE_LABELS, Candidate, Part, Precedents
+from authority_desk.readings.forms import generation_reading, person_options, split_generation
+from authority_desk.readings.options import Option, ending, joined, pooled, weighed
+from authority_desk.readings.persons import NameReader
+from authority_desk.readings.phrases import phrase_options
+from authority_desk.readings.spelling import respelt
+from authority_desk.readings.tables import Lexicon, shipped_lexicon
+from authority_desk.records.heading import NARROW, parse_heading
+from authority_desk.records.kind import NAME_TYPES, Kind
+from authority_desk.records.layout import Role
+from authority_desk.text.kana import widen_kana
+from authority_desk.text.scripts import KANJI, SELECTORS, has_japanese, without_selectors
 
-_LOCK = threading.RLock()
+CONFIDENT = 0.9
+LONGEST_TEXT = 500  # a field holds 254 bytes, so anything longer was pasted by mistake
+_NEGLIGIBLE = 0.0002
+_FILE_TRUST = 0.96  # the rest is for a namesake who is read otherwise
+_SPACES = re.compile(r"[\s\x00-\x1f\x7f]+")
+_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
+_SURROGATES = re.compile("[\ud800-\udfff]")
+_RADICALS = re.compile("[\u2e80-\u2fdf]")
+# Kanji, private-use characters (外字), and the marks that stand for a character that could not be entered.
+_UNREADABLE = re.compile(f"[{KANJI}\ue000-\uf8ff\U000f0000-\U0010ffff\ufffd〓◆■□\U0001b000-\U0001b12f]")
+_CHARACTER = re.compile(f".[{SELECTORS}]*")
+_AFTER_ACCESS_POINT = re.compile(r" ?(\|\||∥|‖|<[A-Z0-9 ]*>$).*")
+_IDENTIFIERS = re.compile(r"(?<=.)(?:\(|[, ] ?\[?-?\d{3,4}(?!\d)|(?<!\d)\d{4}-).*")
+# As pasted from a title page or a newspaper: 山田太郎 著, 山田太郎さん.
+_ROLE = re.compile(r"(?<=[^,]{3})(?: \[?(?:編著|共著|監修|監訳|編集|[著編訳氏])\]?|(?<=[一-鿿]{3})さん)$")
+_BRACKETED = re.compile(r"(?<=\S) ?\([^()]*\)")
 
 
-@cache
-def _analysers() -> tuple[Any, Any]:
-    import pykakasi
-    import sudachipy
+def _tidied(text: str) -> str:
+    if len(text) > LONGEST_TEXT:
+        return ""
 
-    return sudachipy.Dictionary().tokenizer(), pykakasi.kakasi()
-
-
-def warm_up() -> None:
-    """Load the dictionaries, so that the first look-up does not wait for them."""
-    with _LOCK:
-        _analysers()
+    text = _INVISIBLE.sub("", _SURROGATES.sub("\ufffd", text))
+    # Text copied from a PDF often has the radical that looks like the kanji.
+    text = _RADICALS.sub(lambda found: unicodedata.normalize("NFKC", found[0]), text)
+    return _AFTER_ACCESS_POINT.sub("", _SPACES.sub(" ", widen_kana(text).translate(NARROW)).strip())
 
 
-def _words(text: str) -> list[tuple[str, str]]:
-    with _LOCK:
-        words = _analysers()[0].tokenize(fold_variants(text)[:500])
-        return [(w.surface(), w.reading_form() if has_kanji(w.surface()) else w.surface()) for w in words]
+def _candidate(option: Option, name: str) -> Candidate:
+    unreadable = "".join(_UNREADABLE.findall(option.reading))
+    score = 0.0 if unreadable else min(option.chance, 1.0)
+    sources = tuple(sorted(option.sources, key=list(SOURCE_LABELS).index))
+    return Candidate(option.reading, score, sources, name, score >= CONFIDENT, option.note, unreadable)
 
 
-def _candidates(name: str, known: Mapping[str, int], joint: str) -> list[Candidate]:
-    parts = name.split(", ")
-    with _LOCK:
-        kakasi = ", ".join(
-            "".join(w["kana"] for w in _analysers()[1].convert(fold_variants(p))) for p in parts
+def _best(options: list[Option], top: int) -> list[Option]:
+    """A reading with nothing left unread comes before one with a gap."""
+    options = [option for option in options if option.reading]
+    complete = [option for option in options if not _UNREADABLE.search(option.reading)] or options
+    return (complete[:1] + [option for option in complete[1:] if option.chance >= _NEGLIGIBLE])[: max(top, 0)]
+
+
+def _file_first(options: list[Option], counts: Mapping[str, int]) -> list[Option]:
+    counts = respelt(counts)
+    if not (total := sum(counts.values())):
+        return options
+    cuts = {option.reading: option.cut for option in options}
+    usual = next((option.cut for option in options if option.cut), 0)
+    recorded = [
+        Option(
+            reading, _FILE_TRUST * count / total, ("file",), cuts.get(reading, usual if "," in reading else 0)
         )
-    sudachi = ", ".join(joint.join(reading for _, reading in _words(part)) for part in parts)
-    sources: dict[str, list[str]] = {reading: ["file"] for reading in known}
-    for source, reading in ("sudachi", sudachi), ("pykakasi", kakasi):
-        sources.setdefault(modern_spelling(reading), []).append(source)
+        for reading, count in counts.items()
+    ]
+    merged = pooled(recorded, weighed(options, 1 - _FILE_TRUST))
+    return sorted(merged, key=lambda option: option.reading not in counts)
+
+
+def _preferred_name(text: str) -> tuple[str, str, int | None]:
+    """The name, its 世系 and the year of birth. Identifying elements are not read (D2.4)."""
+    generation, born = "", None
+    text = _ROLE.sub("", text.replace("、", ","))
+    if text.count(",") > 1 or re.search(r"[\d(]|[代世]目?$", text):
+        heading = parse_heading(text, Kind.PERSON)
+        if heading.fault:
+            text = _IDENTIFIERS.sub("", text)
+        else:
+            text, generation = heading.personal_name.name, heading.personal_name.generation
+            born = heading.years.start
+    name, attached = split_generation(text)
+    return name, generation or attached, born
+
+
+def _person(text: str, names: NameReader) -> list[tuple[Option, str]]:
+    written, generation, born = _preferred_name(text)
+    name, options = person_options(without_selectors(written), names._replace(born=born))
+    if not name:
+        return []
+    tail = f" {generation}" if generation else ""
+    if generation:
+        options = ending(options, f" {generation_reading(generation)}")
+    if names.precedents:
+        options = _file_first(options, names.precedents.whole(name + tail))
+    glyphs = iter(
+        glyph for glyph in _CHARACTER.findall(written) if glyph[0] not in ", " and without_selectors(glyph)
+    )
+    shown = [character if character in ", " else next(glyphs, character) for character in name]
     return [
-        Candidate(reading, 0.6**rank, tuple(keys), name, unreadable="".join(filter(has_kanji, reading)))
-        for rank, (reading, keys) in enumerate(sources.items(), 1)
-        if reading
+        (option, "".join([*shown[: option.cut], ", " * bool(option.cut), *shown[option.cut :], tail]))
+        for option in options
     ]
 
 
-def divide(name: str) -> list[str]:
-    """The name as `姓, 名`, best first."""
-    parts = re.split(r"[\s,，、]+", name.strip())[:2]
-    if len(parts) == 1 and len(words := _words(name)) > 1:
-        parts = [name[: len(words[0][0])], name[len(words[0][0]) :]]
-    return [", ".join(parts)]
+def _without_qualifiers(text: str, kind: Kind) -> str:
+    """Brackets that close a unit of the heading hold identifying elements; others are part of the name."""
+    if "(" not in text:
+        return text
+    heading = parse_heading(text, kind)
+    if heading.fault:
+        return _BRACKETED.sub("", text) or text
+    for start, end in sorted(heading.spans(Role.QUALIFIER), reverse=True):
+        before, after = text[:start].rstrip(" ").removesuffix("("), text[end:].lstrip(" ").removeprefix(")")
+        if not after or after.startswith((".", " (", "(")):
+            text = before.rstrip(" ") + after
+    return text
+
+
+def _other(text: str, kind: Kind, names: NameReader) -> list[tuple[Option, str]]:
+    creator, dashes, work = text.rpartition(" -- ") if kind is Kind.TITLE else ("", "", text)
+    name = _without_qualifiers(work, kind)
+    plain = without_selectors(name)
+    if kind is Kind.FAMILY and has_japanese(plain) and plain.isalpha():
+        house = (
+            len(plain) > 2 and not names.lexicon.entries(plain) and {"家": "ケ", "氏": "シ"}.get(plain[-1])
+        )
+        options = ending(names.part(plain[:-1], "surname"), house) if house else names.part(plain, "surname")
+    else:
+        options = phrase_options(plain, names)
+    if creator:
+        personal = re.match(r"[^(.]*,|\S{1,4}(\(|$)", creator)
+        creators = _person(creator, names) if personal else _other(creator, Kind.BODY, names)
+        options = joined([option for option, _ in creators] or [Option(creator, 1.0)], dashes, options)
+        options = [option._replace(cut=0) for option in options]
+        name = creator + dashes + name
+    if names.precedents:
+        options = _file_first(options, names.precedents.whole(name))
+    return [(option, name) for option in options]
 
 
 def suggest(
-    name: str, type: str = "p", *, top: int = 5, precedents: Precedents | None = None
+    name: str,
+    type: str = "p",
+    *,
+    top: int = 5,
+    precedents: Precedents | None = None,
+    lexicon: Lexicon | None = None,
 ) -> list[Candidate]:
-    """`type` is p, f, c, m or title."""
-    name = divide(name)[0] if type == "p" else name
-    return _candidates(name, precedents.whole(name) if precedents else {}, "" if type == "p" else " ")[:top]
+    """Readings of a name or a whole access point. `type` is p, f, c, m or title."""
+    names = NameReader(lexicon or shipped_lexicon(), precedents)
+    kind = Kind.TITLE if type == "title" else NAME_TYPES.get(type, Kind.PERSON)
+    text = _tidied(name)
+    if " -- " in text:
+        kind = Kind.TITLE
+    found = dict(_person(text, names) if kind is Kind.PERSON else _other(text, kind, names))
+    return [_candidate(option, found[option]) for option in _best(list(found), top)]
 
 
 def suggest_part(
     text: str, part: Part, *, top: int = 8, precedents: Precedents | None = None
 ) -> list[Candidate]:
-    """Readings of a surname or a given name alone."""
-    return _candidates(text, getattr(precedents, part)(text) if precedents else {}, "")[:top]
+    """Readings of a surname or a given name alone, so that the two can be picked separately."""
+    written = _tidied(text)
+    name, generation = split_generation(without_selectors(written))
+    options = NameReader(shipped_lexicon(), precedents).part(name, part)
+    if generation:
+        options = ending(options, f" {generation_reading(generation)}")
+    return [_candidate(option, written) for option in _best(options, top)]
+
+
+def divide(name: str) -> list[str]:
+    """The name as `姓, 名`, best first. A name that is better left whole is among them as it is."""
+    chances: dict[str, float] = {}
+    for option, divided in _person(_tidied(name), NameReader(shipped_lexicon())):
+        chances[divided] = chances.get(divided, 0) + option.chance
+    return sorted(chances, key=chances.__getitem__, reverse=True)
+
+
+def warm_up() -> None:
+    """Load the dictionaries, so that the first look-up does not wait for them."""
+    load_analysers()
+    suggest("山田太郎, 1900-")

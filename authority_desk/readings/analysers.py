@@ -1,0 +1,95 @@
+"""Sudachi and pykakasi, loaded on first use, and kept from dropping or repeating a character."""
+
+import gc
+import threading
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
+
+from authority_desk.text.kana import to_katakana
+from authority_desk.text.scripts import has_kanji
+
+# Neither library may be entered by two threads at once.
+_SUDACHI = threading.Lock()
+_KAKASI = threading.Lock()
+
+
+class Word(NamedTuple):
+    text: str
+    reading: str  # empty when Sudachi does not know the word
+    tags: tuple[str, ...]  # the part of speech, from broad to narrow
+    pieces: tuple["Word", ...] = ()  # of a compound
+    ends: bool = True  # false for a piece of a compound other than its last
+
+
+@cache
+def _sudachi() -> tuple[Any, Any, Any]:
+    import sudachipy
+
+    dictionary = sudachipy.Dictionary()
+    return dictionary, dictionary.tokenizer(), sudachipy.SplitMode.A
+
+
+@cache
+def _kakasi() -> Any:
+    import pykakasi
+
+    kakasi: Any = pykakasi.kakasi
+    # Its dictionary is a million objects that live for good. Each collection that walked them would stall
+    # the window for several frames, while they load and ever after.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return kakasi()
+    finally:
+        gc.freeze()
+        if collecting:
+            gc.enable()
+
+
+def load_analysers() -> None:
+    sudachi_words("名")
+    kakasi_reading("名")
+
+
+def _word(morpheme: Any, pieces: tuple[Word, ...] = ()) -> Word:
+    reading = "" if morpheme.is_oov() else morpheme.reading_form()
+    return Word(morpheme.surface(), reading, morpheme.part_of_speech(), pieces)
+
+
+def sudachi_words(text: str) -> list[Word]:
+    """The longest words of a text of some thousand characters at most."""
+    with _SUDACHI:
+        _, tokenizer, shortest = _sudachi()
+        return [
+            _word(m, tuple(map(_word, m.split(shortest, add_single=False)))) for m in tokenizer.tokenize(text)
+        ]
+
+
+def sudachi_homographs(text: str) -> list[Word]:
+    with _SUDACHI:
+        return [_word(morpheme) for morpheme in _sudachi()[0].lookup(text)]
+
+
+def sudachi_reading(before: str, text: str, after: str) -> tuple[str, int]:
+    """How `text` is read between its neighbours, and in how many words; empty if a word straddles it."""
+    inside, position = [], 0
+    for word in sudachi_words(before + text + after):
+        if len(before) <= position < len(before) + len(text):
+            inside.append(word)
+        position += len(word.text)
+    if "".join(word.text for word in inside) != text or not all(word.reading for word in inside):
+        return "", 0
+    return "".join(word.reading for word in inside), len(inside)
+
+
+@lru_cache(maxsize=4096)
+def kakasi_reading(text: str) -> tuple[str, int]:
+    """The reading and its number of words; empty unless the words cover the text exactly."""
+    with _KAKASI:
+        try:
+            words = _kakasi().convert(text)
+        except (IndexError, KeyError):
+            return "", 0
+    reading = to_katakana("".join(word["kana"] for word in words))
+    covered = "".join(word["orig"] for word in words) == text and all(word["kana"] for word in words)
+    return (reading, len(words)) if covered and not has_kanji(reading) else ("", 0)
