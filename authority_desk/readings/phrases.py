@@ -110,13 +110,14 @@ def _japanese(text: str, names: NameReader) -> list[Option]:
 
 
 def phrase_options(text: str, names: NameReader) -> list[Option]:
-    """Latin letters, digits and punctuation stay where they are, spaced from the kana beside them."""
+    """Latin letters, digits and punctuation stay where they are, spaced from the kana beside them.
+    A middle dot only divides words."""
     options = [Option("", 1.0)]
     previous = ""
     text = _LEGAL_MARK.sub(
         lambda found: f" {_LEGAL_FORMS[unicodedata.normalize('NFKC', found[0])[1]]} ", text
     )
-    for run in filter(None, _JAPANESE.split(text.replace("・", " ・ "))):
+    for run in filter(None, _JAPANESE.split(text.replace("・", " "))):
         japanese = _JAPANESE.fullmatch(run) and not run.isascii()
         found = _japanese(run, names) if japanese else [Option(run, 1.0)]
         edge = previous[-1:] + run[0]

@@ -24,6 +24,7 @@ from authority_desk.readings.reader import suggest
         ("未来への手紙を書く", "title", "ミライ エノ テガミ オ カク"),
         ("こんにちは赤ちゃん", "title", "コンニチワ アカチャン"),
         ("はなのはなし", "title", "ハナ ノ ハナシ"),
+        ("政治・経済", "title", "セイジ ケイザイ"),
         ("日本人の心", "title", "ニホンジン ノ ココロ"),
         ("静かな生活について", "title", "シズカナ セイカツ ニ ツイテ"),
         ("ONE PIECEの謎", "title", "ONE PIECE ノ ナゾ"),
