@@ -1,0 +1,1 @@
+"""The window: a thin front over `desk`. Only this package imports Qt."""

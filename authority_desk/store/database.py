@@ -3,7 +3,7 @@
 import getpass
 import re
 import sqlite3
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Self
@@ -13,6 +13,7 @@ from sqlite_utils import Database
 from authority_desk.rules.finding import Options
 
 LOCK_WAIT_SECONDS = 5.0
+_STEPS_BETWEEN_LOOKS = 2_000_000  # of SQLite's virtual machine: some tens of milliseconds
 
 
 def _login_name() -> str:
@@ -52,9 +53,14 @@ class Store:
     def close(self) -> None:
         self.connection.close()
 
-    def interrupt(self) -> None:
-        """From any thread: stop the statement that is running, which rolls its change back."""
-        self.connection.interrupt()
+    @contextmanager
+    def stoppable(self, should_stop: Callable[[], bool]) -> Iterator[None]:
+        """Inside, one long statement can be stopped too, which rolls its change back."""
+        self.connection.set_progress_handler(should_stop, _STEPS_BETWEEN_LOOKS)
+        try:
+            yield
+        finally:
+            self.connection.set_progress_handler(None, 0)
 
     def run(self, sql: str, *parameters: object) -> sqlite3.Cursor:
         return self.connection.execute(sql, parameters)

@@ -1,0 +1,132 @@
+"""A HDNG as the boxes of a form, so that nobody types its punctuation."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+from authority_desk.messages import Message
+from authority_desk.records.heading import NARROW, Heading, PersonalName
+from authority_desk.records.kind import Kind
+from authority_desk.records.layout import Role
+from authority_desk.records.record import Record
+from authority_desk.records.years import date_fault, join_years, split_years
+from authority_desk.text.eras import western_year
+from authority_desk.text.kana import to_katakana, widen_kana
+from authority_desk.text.scripts import has_japanese
+
+_COMMA = re.compile(r"\s*[,，、]\s*")
+_SPACES = re.compile(r"\s+")
+
+
+class TypedYear(NamedTuple):
+    text: str
+    caution: Message | None = None
+
+
+def typed_year(text: str) -> TypedYear:
+    """昭和5 and S5 become 1930, and a whole date its year. Anything else stays, for the rules to judge."""
+    plain = text.translate(NARROW).strip()
+    doubt = "?" if plain.endswith("?") else ""
+    found = None if plain.isdecimal() and len(plain) <= 4 else western_year(plain.removesuffix("?"))
+    return TypedYear(f"{found.year}{doubt}", found.caution) if found else TypedYear(plain)
+
+
+def typed_name(text: str) -> str:
+    return _SPACES.sub(" ", _COMMA.sub(", ", widen_kana(text)) if has_japanese(text) else text).strip()
+
+
+def typed_reading(text: str, heading: Heading) -> str:
+    """Katakana. Where the name is `姓, 名`, the first space stands for its comma."""
+    reading = typed_name(to_katakana(text).translate(NARROW))
+    if heading.personal and heading.spans(Role.GIVEN) and "," not in reading:
+        return reading.replace(" ", ", ", 1)
+    return reading
+
+
+def is_personal(record: Record) -> bool:
+    return record.kind is Kind.PERSON or (record.kind is Kind.UNTYPED and record.heading.personal)
+
+
+def _adds_death_to_date(base: Record | None) -> bool:
+    """A death after the record was made goes to DATE, and the HDNG stays (8.1.2.1 F5.2)."""
+    return base is not None and base.heading.part(Role.YEARS).endswith("-")
+
+
+def _closing_qualifiers(heading: Heading) -> list[str]:
+    return [
+        heading.text[start:end] for start, end in heading.spans(Role.QUALIFIER) if start > len(heading.name)
+    ]
+
+
+def boxes_of(record: Record, base: Record | None) -> dict[str, str] | None:
+    """None if the heading does not fit the boxes, and can be edited only whole."""
+    heading = record.heading
+    if not heading.access_point:
+        return {}
+    if heading.fault:
+        return None
+    if is_personal(record):
+        parts = heading.personal_name
+        birth, death = split_years(parts.years)
+        return {
+            "surname": heading.part(Role.SURNAME),
+            "given": heading.part(Role.GIVEN),
+            "generation": parts.generation,
+            "birth": birth,
+            "death": death or (split_years(record.date)[1] if _adds_death_to_date(base) else ""),
+            "occupation": parts.occupation,
+            "rank": parts.rank,
+            "fuller_form": parts.fuller_form,
+        }
+    qualifiers = _closing_qualifiers(heading)
+    if len(qualifiers) > 2:
+        return None
+    start = heading.spans(Role.TITLE)[0][0] if heading.creator else 0
+    boxes = {"creator": heading.part(Role.CREATOR), "name": heading.name[start:]}
+    return boxes | dict(zip(("qualifier", "second_qualifier"), qualifiers, strict=False))
+
+
+def _with_person(record: Record, base: Record | None, boxes: Mapping[str, str], edited: str) -> Record:
+    birth, death = (typed_year(boxes[name]).text for name in ("birth", "death"))
+    date, old_years = record.date, record.heading.part(Role.YEARS)
+    in_date_only = _adds_death_to_date(base) and not split_years(old_years)[1]
+    # DATE follows the years, unless it says something else.
+    follows = not date or date_fault(date, Kind.PERSON) or split_years(date)[0] == split_years(old_years)[0]
+    if edited in ("birth", "death") and follows:
+        died = death if edited == "death" else death or split_years(date)[1]
+        date = join_years(birth, died) if died else birth
+    if edited == "death" and in_date_only:
+        return replace(record, date=date if follows else f"{split_years(date)[0]}-{death}".removesuffix("-"))
+    generation = boxes["generation"].translate(NARROW).replace(" ", "")
+    name = PersonalName(
+        ", ".join(filter(None, (typed_name(boxes["surname"]), typed_name(boxes["given"])))),
+        f"{generation}代目" if generation.isdecimal() else generation,
+        typed_name(boxes["rank"]),
+        typed_name(boxes["fuller_form"]),
+        join_years(birth, "" if in_date_only else death),
+        typed_name(boxes["occupation"]),
+    )
+    return replace(record, hdng=record.heading.with_access_point(str(name)), date=date)
+
+
+def with_boxes(record: Record, base: Record | None, boxes: Mapping[str, str], edited: str) -> Record:
+    """The record after the box called `edited` has changed."""
+    if is_personal(record):
+        return _with_person(record, base, boxes, edited)
+    text = " -- ".join(
+        filter(None, (boxes["creator"].strip() if record.is_title else "", boxes["name"].strip()))
+    )
+    text += "".join(
+        f" ({boxes[name].strip()})" for name in ("qualifier", "second_qualifier") if boxes[name].strip()
+    )
+    return replace(record, hdng=record.heading.with_access_point(widen_kana(text)))
+
+
+def with_reading(record: Record, reading: str, divided_name: str = "") -> Record:
+    """`divided_name` is the name as that reading divides it; it replaces a name that has no comma yet."""
+    heading = record.heading
+    hdng = heading.with_reading(reading)
+    if is_personal(record) and not heading.fault and "," in divided_name and not heading.spans(Role.GIVEN):
+        hdng = divided_name + hdng[len(heading.name) :]
+    return replace(record, hdng=hdng)

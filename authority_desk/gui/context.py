@@ -1,0 +1,67 @@
+"""What every widget of one window is handed: the file, the workers, the settings and a few requests."""
+
+from contextlib import suppress
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtWidgets import QApplication, QWidget
+
+from authority_desk.desk.crash_log import log_crash
+from authority_desk.gui.dialogs import tell
+from authority_desk.gui.tasks import Tasks
+from authority_desk.home import Settings
+from authority_desk.messages import Refusal
+from authority_desk.progress import Cancelled
+from authority_desk.store.database import Store
+from authority_desk.store.failures import explained
+
+_POLL_MILLISECONDS = 1000
+
+
+class Context(QObject):
+    changed = Signal()  # the file was written, here or by another program
+    said = Signal(str)  # for the status bar
+    # Requests to the main window, which first asks about unsaved work.
+    open_requested = Signal(str)  # a record's ID
+    draft_requested = Signal(object)  # a Record to edit: new, or with an ID as an unsaved edit of that record
+    name_requested = Signal(str)  # start a new record from this name or heading
+    list_requested = Signal(object)  # a listing.Filter
+    identify_requested = Signal(str)  # open this record, and walk the ladder that tells it from its namesakes
+
+    def __init__(self, store: Store, settings: Settings, window: QWidget) -> None:
+        super().__init__(window)
+        self.store = store  # for reads by key only: anything longer goes to `tasks`
+        self.settings = settings
+        self.window = window
+        self.tasks = Tasks(store.path, self)
+        self.tasks.operator = store.operator
+        self.tasks.wrote.connect(self.look_for_changes)
+        self.tasks.unhandled.connect(self.report)
+        self._version = store.data_version
+        self._poll = QTimer(self, interval=_POLL_MILLISECONDS)
+        self._poll.timeout.connect(self.look_for_changes)
+        self._poll.start()
+
+    def say(self, text: object) -> None:
+        self.said.emit(str(text))
+
+    def report(self, error: BaseException) -> None:
+        """Tell the user why something was not done."""
+        if isinstance(error, Cancelled):
+            self.say(error)
+        else:
+            message = error.message if isinstance(error, Refusal) else log_crash(error)
+            tell(QApplication.activeModalWidget() or self.window, message, is_problem=True)
+
+    def look_for_changes(self) -> None:
+        # On a network share a reader waits for the writer, and the window must not.
+        if self.store.on_network and self.tasks.is_writing:
+            return
+        with suppress(Refusal), explained(self.store.path):
+            if (version := self.store.data_version) != self._version:
+                self._version = version
+                self.changed.emit()
+
+    def close(self) -> None:
+        self._poll.stop()
+        self.tasks.close()
+        self.store.close()

@@ -1,0 +1,107 @@
+"""The record being edited: its saved state, its present state, its findings and its own undo."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, Signal
+
+from authority_desk.desk import editing
+from authority_desk.desk.editing import Review
+from authority_desk.gui.context import Context
+from authority_desk.messages import Message
+from authority_desk.records.record import Record
+
+
+class Draft(QObject):
+    changed = Signal(object)  # the widget whose typing caused it, which must not be overwritten; or None
+    reviewed = Signal()
+    replaced = Signal()  # another record, or another saved state of it
+
+    def __init__(self, context: Context, parent: QObject) -> None:
+        super().__init__(parent)
+        self.record = Record()
+        self.base: Record | None = None  # as saved; None for a new record
+        self.is_open = False
+        self.review = Review([], [])
+        self.unreadable: Message | None = None  # tagged text is being typed that is no record yet
+        self._context = context
+        self._untouched = self.record
+        self._past: list[Record] = []
+        self._future: list[Record] = []
+        self._typing_in: QObject | None = None
+
+    @property
+    def is_dirty(self) -> bool:
+        return self.is_open and (self.record != self._untouched or self.unreadable is not None)
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._past)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._future)
+
+    def open(self, record: Record | None, base: Record | None) -> None:
+        """A new record counts as unsaved work once it has more than its kind."""
+        self.is_open = record is not None
+        self.record, self.base = record or Record(), base
+        self._untouched = base or editing.blank(self.record.kind)
+        self._past, self._future = [self._untouched] if base and record != base else [], []
+        self.review = Review([], [])
+        self._announce(None)
+        self.replaced.emit()
+        self.reviewed.emit()
+
+    def rebase(self, record: Record, base: Record) -> None:
+        """Go on editing, from another saved state."""
+        self.record, self.base, self._untouched = record, base, base
+        self._past, self._future = [base], []
+        self._announce(None)
+
+    def edit(self, record: Record, typed_in: QObject | None = None) -> None:
+        """A run of typing in one field is one undo step."""
+        if record != self.record:
+            if typed_in is None or typed_in is not self._typing_in:
+                self._past.append(self.record)
+            self._future.clear()
+            if not self.base and self.record == self._untouched and record == editing.blank(record.kind):
+                self._untouched = record
+        elif self.unreadable is None:
+            return
+        self.record = record
+        self._announce(typed_in)
+
+    def apply(self, change: Callable[[Record], Record]) -> None:
+        self.edit(change(self.record))
+
+    def set_unreadable(self, why: Message, typed_in: QObject) -> None:
+        self.unreadable = why
+        self.changed.emit(typed_in)
+
+    def undo(self) -> None:
+        if self.unreadable is None:
+            self._future.append(self.record)
+            self.record = self._past.pop()
+        self._announce(None)
+
+    def redo(self) -> None:
+        self._past.append(self.record)
+        self.record = self._future.pop()
+        self._announce(None)
+
+    def _announce(self, typed_in: QObject | None) -> None:
+        self._typing_in, self.unreadable = typed_in, None
+        self.changed.emit(typed_in)
+        self.check()
+
+    def check(self) -> None:
+        record, base = self.record, self.base
+
+        def reviewed(review: Review) -> None:
+            # An untouched new record lacks everything, and need not be told so.
+            self.review = review if self.is_open and (base or self.is_dirty) else Review([], [])
+            self.reviewed.emit()
+
+        self._context.tasks.look_up(
+            self, "review", lambda store: editing.review(store, record, base), reviewed
+        )

@@ -1,0 +1,147 @@
+"""The editor pane: one record as a form or as tagged text, with its kind and its Save button."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QSizePolicy, QTabWidget, QWidget
+
+from authority_desk.desk.editing import Blocked
+from authority_desk.gui.context import Context
+from authority_desk.gui.editor.draft import Draft
+from authority_desk.gui.editor.form import RecordForm
+from authority_desk.gui.editor.namesakes import NamesakeDialog
+from authority_desk.gui.editor.recovery import Recovery
+from authority_desk.gui.editor.saving import Saver
+from authority_desk.gui.editor.tagged_view import TaggedView
+from authority_desk.gui.fields import commit_composition
+from authority_desk.gui.widgets import STRETCH, button, column, label, row, scrolling
+from authority_desk.messages import Message, tr
+from authority_desk.records.kind import NAME_TYPES, Kind
+from authority_desk.rules.finding import Finding
+from authority_desk.store import records
+
+
+def _dated(name: str, day: str) -> str:
+    return f"{name} {day[:4]}-{day[4:6]}-{day[6:]}" if len(day) == 8 else ""
+
+
+class Editor(QWidget):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._context = context
+        self.draft = draft = Draft(context, self)
+        self.saver = Saver(context, draft, self)
+        self.recovery = Recovery(context, draft)
+        self.title = label(role="title")
+        self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self._details = label(role="muted")
+        self._details.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self._unsaved = label(tr("● Unsaved", "● 未保存"), "W")
+        self.kind = QComboBox()
+        self.kind.setAccessibleName(tr("Kind (TYPE)", "種別（TYPE）"))
+        self.kind.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.revert_button = button(tr("Revert", "変更を破棄"), self.revert)
+        self.save_button = button(tr("Save", "保存"), self.saver.save, "primary")
+        self.save_button.setToolTip("Ctrl+S")
+        self.banner = label(role="banner", wrap=True)
+        self.form, self.tagged = RecordForm(context, draft), TaggedView(draft)
+        self.views = QTabWidget()
+        self.views.addTab(scrolling(self.form), tr("Form", "フォーム"))
+        self.views.addTab(self.tagged, tr("Tagged text", "タグ付きテキスト"))
+        top = row(self.title, self._unsaved, self.revert_button, self.save_button)
+        top.setStretch(0, 1)
+        self.setLayout(
+            column(top, row(self.kind, self._details, STRETCH), self.banner, self.views, spacing=4)
+        )
+        self.kind.activated.connect(self._choose_kind)
+        self.views.currentChanged.connect(self._switched)
+        self.saver.blocked.connect(self._blocked)
+        draft.changed.connect(self._show)
+        context.changed.connect(self._file_changed)
+
+    def focus_first(self) -> None:
+        (self.tagged if self.views.currentIndex() else self.form.heading.first_box).setFocus()
+
+    def switch_view(self) -> None:
+        commit_composition(self)
+        self.views.setCurrentIndex(1 - self.views.currentIndex())
+        self.focus_first()
+
+    def revert(self) -> None:
+        """To the saved state, as one more step that undo takes back."""
+        if base := self.draft.base:
+            self.draft.edit(base)
+        else:
+            self.saver.leave(lambda: self.draft.open(None, None))
+
+    def go_to(self, finding: Finding) -> None:
+        if finding.field == "TYPE" and not self.views.currentIndex():
+            self.kind.setFocus()
+        elif self.views.currentIndex() or not self.form.go_to(finding):
+            self.views.setCurrentIndex(1)
+            self.tagged.go_to(finding)
+
+    def tell_apart(self) -> None:
+        NamesakeDialog(self._context, self.draft).open()
+
+    def _switched(self, index: int) -> None:
+        if index == 0 and self.draft.unreadable:
+            self.views.setCurrentIndex(1)
+
+    def _choose_kind(self) -> None:
+        kind = Kind(self.kind.currentData())
+        if kind is not self.draft.record.kind:
+            is_title = kind is Kind.TITLE
+            self.draft.edit(
+                replace(self.draft.record, type="" if is_title else kind.value, is_title=is_title)
+            )
+
+    def _show(self) -> None:
+        draft, record = self.draft, self.draft.record
+        self.title.setText(record.heading.access_point or tr("New record", "新規レコード"))
+        dates = (_dated(tr("created", "作成"), record.created), _dated(tr("changed", "修正"), record.renewed))
+        self._details.setText(
+            "   ".join(filter(None, (record.id, *dates)))
+            if record.id
+            else tr("Not saved yet", "ID は保存時に付きます")
+        )
+        # A saved record's ID says for good whether it is a name or a uniform title.
+        kinds = [] if record.id and record.is_title else list(NAME_TYPES.values())
+        kinds += [Kind.TITLE] * (record.is_title or not record.id) + [Kind.UNTYPED] * (
+            record.kind is Kind.UNTYPED
+        )
+        if kinds != [self.kind.itemData(place) for place in range(self.kind.count())]:
+            self.kind.clear()
+            for kind in kinds:
+                self.kind.addItem(
+                    f"{kind.label} ({kind.value})" if kind in NAME_TYPES else str(kind.label), kind.value
+                )
+        self.kind.setCurrentIndex(kinds.index(record.kind))
+        self._unsaved.setVisible(draft.is_dirty)
+        self.save_button.setEnabled(draft.is_dirty)
+        self.revert_button.setEnabled(draft.is_dirty or not draft.base)
+        self.banner.setText(str(draft.unreadable or ""))
+        self.banner.setVisible(draft.unreadable is not None)
+
+    def _blocked(self, why: Blocked | Message) -> None:
+        if isinstance(why, Message):
+            self.tagged.setFocus()
+            return
+        reasons = [f"{error.field}: {error.message}" for error in why.errors[:3]]
+        self.banner.setText("\n".join([tr("Not saved.", "保存できません。"), *reasons]))
+        self.banner.show()
+        self.go_to(why.errors[0])
+        if any(error.code == "hdng.not-unique" for error in why.errors):
+            self.tell_apart()
+
+    def _file_changed(self) -> None:
+        """An edit in progress stays as it is; the save combines it with what happened meanwhile."""
+        draft = self.draft
+        if draft.base and not draft.is_dirty:
+            present = records.follow(self._context.store, draft.base.id)
+            if present != draft.base:
+                commit_composition(self)
+                if not draft.is_dirty:
+                    draft.open(present, present)
+                    return
+        draft.check()

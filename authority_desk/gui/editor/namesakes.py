@@ -1,0 +1,84 @@
+"""A name meets its namesakes: the records side by side, and the manual's ladder for telling them apart."""
+
+from authority_desk.gui.context import Context
+from authority_desk.gui.dialogs import Sheet
+from authority_desk.gui.editor.draft import Draft
+from authority_desk.gui.fields import LineField, commit_composition
+from authority_desk.gui.rich_text import browser, side_by_side
+from authority_desk.gui.widgets import button, column, label, panel, row
+from authority_desk.messages import Refusal, tr
+from authority_desk.rules.identification import Rung, apply_step, clashing, next_step
+from authority_desk.store import records
+from authority_desk.store.peers import StoredPeers
+
+_MOST_SHOWN = 3
+
+
+class NamesakeDialog(Sheet):
+    def __init__(self, context: Context, draft: Draft) -> None:
+        self._context, self._draft = context, draft
+        self._unknown: list[Rung] = []
+        self._rung = Rung.DISTINCT
+        self._table = browser(tr("The records", "レコードの比較"))
+        self.advice = label(role="heading", wrap=True)
+        self._caption = label()
+        self.value = LineField("")
+        self.unknown_button = button(tr("It is &not known", "分からない(&N)"), self._skip)
+        self._entry = panel(row(self._caption, self.value, self.unknown_button))
+        content = column(self._table, self.advice, self._entry)
+        super().__init__(
+            context.window,
+            tr("Tell namesakes apart", "同名のレコードを区別する"),
+            content,
+            tr("Add", "加える"),
+        )
+        self._same_button = button(
+            tr("It is the &same: open that record", "同じ人物・団体なのでそちらを開く(&S)"), self._open_other
+        )
+        self.buttons.insertWidget(0, self._same_button)
+        self.resize(820, 480)
+        self._show()
+
+    def _show(self) -> None:
+        record, store = self._draft.record, self._context.store
+        namesakes = StoredPeers(store).namesakes(record)
+        self._others = [
+            records.with_links(store, other)
+            for other in (clashing(record, namesakes) or namesakes)[:_MOST_SHOWN]
+        ]
+        captions = [tr("This record", "このレコード"), *(other.id for other in self._others)]
+        self._table.setHtml(side_by_side([record, *self._others], captions))
+        step = next_step(record, namesakes, self._unknown)
+        self._rung = step.rung
+        self.advice.setText(str(step.message))
+        self._caption.setText(str(step.rung.label))
+        self.value.setAccessibleName(str(step.rung.label))
+        self.value.setText(step.value)
+        self.value.setFocus()
+        self.problem.hide()
+        is_open = step.rung is not Rung.DISTINCT
+        self._entry.setVisible(is_open)
+        self._same_button.setVisible(bool(self._others) and not record.id)
+        self.unknown_button.setVisible(
+            step.rung in (Rung.BIRTH_YEAR, Rung.OCCUPATION) and step.rung not in self._unknown
+        )
+        self.main_button.setText(tr("Add", "加える") if is_open else "OK")
+
+    def _skip(self) -> None:
+        self._unknown.append(self._rung)
+        self._show()
+
+    def _open_other(self) -> None:
+        self.reject()
+        self._context.open_requested.emit(self._others[0].id)
+
+    def accept(self) -> None:
+        commit_composition(self)
+        try:
+            self._draft.edit(apply_step(self._draft.record, self._rung, self.value.text()))
+        except Refusal as refusal:
+            self.refuse(refusal)
+            return
+        self._show()
+        if self._rung is Rung.DISTINCT:
+            super().accept()

@@ -1,0 +1,218 @@
+"""Text fields that mark the spans of findings, and that do not lose what an input method is composing."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import QEvent, QMimeData, QSize, Qt, Signal
+from PySide6.QtGui import (
+    QColor,
+    QGuiApplication,
+    QInputMethodEvent,
+    QKeyEvent,
+    QKeySequence,
+    QPainter,
+    QPaintEvent,
+    QPen,
+    QResizeEvent,
+    QTextCharFormat,
+    QTextCursor,
+)
+from PySide6.QtWidgets import QApplication, QLineEdit, QSizePolicy, QTextEdit, QWidget
+
+from authority_desk.gui.theme import colours
+from authority_desk.gui.widgets import restyle, tooltip
+from authority_desk.records.tagged import one_line
+
+_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+
+
+class Mark(NamedTuple):
+    start: int
+    end: int
+    level: str
+    message: str
+
+
+def _units(text: str) -> int:
+    """Qt counts 𠮷 as two."""
+    return len(text.encode("utf-16-le", "surrogatepass")) // 2
+
+
+def _show_marks(field: QWidget, marks: Sequence[Mark]) -> None:
+    levels = {mark.level for mark in marks}
+    restyle(field, "level", next((level for level in "EW" if level in levels), ""))
+    messages = "\n".join(dict.fromkeys(mark.message for mark in marks))
+    field.setToolTip(tooltip(messages))
+    field.setAccessibleDescription(messages)
+
+
+def _leaves_to_editor(field: QWidget, event: QEvent) -> bool:
+    """In the editor, undo covers the whole record and its fixes, so a field does not keep the keys."""
+    return (
+        event.type() == QEvent.Type.ShortcutOverride
+        and isinstance(event, QKeyEvent)
+        and (event.matches(QKeySequence.StandardKey.Undo) or event.matches(QKeySequence.StandardKey.Redo))
+        and bool(field.property("inEditor"))
+    )
+
+
+class LineField(QLineEdit):
+    """`name` is what a screen reader calls it. `down` is the Down key, outside composition."""
+
+    down = Signal()
+
+    def __init__(self, name: str, placeholder: str = "") -> None:
+        super().__init__()
+        self.composing = ""
+        self._marks: Sequence[Mark] = ()
+        self.setAccessibleName(name)
+        self.setPlaceholderText(placeholder)
+
+    def show_text(self, text: str) -> None:
+        if text != self.text():
+            self.setText(text)
+            if not self.hasFocus():
+                self.setCursorPosition(0)
+
+    def mark(self, marks: Sequence[Mark]) -> None:
+        self._marks = marks
+        _show_marks(self, marks)
+        self.update()
+
+    def select_span(self, start: int, end: int) -> None:
+        self.setSelection(_units(self.text()[:start]), _units(self.text()[start:end]))
+
+    def event(self, event: QEvent) -> bool:
+        return False if _leaves_to_editor(self, event) else super().event(event)
+
+    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        self.composing = event.preeditString()
+        super().inputMethodEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.composing and event.key() in (*_ENTER, Qt.Key.Key_Down, Qt.Key.Key_Escape):
+            event.accept()  # these keys choose a conversion
+        elif event.key() == Qt.Key.Key_Down:
+            self.down.emit()
+        else:
+            super().keyPressEvent(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self._marks or self.composing:
+            return
+        text, width = self.text(), self.fontMetrics().horizontalAdvance
+        cursor = self.inputMethodQuery(Qt.InputMethodQuery.ImCursorRectangle)
+        before_cursor = text.encode("utf-16-le", "surrogatepass")[: self.cursorPosition() * 2]
+        origin = cursor.center().x() + 1 - width(before_cursor.decode("utf-16-le", "ignore"))
+        with QPainter(self) as painter:
+            painter.setClipRect(self.rect().adjusted(3, 0, -3, 0))
+            for start, end, level, _ in self._marks:
+                painter.setPen(QPen(QColor(colours().of_level(level)), 2, Qt.PenStyle.DotLine))
+                if end > start:
+                    y = self.height() - 4
+                    painter.drawLine(origin + width(text[:start]), y, origin + width(text[:end]), y)
+
+
+class TextField(QTextEdit):
+    """Plain text of several lines. Like a line edit, it tells of the user's edits only."""
+
+    textEdited = Signal(str)
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.composing = ""
+        self._shown = ""
+        self.setAccessibleName(name)
+        self.setAcceptRichText(False)
+        self.setTabChangesFocus(True)
+        self.textChanged.connect(self._changed)
+
+    def text(self) -> str:
+        # toPlainText() would turn a no-break space into a plain one.
+        return self.document().toRawText().replace("\u2029", "\n")
+
+    def show_text(self, text: str) -> None:
+        if text != self.text():
+            self._shown = text
+            self.setPlainText(text)
+            if self.hasFocus():
+                self.moveCursor(QTextCursor.MoveOperation.End)
+
+    def _changed(self) -> None:
+        if self.text() != self._shown:
+            self._shown = self.text()
+            self.textEdited.emit(self._shown)
+
+    def _cursor_over(self, start: int, end: int) -> QTextCursor:
+        cursor, text = QTextCursor(self.document()), self.text()
+        cursor.setPosition(_units(text[:start]))
+        cursor.setPosition(_units(text[:end]), QTextCursor.MoveMode.KeepAnchor)
+        return cursor
+
+    def mark(self, marks: Sequence[Mark]) -> None:
+        selections = []
+        for start, end, level, _ in marks:
+            style = QTextCharFormat()
+            style.setUnderlineStyle(QTextCharFormat.UnderlineStyle.WaveUnderline)
+            style.setUnderlineColor(QColor(colours().of_level(level)))
+            if level == "E":
+                style.setBackground(QColor(colours().removed))
+            selection = QTextEdit.ExtraSelection()
+            selection.cursor, selection.format = self._cursor_over(start, end), style
+            selections.append(selection)
+        self.setExtraSelections(selections)
+        _show_marks(self, marks)
+
+    def select_span(self, start: int, end: int) -> None:
+        self.setTextCursor(self._cursor_over(start, end))
+
+    def event(self, event: QEvent) -> bool:
+        return False if _leaves_to_editor(self, event) else super().event(event)
+
+    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        self.composing = event.preeditString()
+        super().inputMethodEvent(event)
+
+
+class NoteEdit(TextField):
+    """One line of text that wraps, and grows to show all of it."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(name)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self.document().documentLayout().documentSizeChanged.connect(self.updateGeometry)
+
+    def sizeHint(self) -> QSize:
+        return QSize(120, max(round(self.document().size().height()), self.fontMetrics().height() + 8) + 2)
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.updateGeometry()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() not in _ENTER:
+            super().keyPressEvent(event)
+
+    def insertFromMimeData(self, source: QMimeData) -> None:
+        text = source.text()
+        self.insertPlainText(text if text.isprintable() else one_line(text))
+
+
+TextInput = LineField | TextField
+
+
+def commit_composition(within: QWidget) -> None:
+    """Take in the text that an input method has not committed, before it is saved or left."""
+    QGuiApplication.inputMethod().commit()
+    fields: list[TextInput] = [*within.findChildren(LineField), *within.findChildren(TextField)]
+    for field in fields:
+        if field.composing:  # the input method did not answer
+            event = QInputMethodEvent()
+            event.setCommitString(field.composing)
+            QGuiApplication.inputMethod().reset()
+            QApplication.sendEvent(field, event)

@@ -1,0 +1,54 @@
+"""Choosing the authority file that the window shows."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
+
+from authority_desk.desk.sample import sample_file
+from authority_desk.gui.dialogs import choose_file, tell
+from authority_desk.gui.widgets import literal
+from authority_desk.gui.window import MainWindow
+from authority_desk.messages import tr
+
+
+def authority_files() -> list[str]:
+    return [tr("Authority files (*.db)", "典拠ファイル (*.db)")]
+
+
+def choose_authority_file(parent: QWidget | None, chosen: Callable[[Path], object]) -> QFileDialog:
+    return choose_file(parent, tr("Open an authority file", "典拠ファイルを開く"), authority_files(), chosen)
+
+
+def open_file(window: MainWindow) -> None:
+    choose_authority_file(window, window.reopen)
+
+
+def new_file(window: MainWindow) -> None:
+    def chosen(path: Path) -> None:
+        if path.exists():
+            tell(
+                window,
+                tr(
+                    f"{path.name} exists, and was not replaced. Choose another name.",
+                    f"{path.name} はすでにあります。上書きはしません。別の名前を指定してください。",
+                ),
+            )
+        else:
+            window.reopen(path)
+
+    title = tr("New authority file", "新しい典拠ファイル")
+    dialog = choose_file(window, title, authority_files(), chosen, Path.home() / "authorities.db")
+    dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)
+
+
+def list_recent(window: MainWindow, menu: QMenu) -> None:
+    menu.clear()
+    for name in window.context.settings.get("recent", []):
+        action = menu.addAction(literal(name))
+        action.setEnabled(Path(name).exists())
+        action.triggered.connect(lambda _=False, name=name: window.reopen(Path(name)))
+
+
+def open_sample(window: MainWindow) -> None:
+    window.context.tasks.run(window, lambda _, progress: sample_file(progress), window.reopen)

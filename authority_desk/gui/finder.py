@@ -1,0 +1,150 @@
+"""The search box with its filters, and the pane that lists what they find."""
+
+from functools import partial
+
+from PySide6.QtCore import QItemSelectionModel, Qt, Signal
+from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QComboBox, QWidget
+
+from authority_desk.gui.context import Context
+from authority_desk.gui.picker import search_field
+from authority_desk.gui.results import PAGE, HitList, Listing
+from authority_desk.gui.widgets import button, column, label, literal, panel, row
+from authority_desk.messages import tr
+from authority_desk.records.kind import Kind
+from authority_desk.store.listing import Filter
+
+_ROWS_OF_KANA = "アカサタナハマヤラワA"
+
+
+class Finder(QWidget):
+    """The list pane. The window puts `search`, `kind` and `attention` in its top row."""
+
+    chosen = Signal(str)  # the user moved to this record
+    entered = Signal()  # and wants to work on it
+    create_requested = Signal(str)  # from a query that found nothing
+
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._code = ""
+        self._start = ""
+        self._open_id = ""
+        self._scroll_to: int | None = None
+        self._kept_selection: list[str] = []
+        self._enter_when_answered = False
+        self._moving = False
+        self.search = search_field()
+        self.kind = QComboBox()
+        self.kind.setAccessibleName(tr("Kind of record", "レコードの種別"))
+        self.kind.addItem(tr("All kinds", "すべての種別"), "")
+        for kind in Kind:
+            self.kind.addItem(str(kind.label), kind.value)
+        self.attention = QCheckBox(tr("Needs attention", "要確認のみ"))
+        self.hits = HitList(context)
+        self.hits.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
+        self.kana_buttons = {
+            kana: button(kana, partial(self._browse_from, kana), "quiet") for kana in _ROWS_OF_KANA
+        }
+        for made in self.kana_buttons.values():
+            made.setMinimumWidth(18)
+            made.setCheckable(True)
+            made.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # typing the kana does the same
+        index = panel(row(*self.kana_buttons.values(), spacing=0))
+        index.setObjectName("kanaIndex")
+        self._rule = button("", lambda: self.show_filter(Filter()), "link")
+        self._rule.hide()
+        self.create_button = button(
+            tr("Create it", "この名前で新規作成"), lambda: self.create_requested.emit(self.search.text())
+        )
+        self._nothing = panel(
+            column(
+                label(tr("No record was found.", "該当するレコードはありません。"), "muted"),
+                self.create_button,
+            )
+        )
+        self._nothing.hide()
+        self.setLayout(column(index, self._rule, self._nothing, self.hits, spacing=4))
+
+        self.search.textChanged.connect(self._ask)
+        self.kind.currentIndexChanged.connect(self._ask)
+        self.attention.toggled.connect(self._ask)
+        self.search.returnPressed.connect(self._enter_hits)
+        self.search.down.connect(self._enter_hits)
+        self.hits.hit_model.answered.connect(self._answered)
+        self.hits.selectionModel().currentChanged.connect(self._moved)
+        self.hits.clicked.connect(self._moved)
+        self.hits.activated.connect(self.entered)
+        context.changed.connect(self._reload)
+        self._ask()
+
+    @property
+    def listing(self) -> Listing:
+        return self.hits.hit_model.listing
+
+    def show_filter(self, where: Filter) -> None:
+        self._code, self._start = where.code, ""
+        self._rule.setText(literal(tr(f"Only {where.code}  ×", f"{where.code} のみ表示中  ×")))
+        self._rule.setVisible(bool(where.code))
+        self.search.clear()
+        self.kind.setCurrentIndex(self.kind.findData(where.kind.value if where.kind else ""))
+        self.attention.setChecked(where.needs_attention)
+        self._ask()
+
+    def point_at(self, record_id: str) -> None:
+        """Select the record that the editor has, if it is listed."""
+        self._open_id = record_id
+        current = self.hits.current
+        if not current or current.record.id != record_id:
+            self._select([record_id])
+
+    def _select(self, record_ids: list[str]) -> None:
+        model, selection = self.hits.hit_model, self.hits.selectionModel()
+        self._moving = True
+        selection.clear()
+        for place, hit in enumerate(model.hits):
+            if hit.record.id in record_ids:
+                selection.select(model.index(place), QItemSelectionModel.SelectionFlag.Select)
+            if hit.record.id == self._open_id:
+                selection.setCurrentIndex(model.index(place), QItemSelectionModel.SelectionFlag.NoUpdate)
+        self._moving = False
+
+    def _browse_from(self, kana: str) -> None:
+        self._start = "" if kana == self._start else kana
+        self.search.clear()
+        self._ask()
+
+    def _ask(self) -> None:
+        query, kind = self.search.text(), self.kind.currentData()
+        self._start = "" if query else self._start
+        for kana, made in self.kana_buttons.items():
+            made.setChecked(kana == self._start)
+        self._scroll_to, self._kept_selection = None, []
+        where = Filter(Kind(kind) if kind else None, self.attention.isChecked(), self._code)
+        self.hits.hit_model.show(Listing(query, where, self._start))
+
+    def _reload(self) -> None:
+        self._scroll_to, self._kept_selection = self.hits.verticalScrollBar().value(), self.hits.selected_ids
+        self.hits.hit_model.show(self.listing, max(PAGE, len(self.hits.hit_model.hits)))
+
+    def _answered(self) -> None:
+        self._nothing.setVisible(not self.hits.hit_model.hits and self.listing != Listing())
+        self.create_button.setVisible(bool(self.listing.query.strip()))
+        self._select(self._kept_selection if self._open_id in self._kept_selection else [self._open_id])
+        self.hits.doItemsLayout()
+        self.hits.verticalScrollBar().setValue(self._scroll_to or 0)
+        if self._enter_when_answered:
+            self._enter_hits()
+
+    def _enter_hits(self) -> None:
+        self._enter_when_answered = self.hits.hit_model.is_waiting
+        if self._enter_when_answered:
+            return
+        if self.hits.hit_model.hits:
+            self.hits.go_to_row(0)
+            self.hits.setFocus()
+        elif self.create_button.isVisible():
+            self.create_button.setFocus()
+
+    def _moved(self) -> None:
+        hit = self.hits.current
+        if hit and not self._moving and hit.record.id != self._open_id:
+            self.chosen.emit(hit.record.id)

@@ -1,0 +1,343 @@
+"""Every command of the window, with its keys. The screens behind them are imported when first opened."""
+
+from collections.abc import Callable
+from functools import partial
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu
+
+from authority_desk.desk import history
+from authority_desk.gui.editor import aids
+from authority_desk.gui.widgets import literal
+from authority_desk.messages import tr
+from authority_desk.records.kind import Kind
+from authority_desk.records.tagged import format_record
+from authority_desk.store import journal
+
+if TYPE_CHECKING:
+    from authority_desk.gui.window import MainWindow
+
+
+def screen(reference: str) -> Callable[..., Any]:
+    """The function `module:name` of this package, imported when it is called."""
+    module, _, name = reference.partition(":")
+    return lambda *arguments: getattr(import_module(f"{__package__}.{module}"), name)(*arguments)
+
+
+class Menus:
+    """`actions` holds each command by a name that does not change with the language."""
+
+    def __init__(self, window: "MainWindow") -> None:
+        self.actions: dict[str, QAction] = {}
+        self._window = window
+        self._needing_record: list[QAction] = []
+        for build, en, ja in (
+            (self._file, "&File", "ファイル(&F)"),
+            (self._edit, "&Edit", "編集(&E)"),
+            (self._record, "&Record", "レコード(&R)"),
+            (self._view, "&View", "表示(&V)"),
+            (self._tools, "&Tools", "ツール(&T)"),
+            (self._catalogue, "C&atalogue", "書誌(&A)"),
+            (self._help, "&Help", "ヘルプ(&H)"),
+        ):
+            self._menu = window.menuBar().addMenu(tr(en, ja))
+            build()
+        window.editor.draft.replaced.connect(self._enable)
+        self._enable()
+
+    def _add(
+        self, name: str, en: str, ja: str, run: Callable[[], object], *keys: str, record: bool = False
+    ) -> None:
+        action = self.actions[name] = self._menu.addAction(tr(en, ja))
+        action.setShortcuts([QKeySequence(key) for key in keys])
+        action.triggered.connect(lambda: run())
+        if record:
+            self._needing_record.append(action)
+
+    def _opening(self, reference: str) -> Callable[[], object]:
+        """A screen that works on the saved file, so unsaved work is asked about first."""
+        window = self._window
+        return lambda: window.commands.after_saving(lambda: screen(reference)(window.context))
+
+    def _beside(self, reference: str) -> Callable[[], object]:
+        return lambda: screen(reference)(self._window.context)
+
+    def _enable(self) -> None:
+        for action in self._needing_record:
+            action.setEnabled(self._window.editor.draft.is_open)
+
+    def _file(self) -> None:
+        window, add, menu = self._window, self._add, self._menu
+        add(
+            "new_file",
+            "New authority file…",
+            "新しい典拠ファイル…",
+            partial(screen("files:new_file"), window),
+        )
+        add("open_file", "Open…", "開く…", partial(screen("files:open_file"), window), "Ctrl+O")
+        recent = menu.addMenu(tr("Recent files", "最近使ったファイル"))
+        recent.aboutToShow.connect(partial(screen("files:list_recent"), window, recent))
+        add("sample", "Open the sample", "見本を開く", partial(screen("files:open_sample"), window))
+        menu.addSeparator()
+        add("import", "Import…", "取り込み…", self._opening("exchange.import_dialog:import_file"), "Ctrl+I")
+        add(
+            "paste",
+            "Paste records…",
+            "レコードを貼り付け…",
+            self._opening("exchange.import_dialog:import_clipboard"),
+            "Ctrl+Shift+V",
+        )
+        add("export", "Export or print a list…", "書き出し・一覧の印刷…", window.export, "Ctrl+E")
+        add(
+            "redirects",
+            "Export old and new IDs…",
+            "新旧 ID 対応表の書き出し…",
+            self._beside("duplicates.redirects:export_redirects"),
+        )
+        menu.addSeparator()
+        add("backup", "Back up…", "バックアップ…", self._beside("upkeep:back_up"))
+        add(
+            "restore",
+            "Restore from a backup…",
+            "バックアップから復元…",
+            partial(screen("upkeep:restore"), window),
+        )
+        add("verify", "Verify the file", "ファイルの検査", self._beside("upkeep:verify_file"))
+        menu.addSeparator()
+        add("settings", "Settings…", "設定…", partial(screen("preferences:edit_settings"), window), "Ctrl+,")
+        add("quit", "Quit", "終了", window.close, "Ctrl+Q")
+
+    def _edit(self) -> None:
+        window, add, menu = self._window, self._add, self._menu
+        commands, editor = window.commands, window.editor
+        add("undo", "Undo", "元に戻す", commands.undo, "Ctrl+Z")
+        add("redo", "Redo", "やり直し", commands.redo, "Ctrl+Shift+Z", "Ctrl+Y")
+        menu.aboutToShow.connect(self._name_steps)
+        menu.addSeparator()
+        add("fix", "Apply the first fix", "最初の修正案を適用", window.findings.fix_first, "F8", record=True)
+        add(
+            "next_finding",
+            "Go to the next finding",
+            "次の指摘へ移動",
+            window.findings.go_to_next,
+            "F7",
+            record=True,
+        )
+        suggestions = editor.form.heading.suggestions
+        add(
+            "suggest",
+            "Show candidate readings",
+            "ヨミの候補を表示",
+            suggestions.request,
+            "Ctrl+R",
+            record=True,
+        )
+        for place in range(5):
+            take = self.actions[f"take_{place + 1}"] = QAction(window)
+            take.setShortcut(f"Alt+{place + 1}")
+            take.triggered.connect(lambda _=False, place=place: suggestions.take(place))
+            window.addAction(take)
+        menu.addSeparator()
+        for name, en, ja, keys, text_of in (
+            (
+                "copy_link",
+                "Copy HDNG <ID>",
+                "HDNG <ID> をコピー",
+                "Ctrl+Shift+C",
+                lambda record: record.link_form,
+            ),
+            (
+                "copy_reading",
+                "Copy the reading",
+                "ヨミをコピー",
+                "Ctrl+Shift+Y",
+                lambda record: record.heading.reading,
+            ),
+            ("copy_record", "Copy as tagged text", "タグ付きテキストでコピー", "Ctrl+Shift+T", format_record),
+        ):
+            add(name, en, ja, partial(commands.copy, text_of), keys, record=True)
+
+    def _name_steps(self) -> None:
+        draft, store = self._window.editor.draft, self._window.context.store
+        for name, verb, in_draft, step in (
+            ("undo", tr("Undo", "元に戻す"), draft.can_undo, journal.next_undo(store)),
+            ("redo", tr("Redo", "やり直し"), draft.can_redo, journal.next_redo(store)),
+        ):
+            what = history.label(step)[:40] if step and not (in_draft or draft.is_dirty) else ""
+            self.actions[name].setText(literal(f"{verb} ({what})" if what else verb))
+
+    def _record(self) -> None:
+        window, add, menu = self._window, self._add, self._menu
+        commands, editor, context = window.commands, window.editor, window.context
+        self.new_menu = self._menu = QMenu(tr("New", "新規作成"), window)
+        menu.addMenu(self.new_menu)
+        for kind in Kind:
+            if kind is not Kind.UNTYPED:
+                add(
+                    f"new_{kind.name.lower()}",
+                    *kind.label,
+                    partial(commands.create, kind),
+                    *["Ctrl+N"] * (kind is Kind.PERSON),
+                )
+        self._menu = menu
+        add(
+            "derive",
+            "New from this record",
+            "このレコードを流用して作成",
+            commands.derive,
+            "Ctrl+Shift+N",
+            record=True,
+        )
+        add("save", "Save", "保存", editor.saver.save, "Ctrl+S", record=True)
+        menu.addSeparator()
+        on_draft = (context, editor, editor.draft)
+        add(
+            "link",
+            "Link a record (SAF)…",
+            "レコードをリンク（SAF）…",
+            partial(aids.pick_see_also, *on_draft),
+            "Ctrl+K",
+            record=True,
+        )
+        add(
+            "second_name",
+            "Add a second name…",
+            "別の名称を加える…",
+            partial(aids.add_second_name, *on_draft),
+            record=True,
+        )
+        add(
+            "source",
+            "Cite a source…",
+            "情報源の注記を作る…",
+            partial(aids.add_source_note, *on_draft[1:]),
+            "Ctrl+J",
+            record=True,
+        )
+        add("namesakes", "Compare with namesakes…", "同名のレコードと比べる…", editor.tell_apart, record=True)
+        menu.addSeparator()
+        add("merge", "Merge…", "統合…", commands.merge, "Ctrl+M", record=True)
+        add("delete", "Delete…", "削除…", commands.delete, "Ctrl+Shift+Del", record=True)
+
+    def _view(self) -> None:
+        window, add = self._window, self._add
+        add("search", "Search", "検索", window.focus_search, "Ctrl+F")
+        add("next_pane", "Next pane", "次の領域へ", window.focus_next_pane, "F6")
+        add(
+            "switch_view",
+            "Form or tagged text",
+            "フォームとタグ付きテキストの切り替え",
+            window.editor.switch_view,
+            "Ctrl+T",
+            record=True,
+        )
+        add("back", "Back", "前のレコードへ戻る", partial(window.commands.step, back=True), "Alt+Left")
+        add(
+            "forward", "Forward", "次のレコードへ進む", partial(window.commands.step, back=False), "Alt+Right"
+        )
+        self._menu.addSeparator()
+        for place in range(window.side.count()):
+            name = window.side.tabText(place)
+            add(
+                f"side_{place + 1}",
+                name,
+                name,
+                partial(window.side.setCurrentIndex, place),
+                f"Ctrl+{place + 1}",
+                record=True,
+            )
+        add(
+            "history",
+            "History of the whole file…",
+            "ファイル全体の履歴…",
+            self._beside("upkeep:show_history"),
+            "Ctrl+Shift+H",
+        )
+
+    def _tools(self) -> None:
+        window, add = self._window, self._add
+        add(
+            "look_up",
+            "Quick look-up",
+            "クイック検索",
+            self._beside("lookup.quick:show_quick_look_up"),
+            "Ctrl+L",
+        )
+        add(
+            "missing_readings",
+            "Fill in missing readings…",
+            "ヨミの一括補完…",
+            self._opening("lookup.missing:fill_missing_readings"),
+        )
+        add(
+            "ndl",
+            "Search Web NDL Authorities…",
+            "Web NDL Authorities を検索…",
+            partial(screen("catalogue.ndl:search_ndl"), window.context, window.editor.draft),
+        )
+        self._menu.addSeparator()
+        add(
+            "duplicates",
+            "Review duplicates…",
+            "重複の確認…",
+            self._opening("duplicates.review:review_duplicates"),
+            "Ctrl+D",
+        )
+        add(
+            "quality",
+            "Quality of the file…",
+            "ファイル全体の点検…",
+            self._opening("quality.overview:show_quality"),
+            "Ctrl+Shift+Q",
+        )
+        add(
+            "purge",
+            "Erase private data from the history…",
+            "履歴の個人情報を消去…",
+            self._beside("upkeep:purge_private_data"),
+        )
+
+    def _catalogue(self) -> None:
+        add = self._add
+        add(
+            "catalogue_import",
+            "Load book and serial records…",
+            "書誌レコードの読み込み…",
+            self._opening("catalogue.transfer:import_catalogue"),
+        )
+        add(
+            "catalogue_export",
+            "Export them with current headings…",
+            "最新の典拠形で書き出し…",
+            self._opening("catalogue.transfer:export_catalogue"),
+        )
+        add(
+            "unlinked",
+            "Unlinked headings…",
+            "未リンクの標目…",
+            self._opening("catalogue.unlinked:link_headings"),
+        )
+        self._menu.addSeparator()
+        add(
+            "catalogue_check",
+            "Check a bibliographic or holdings record…",
+            "書誌・所蔵レコードの点検…",
+            self._beside("catalogue.checker:check_record"),
+        )
+
+    def _help(self) -> None:
+        self._add(
+            "shortcuts",
+            "Keyboard shortcuts",
+            "キー操作の一覧",
+            partial(screen("about:show_shortcuts"), self._window),
+            "F1",
+        )
+        self._add(
+            "about",
+            "About Authority Desk",
+            "Authority Desk について",
+            partial(screen("about:show_about"), self._window),
+        )

@@ -1,0 +1,59 @@
+"""The settings dialog."""
+
+from PySide6.QtWidgets import QComboBox, QLineEdit
+
+from authority_desk.catalogue.ndl import DEFAULT_BASE_URL
+from authority_desk.desk import quality
+from authority_desk.gui.dialogs import Sheet
+from authority_desk.gui.widgets import load_form, part
+from authority_desk.gui.window import MainWindow
+from authority_desk.messages import tr
+
+
+def edit_settings(window: MainWindow) -> None:
+    context, settings = window.context, window.context.settings
+    form = load_form("settings")
+    system = tr("As the system", "システムに合わせる")
+    length_encoding = context.store.options.length_encoding
+    boxes = {}
+    for name, present, choices in (
+        ("language", settings.get("language", ""), {"": system, "ja": "日本語", "en": "English"}),
+        (
+            "theme",
+            settings.get("theme", ""),
+            {"": system, "light": tr("Light", "ライト"), "dark": tr("Dark", "ダーク")},
+        ),
+        ("encoding", length_encoding, {"utf-8": "UTF-8", "cp932": "Shift_JIS", "euc_jp": "EUC-JP"}),
+    ):
+        box = boxes[name] = part(form, QComboBox, name)
+        for value, text in choices.items():
+            box.addItem(text, value)
+        box.setCurrentIndex(max(box.findData(present), 0))
+    operator, ndl = part(form, QLineEdit, "operator"), part(form, QLineEdit, "ndl")
+    operator.setText(settings.get("operator", ""))
+    operator.setPlaceholderText(context.tasks.operator)
+    ndl.setText(settings.get("ndl_url", ""))
+    ndl.setPlaceholderText(DEFAULT_BASE_URL)
+
+    def confirm() -> None:
+        chosen = {name: boxes[name].currentData() for name in ("language", "theme")} | {
+            "operator": operator.text().strip()
+        }
+        needs_new_window = any(settings.get(name, "") != value for name, value in chosen.items())
+        for name, value in (chosen | {"ndl_url": ndl.text().strip()}).items():
+            settings.set(name, value)
+
+        def finish(_: object = None) -> None:
+            if needs_new_window:
+                window.reopen(context.store.path)
+
+        if (encoding := boxes["encoding"].currentData()) != length_encoding:
+            context.tasks.write(
+                context, lambda store, progress: quality.reindex(store, encoding, progress), finish
+            )
+        else:
+            finish()
+
+    sheet = Sheet(window, tr("Settings", "設定"), form, "OK")
+    sheet.accepted.connect(confirm)
+    sheet.open()

@@ -1,0 +1,179 @@
+"""What the Record and Edit menus do to the open record and to the selection."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtGui import QGuiApplication
+
+from authority_desk.desk import editing, history
+from authority_desk.desk.heading_parts import typed_name
+from authority_desk.gui.context import Context
+from authority_desk.gui.dialogs import ask
+from authority_desk.gui.editor.editor import Editor
+from authority_desk.gui.finder import Finder
+from authority_desk.gui.picker import RecordPicker
+from authority_desk.messages import Refusal, tr
+from authority_desk.records.kind import Kind
+from authority_desk.records.record import Record
+from authority_desk.records.tagged import typed_heading
+from authority_desk.store import journal, records
+from authority_desk.store.change import Action
+from authority_desk.text.scripts import has_kanji
+
+_SWEEPING = (Action.IMPORT, Action.FIX, Action.CATALOGUE)
+
+
+class RecordCommands:
+    def __init__(self, context: Context, finder: Finder, editor: Editor) -> None:
+        self._context, self._finder, self._editor, self._draft = context, finder, editor, editor.draft
+        self._visited: list[str] = []
+        self._ahead: list[str] = []
+
+    @property
+    def chosen_ids(self) -> list[str]:
+        """The selection if it is of several records, else the open one."""
+        selected = self._finder.hits.selected_ids
+        return selected if len(selected) > 1 else list(filter(None, [self._draft.record.id]))
+
+    def after_saving(self, then: Callable[[], object]) -> None:
+        self._editor.saver.leave(then, lambda: self._finder.point_at(self._draft.record.id))
+
+    def open(self, record_id: str, then: Callable[[], object] | None = None) -> None:
+        def show() -> None:
+            record = editing.require(self._context.store, record_id)
+            if self._draft.record.id not in ("", record.id):
+                self._visited.append(self._draft.record.id)
+                self._ahead.clear()
+            self._draft.open(record, record)
+            if then:
+                then()
+
+        self.after_saving(show)
+
+    def step(self, *, back: bool) -> None:
+        """To the record that was open before this one, or after it."""
+        source, other = (self._visited, self._ahead) if back else (self._ahead, self._visited)
+
+        def show() -> None:
+            while source:
+                if record := records.follow(self._context.store, source.pop()):
+                    other.extend(filter(None, [self._draft.record.id]))
+                    self._draft.open(record, record)
+                    return
+
+        self.after_saving(show)
+
+    def edit(self, record: Record) -> None:
+        def show() -> None:
+            self._draft.open(record, records.get(self._context.store, record.id))
+            self._editor.focus_first()
+
+        self.after_saving(show)
+
+    def create(self, kind: Kind = Kind.PERSON) -> None:
+        self.edit(editing.blank(kind))
+
+    def create_from_name(self, typed: str) -> None:
+        """Of the kind that the list is filtered by, or that the open record is."""
+        kind = self._finder.listing.where.kind or (self._draft.record.kind if "||" in typed else Kind.PERSON)
+        kind = Kind.PERSON if kind is Kind.UNTYPED else kind
+        text = typed_heading(typed)
+        if kind is Kind.PERSON and "||" not in text:
+            text = typed_name(text)
+            text = text.replace(" ", ", ", 1) if has_kanji(text) and "," not in text else text
+        self.edit(replace(editing.blank(kind), hdng=text))
+
+    def derive(self) -> None:
+        if self._draft.is_open:
+            self.edit(editing.derived(self._draft.record))
+
+    def delete(self) -> None:
+        context, ids = self._context, self.chosen_ids
+        doomed = [record for record in (records.get(context.store, each) for each in ids) if record]
+        if not doomed:
+            return
+        subject = editing.listed_subject(doomed)
+        question = tr(
+            f"Delete “{subject}”? Undo brings it back.",
+            f"「{subject}」を削除しますか？「元に戻す」で復元できます。",
+        )
+        if any(see_also.id for record in doomed for see_also in record.see_also):
+            question += tr(
+                "\nLinked records keep the name as an unlinked SAF.",
+                "\nリンク先には、この名称が未リンクの SAF として残ります。",
+            )
+        said = tr(f"Deleted {subject}.", f"{subject} を削除しました。")
+
+        def carry_out() -> None:
+            context.tasks.write(
+                context, lambda store, _: editing.delete(store, ids), lambda _: context.say(said)
+            )
+
+        self.after_saving(lambda: ask(context.window, question, [(tr("&Delete", "削除(&D)"), carry_out)]))
+
+    def merge(self, ids: list[str] | None = None) -> None:
+        """The selected records; or the open one, with another that the user picks."""
+        from authority_desk.gui.duplicates.merge_dialog import merge_records
+
+        context, chosen = self._context, ids or self.chosen_ids
+
+        def picked(other: Record) -> None:
+            if other.id in chosen:
+                raise Refusal("Choose another record.", "別のレコードを選んでください。")
+            merge_records(context, [*chosen, other.id])
+
+        def start() -> None:
+            if len(chosen) > 1:
+                merge_records(context, chosen)
+            elif chosen:
+                title, name = tr("Merge with…", "統合する相手"), self._draft.record.heading.name
+                RecordPicker(context, context.window, title, tr("Compare", "比較する"), picked, name).open()
+
+        self.after_saving(start)
+
+    def copy(self, text_of: Callable[[Record], str]) -> None:
+        chosen = [records.get(self._context.store, each) for each in self.chosen_ids]
+        shown = chosen if len(chosen) > 1 else [self._draft.record]
+        if text := "\n".join(text_of(record) for record in shown if record and record.hdng):
+            QGuiApplication.clipboard().setText(text)
+            self._context.say(
+                tr(f"Copied: {text.splitlines()[0]}", f"コピーしました: {text.splitlines()[0]}")
+            )
+
+    def undo(self) -> None:
+        """The draft's own edits first; then the file's latest change."""
+        if self._draft.can_undo or self._draft.unreadable:
+            self._draft.undo()
+        elif not self._draft.is_dirty:
+            self._through_history(undoing=True)
+
+    def redo(self) -> None:
+        if self._draft.can_redo:
+            self._draft.redo()
+        elif not self._draft.is_dirty:
+            self._through_history(undoing=False)
+
+    def _through_history(self, *, undoing: bool) -> None:
+        context = self._context
+        step = (journal.next_undo if undoing else journal.next_redo)(context.store)
+        move, told = (history.undo, history.undone) if undoing else (history.redo, history.redone)
+
+        def carry_out() -> None:
+            context.tasks.write(context, move, lambda done: context.say(told(done)))
+
+        if step is None:
+            context.say(
+                tr("There is nothing to undo.", "元に戻せる操作はありません。")
+                if undoing
+                else tr("There is nothing to redo.", "やり直せる操作はありません。")
+            )
+        elif undoing and (step.action in _SWEEPING or step.operator != context.tasks.operator):
+            # One Ctrl+Z too many must not take back a whole import, or a colleague's work.
+            what = f"{history.label(step)}\n{step.at.astimezone():%Y-%m-%d %H:%M}  {step.operator}"
+            ask(
+                context.window,
+                tr(f"Undo this change?\n\n{what}", f"次の変更を元に戻しますか？\n\n{what}"),
+                [(tr("&Undo", "元に戻す(&U)"), carry_out)],
+            )
+        elif not context.tasks.is_writing:
+            carry_out()

@@ -1,0 +1,163 @@
+"""The list of records: a search's hits, or the file in 五十音 order. It fetches a page at a time."""
+
+from itertools import islice
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
+from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
+
+from authority_desk.gui.context import Context
+from authority_desk.gui.tasks import Lane
+from authority_desk.gui.theme import LEVEL_NAMES, LEVEL_SIGNS, colours
+from authority_desk.gui.widgets import tooltip
+from authority_desk.messages import tr
+from authority_desk.records.kind import Kind
+from authority_desk.store.database import Store
+from authority_desk.store.listing import EVERYTHING, Filter, Hit, browse
+from authority_desk.store.search import search
+
+PAGE = 100
+_ROOT = QModelIndex()
+_Index = QModelIndex | QPersistentModelIndex
+
+
+class Listing(NamedTuple):
+    query: str = ""
+    where: Filter = EVERYTHING
+    start: str = ""  # without a query: the reading to browse from
+
+    def hits(self, store: Store, offset: int = 0, limit: int | None = None) -> list[Hit]:
+        if not self.query.strip():
+            return list(islice(browse(store, self.where, self.start, offset), limit))
+        return list(islice(search(store, self.query, self.where), offset, limit and offset + limit))
+
+
+def _second_line(hit: Hit) -> str:
+    if not hit.via:
+        return hit.record.heading.reading
+    via = {"SF": tr("SF", "から見よ"), "SAF": tr("SAF", "からも見よ")}.get(hit.via, hit.via)
+    return f"← {via}: {hit.matched}"
+
+
+class HitModel(QAbstractListModel):
+    answered = Signal()  # the first page of the latest listing is in
+
+    def __init__(self, context: Context, parent: QListView) -> None:
+        super().__init__(parent)
+        self.hits: list[Hit] = []
+        self.listing = Listing()
+        self.has_more = False
+        self.is_waiting = False
+        self._context = context
+
+    def show(self, listing: Listing, rows: int = PAGE) -> None:
+        self.listing = listing
+        self._fetch(0, rows)
+
+    def _fetch(self, offset: int, rows: int) -> None:
+        listing = self.listing
+        self.is_waiting = True
+
+        def arrived(page: list[Hit]) -> None:
+            self.is_waiting, self.has_more = False, len(page) > rows
+            del page[rows:]
+            if not offset:
+                self.beginResetModel()
+                self.hits = page
+                self.endResetModel()
+                self.answered.emit()
+            elif page:
+                self.beginInsertRows(_ROOT, offset, offset + len(page) - 1)
+                self.hits += page
+                self.endInsertRows()
+
+        self._context.tasks.look_up(
+            self, "page", lambda store: listing.hits(store, offset, rows + 1), arrived, Lane.SEARCH
+        )
+
+    def rowCount(self, parent: _Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.hits)
+
+    def canFetchMore(self, parent: _Index) -> bool:
+        return self.has_more and not self.is_waiting
+
+    def fetchMore(self, parent: _Index) -> None:
+        self._fetch(len(self.hits), max(PAGE, len(self.hits) // 2))
+
+    def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        hit = self.hits[index.row()]
+        if role == Qt.ItemDataRole.DisplayRole:
+            return hit.record.heading.access_point
+        if role in (Qt.ItemDataRole.ToolTipRole, Qt.ItemDataRole.AccessibleTextRole):
+            lines = (
+                hit.record.link_form,
+                hit.via and _second_line(hit),
+                hit.level and str(LEVEL_NAMES[hit.level]),
+            )
+            text = "\n".join(filter(None, lines))
+            return tooltip(text) if role == Qt.ItemDataRole.ToolTipRole else text
+        return None
+
+
+class _HitDelegate(QStyledItemDelegate):
+    def __init__(self, view: "HitList") -> None:
+        super().__init__(view)
+        self._view = view
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: _Index) -> QSize:
+        return QSize(100, round(self._view.fontMetrics().height() * 1.9) + 6)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
+        hit, scheme = self._view.hit_model.hits[index.row()], colours()
+        painter.save()
+        if option.state & QStyle.StateFlag.State_Selected:
+            painter.fillRect(option.rect, QColor(scheme.selected))
+        if option.state & (QStyle.StateFlag.State_Selected | QStyle.StateFlag.State_HasFocus):
+            painter.fillRect(option.rect.adjusted(0, 0, 3 - option.rect.width(), 0), QColor(scheme.accent))
+        small = QFont(option.font)
+        small.setPointSizeF(small.pointSizeF() * 0.87)
+        kind = "" if hit.record.kind is Kind.PERSON else str(hit.record.kind.label)
+        sign = LEVEL_SIGNS[hit.level] if hit.level in ("E", "W") else ""
+        area = option.rect.adjusted(10, 3, -8, -3)
+        for font, edge, text, colour, aside, aside_colour in (
+            (
+                option.font,
+                Qt.AlignmentFlag.AlignTop,
+                index.data(),
+                scheme.text,
+                sign,
+                scheme.of_level(hit.level),
+            ),
+            (small, Qt.AlignmentFlag.AlignBottom, _second_line(hit), scheme.muted, kind, scheme.muted),
+        ):
+            metrics = QFontMetrics(font)
+            room = area.width() - metrics.horizontalAdvance(aside) - 4
+            painter.setFont(font)
+            painter.setPen(QColor(colour))
+            painter.drawText(area, edge, metrics.elidedText(text, Qt.TextElideMode.ElideRight, room))
+            painter.setPen(QColor(aside_colour))
+            painter.drawText(area, edge | Qt.AlignmentFlag.AlignRight, aside)
+        painter.restore()
+
+
+class HitList(QListView):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self.hit_model = HitModel(context, self)
+        self.setModel(self.hit_model)
+        self.setItemDelegate(_HitDelegate(self))
+        self.setUniformItemSizes(True)
+        self.setAccessibleName(tr("Records", "レコード一覧"))
+
+    @property
+    def current(self) -> Hit | None:
+        index = self.currentIndex()
+        return self.hit_model.hits[index.row()] if index.isValid() else None
+
+    @property
+    def selected_ids(self) -> list[str]:
+        return [self.hit_model.hits[index.row()].record.id for index in self.selectedIndexes()]
+
+    def go_to_row(self, row: int) -> None:
+        self.setCurrentIndex(self.hit_model.index(row))

@@ -1,0 +1,1 @@
+"""The pane beside the editor: findings, links and history."""

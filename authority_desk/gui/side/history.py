@@ -1,0 +1,134 @@
+"""The history with its differences: of the open record, or of the whole file."""
+
+from html import escape
+from typing import NamedTuple
+
+from PySide6.QtCore import QUrl
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QWidget
+
+from authority_desk.desk import history
+from authority_desk.desk.history import ACTION_LABELS, Difference
+from authority_desk.desk.unmerging import reversible, unmerge
+from authority_desk.gui.context import Context
+from authority_desk.gui.dialogs import ask
+from authority_desk.gui.rich_text import browser, changes_html, link, muted
+from authority_desk.gui.widgets import column
+from authority_desk.messages import tr
+from authority_desk.store import journal, records
+from authority_desk.store.database import Store
+from authority_desk.store.journal import Step
+
+_PAGE = 30
+_RECORDS_A_STEP = 4
+
+
+class _Entry(NamedTuple):
+    step: Step
+    differences: list[Difference]
+    reversible: list[str]
+
+
+def _entries(store: Store, record_id: str, limit: int) -> list[_Entry]:
+    """A record's history includes that of the records merged into it."""
+    family = [record_id, *records.former_ids(store, record_id)] if record_id else []
+    touched: dict[Step, list[str]] = {}
+    for member in family or [""]:
+        for step in journal.steps(store, member, limit):
+            touched.setdefault(step, []).append(member)
+    return [
+        _Entry(
+            step,
+            [history.difference(store, step.number, each) for each in touched[step]]
+            if record_id
+            else history.differences(store, step.number, _RECORDS_A_STEP),
+            reversible(store, step, record_id)[:20],
+        )
+        for step in sorted(touched, reverse=True)[:limit]
+    ]
+
+
+def _html(entry: _Entry, record_id: str) -> str:
+    step = entry.step
+    state = tr(" (undone)", "（取り消し済み）") if step.is_undone else ""
+    parts = [
+        f'<p style="margin-bottom:2px"><b>{ACTION_LABELS[step.action]}{state}</b> '
+        f"{muted(f'{step.at.astimezone():%Y-%m-%d %H:%M}  {step.operator}')}<br>{muted(step.subject)}</p>"
+    ]
+    for difference in entry.differences:
+        if difference.id != record_id:
+            parts.append(
+                f"<div>{link(f'open:{difference.id}', f'{difference.id} {difference.heading}')}</div>"
+            )
+        parts.append(changes_html(difference.removed, difference.added))
+        parts += (f"<div>{escape(remark)}</div>" for remark in difference.remarks)
+    for dropped in entry.reversible:
+        text = tr(f"Reverse the merge of {dropped}…", f"{dropped} の統合を取り消す…")
+        parts.append(f"<div>{link(f'unmerge:{dropped}', text)}</div>")
+    return "".join(parts)
+
+
+class HistoryPanel(QWidget):
+    def __init__(self, context: Context, record_id: str | None = None) -> None:
+        """An empty `record_id` means the whole file, and None no record."""
+        super().__init__()
+        self._context, self._record_id = context, record_id
+        self._limit = _PAGE
+        self.page = browser(tr("History", "履歴"))
+        self.page.anchorClicked.connect(self._follow)
+        self.setLayout(column(self.page, margin=6))
+        context.changed.connect(self._load)
+
+    def show_record(self, record_id: str | None) -> None:
+        if record_id != self._record_id:
+            self._record_id, self._limit = record_id, _PAGE
+            self.page.clear()
+            self._load()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._load()
+
+    def _load(self) -> None:
+        record_id, limit = self._record_id, self._limit
+        if self.isVisible():
+            self._context.tasks.look_up(
+                self,
+                "history",
+                lambda store: [] if record_id is None else _entries(store, record_id, limit),
+                self._show,
+            )
+
+    def _show(self, entries: list[_Entry]) -> None:
+        html = "".join(_html(entry, self._record_id or "") for entry in entries)
+        if len(entries) == self._limit:
+            html += f"<p>{link('more:', tr('Earlier changes…', 'さらに前の履歴…'))}</p>"
+        position = self.page.verticalScrollBar().value()
+        self.page.setHtml(html or muted(tr("No history yet.", "履歴はまだありません。")))
+        self.page.verticalScrollBar().setValue(position)
+
+    def _follow(self, url: QUrl) -> None:
+        context, record_id = self._context, url.path()
+        if url.scheme() == "more":
+            self._limit *= 2
+            self._load()
+        elif url.scheme() == "open":
+            context.open_requested.emit(record_id)
+        else:
+            done = tr(
+                f"{record_id} is a record of its own again.", f"{record_id} を元のレコードに戻しました。"
+            )
+            ask(
+                self,
+                tr(
+                    f"Bring back {record_id} and the records merged along with it? Edits made since the merge are kept.",
+                    f"{record_id} と、同時に統合したレコードを元に戻しますか？ 統合の後に行った修正は残ります。",
+                ),
+                [
+                    (
+                        tr("&Reverse the merge", "統合を取り消す(&R)"),
+                        lambda: context.tasks.write(
+                            context, lambda store, _: unmerge(store, record_id), lambda _: context.say(done)
+                        ),
+                    )
+                ],
+            )

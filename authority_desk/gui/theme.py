@@ -1,0 +1,102 @@
+"""Light and dark colours, the font and the style sheet."""
+
+from string import Template
+from typing import NamedTuple
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QFontDatabase, QPalette
+from PySide6.QtWidgets import QApplication
+
+from authority_desk.messages import Message
+from authority_desk.resources import resource
+
+# Named, since a Chinese font that happens to come first would show name kanji in other shapes.
+_JAPANESE_FONTS = (
+    "Noto Sans CJK JP",
+    "Noto Sans JP",
+    "Yu Gothic UI",
+    "Meiryo UI",
+    "Hiragino Sans",
+    "IPAexGothic",
+)
+# A level is always shown by its sign or its name as well as its colour.
+LEVEL_SIGNS = {"E": "×", "W": "▲", "N": "○"}
+LEVEL_NAMES = {
+    "E": Message("Error", "エラー"),
+    "W": Message("Warning", "警告"),
+    "N": Message("Notice", "参考"),
+}
+
+
+class Colours(NamedTuple):
+    window: str
+    base: str
+    text: str
+    muted: str
+    border: str
+    hover: str
+    selected: str
+    accent: str
+    on_accent: str
+    error: str
+    warning: str
+    added: str  # backgrounds for text that differs
+    removed: str
+    marked: str
+
+    def of_level(self, level: str) -> str:
+        return {"E": self.error, "W": self.warning}.get(level, self.muted)
+
+
+LIGHT = Colours(
+    "#f4f5f7", "#ffffff", "#1c2128", "#5a6472", "#c9ced6", "#eaeef4", "#dbe6f7",
+    "#27508c", "#ffffff", "#b3261e", "#8a5a00", "#d9f2df", "#fde4e1", "#ffe9a8",
+)  # fmt: skip
+DARK = Colours(
+    "#1f2329", "#15181d", "#e4e7eb", "#9ba4b0", "#414853", "#2a3038", "#263a58",
+    "#8ab4f0", "#10151c", "#ff8f85", "#e5b84e", "#1f4029", "#4a2422", "#5c4a12",
+)  # fmt: skip
+
+
+def colours() -> Colours:
+    return DARK if QApplication.palette().window().color().lightness() < 128 else LIGHT
+
+
+def _palette(scheme: Colours) -> QPalette:
+    palette = QPalette(QColor(scheme.window))
+    role = QPalette.ColorRole
+    for colour, roles in (
+        (scheme.window, (role.Window, role.Button, role.AlternateBase)),
+        (scheme.base, (role.Base, role.ToolTipBase)),
+        (scheme.text, (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)),
+        (scheme.muted, (role.PlaceholderText,)),
+        (scheme.accent, (role.Highlight, role.Link, role.LinkVisited, role.Accent)),
+        (scheme.on_accent, (role.HighlightedText,)),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    for each in (role.WindowText, role.Text, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(scheme.muted))
+    return palette
+
+
+def has_japanese_font() -> bool:
+    return bool(QFontDatabase.families(QFontDatabase.WritingSystem.Japanese))
+
+
+def apply_theme(application: QApplication, name: str) -> None:
+    """`name` is light, dark, or anything else for the system's choice."""
+    system_is_dark = application.styleHints().colorScheme() == Qt.ColorScheme.Dark
+    scheme = DARK if name == "dark" or (name != "light" and system_is_dark) else LIGHT
+    if not application.styleSheet():
+        application.setStyle("Fusion")
+        font = application.font()
+        font.setFamilies([*filter(QFontDatabase.hasFamily, _JAPANESE_FONTS), font.family()])
+        font.setPointSizeF(max(font.pointSizeF(), 10))
+        application.setFont(font)
+    application.setPalette(_palette(scheme))
+    size = application.font().pointSizeF()
+    sheet = Template(resource("ui", "style.qss").read_text(encoding="utf-8"))
+    application.setStyleSheet(
+        sheet.safe_substitute(scheme._asdict(), small=size * 0.9, large=size * 1.15, title=size * 1.55)
+    )

@@ -1,0 +1,145 @@
+"""Short ways to make the widgets and layouts that every screen has. Labels never read their text as HTML."""
+
+import re
+from collections.abc import Callable
+from html import escape
+from typing import TypeVar
+
+from PySide6.QtCore import QBuffer, QByteArray, Qt
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
+
+from authority_desk.messages import current_language
+from authority_desk.resources import resource
+
+W = TypeVar("W", bound=QWidget)
+STRETCH = None
+_TRANSLATED = re.compile(r'<string comment="([^"]*)">[^<]*</string>')
+
+
+def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
+    """Roles are in ui/style.qss: title, heading, muted, caption, banner, and the levels E, W and N."""
+    made = QLabel(text)
+    made.setTextFormat(Qt.TextFormat.PlainText)
+    made.setProperty("role", role)
+    made.setWordWrap(wrap)
+    if wrap:
+        made.setMinimumWidth(40)  # or a long word would widen the pane
+    return made
+
+
+def button(
+    text: str, pressed: Callable[[], object] | None = None, role: str = "", name: str = ""
+) -> QPushButton:
+    """Roles: primary, small, quiet, link. `name` is for a screen reader, where the text is only a sign."""
+    made = QPushButton(text)
+    made.setProperty("role", role)
+    made.setAutoDefault(False)
+    if name:
+        made.setAccessibleName(name)
+        made.setToolTip(tooltip(name))
+    if pressed:
+        made.clicked.connect(lambda: pressed())
+    return made
+
+
+def literal(text: str) -> str:
+    """For a button or menu item, where `&` would mark a shortcut."""
+    return text.replace("&", "&&")
+
+
+def tooltip(text: str) -> str:
+    """Qt guesses whether a tooltip is HTML, so it is made so, with the text escaped."""
+    return f"<qt>{escape(text).replace(chr(10), '<br>')}</qt>" if text else ""
+
+
+def _filled(
+    layout: QBoxLayout, items: tuple[QWidget | QLayout | None, ...], margin: int, spacing: int
+) -> None:
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(spacing)
+    for item in items:
+        if item is STRETCH:
+            layout.addStretch()
+        elif isinstance(item, QWidget):
+            layout.addWidget(item)
+        else:
+            layout.addLayout(item)
+
+
+def row(*items: QWidget | QLayout | None, margin: int = 0, spacing: int = 6) -> QHBoxLayout:
+    _filled(layout := QHBoxLayout(), items, margin, spacing)
+    return layout
+
+
+def column(*items: QWidget | QLayout | None, margin: int = 0, spacing: int = 6) -> QVBoxLayout:
+    _filled(layout := QVBoxLayout(), items, margin, spacing)
+    return layout
+
+
+def panel(layout: QLayout, role: str = "") -> QFrame:
+    """A widget that holds the layout; role `card` gives it a border."""
+    made = QFrame()
+    made.setProperty("role", role)
+    made.setLayout(layout)
+    return made
+
+
+def scrolling(content: QWidget) -> QScrollArea:
+    area = QScrollArea()
+    area.setWidgetResizable(True)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setWidget(content)
+    return area
+
+
+def discard(widget: QWidget) -> None:
+    """Safe inside one of the widget's own signals."""
+    widget.hide()
+    widget.deleteLater()
+
+
+def clear(layout: QLayout) -> None:
+    while item := layout.takeAt(0):
+        if widget := item.widget():
+            discard(widget)
+        elif inner := item.layout():
+            clear(inner)
+
+
+def restyle(widget: QWidget, name: str, value: str) -> None:
+    """Change a property that the style sheet selects on."""
+    if (widget.property(name) or "") != value:
+        widget.setProperty(name, value)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
+
+
+def load_form(name: str) -> QWidget:
+    """A Qt Designer form from ui/. Each text's Japanese is its disambiguation comment."""
+    from PySide6.QtUiTools import QUiLoader
+
+    source = resource("ui", f"{name}.ui").read_text(encoding="utf-8")
+    if current_language() == "ja":
+        source = _TRANSLATED.sub(r"<string>\1</string>", source)
+    data = QBuffer()
+    data.setData(QByteArray(source.encode()))
+    form = QUiLoader().load(data)
+    for each in form.findChildren(QLabel):
+        each.setTextFormat(Qt.TextFormat.PlainText)
+    return form
+
+
+def part(form: QWidget, kind: type[W], name: str) -> W:
+    found = form.findChild(kind, name)
+    assert found is not None, name
+    return found
