@@ -1,9 +1,13 @@
 import os
+from textwrap import dedent
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+from authority_desk.desk.importing import import_file
+from authority_desk.formats.source import Source
 from authority_desk.messages import set_language
+from authority_desk.store.opening import open_store
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
@@ -19,3 +23,22 @@ def private_home(tmp_path, monkeypatch):
     monkeypatch.setenv("AUTHORITY_DESK_HOME", str(tmp_path / "home"))
     monkeypatch.setenv("AUTHORITY_DESK_LANG", "en")
     set_language("en")
+
+
+@pytest.fixture
+def store(tmp_path):
+    """An empty authority file."""
+    with open_store(tmp_path / "t.db") as opened:
+        yield opened
+
+
+@pytest.fixture
+def load(store, tmp_path):
+    """Imports tagged text into `store`, and gives the report."""
+
+    def load(text):
+        path = tmp_path / "loaded.txt"
+        path.write_text(dedent(text), encoding="utf-8")
+        return import_file(store, Source(path))
+
+    return load

@@ -11,14 +11,10 @@ from concurrent.futures import Future, wait
 
 from authority_desk import __version__
 from authority_desk.messages import Refusal
+from authority_desk.progress import Cancelled
 
 SIZE_LIMIT = 4 << 20  # bytes; a record is a few thousand
 _POLL = 0.02
-
-
-class Cancelled(Refusal):
-    def __init__(self) -> None:
-        super().__init__("The look-up was cancelled.", "検索を中止しました。")
 
 
 class NotFound(Refusal):

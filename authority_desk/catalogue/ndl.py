@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import urlencode, urlsplit
 
-from authority_desk.catalogue.download import Cancelled, NotFound, download, malformed, truncated
+from authority_desk.catalogue.download import NotFound, download, malformed, truncated
 from authority_desk.catalogue.ndl_query import MOST_HITS, queries
 from authority_desk.formats.identifiers import identifier
 from authority_desk.formats.items import Read, Skipped
@@ -19,7 +19,7 @@ from authority_desk.messages import Refusal
 from authority_desk.records.heading import NARROW
 from authority_desk.records.record import Record
 
-__all__ = ["DEFAULT_BASE_URL", "DEFAULT_TIMEOUT", "MOST_HITS", "Cancelled", "NdlClient", "NdlHit"]
+__all__ = ["DEFAULT_BASE_URL", "DEFAULT_TIMEOUT", "MOST_HITS", "NdlClient", "NdlHit"]
 
 DEFAULT_BASE_URL = "https://id.ndl.go.jp/auth"  # for the settings; nothing falls back on it
 DEFAULT_TIMEOUT = 20.0

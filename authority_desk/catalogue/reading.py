@@ -21,8 +21,10 @@ from authority_desk.formats.decoding import (
     settle_encoding,
 )
 from authority_desk.formats.escapes import TextOutput
+from authority_desk.formats.export import replacing
 from authority_desk.formats.items import Rejected
 from authority_desk.formats.reader import at_line
+from authority_desk.formats.source import printable_name
 from authority_desk.messages import Refusal
 
 _LINE_END = re.compile(r"\r\n|\r|\n")
@@ -35,6 +37,7 @@ class WorkSource:
 
     def __init__(self, path: Path | str, encoding: str | None = None) -> None:
         self.path = Path(path)
+        self.name = printable_name(self.path.name)
         self.fraction_read = 0.0  # of the latest reading, from 0 to 1
         if not self.path.is_file():
             raise Refusal(f"There is no file “{self.path}”.", f"ファイル「{self.path}」がありません。")
@@ -63,6 +66,20 @@ class WorkSource:
         except OSError as error:
             raise self._unreadable(error) from error
         self.fraction_read = 1.0
+
+    def checked_lines(self) -> Iterator[str]:
+        """`lines`, refusing at the first that has a byte which is not of the encoding."""
+        for number, line in enumerate(self.lines(), 1):
+            try:
+                check_decoded(line, self.encoding)
+            except Refusal as refusal:
+                place, why = at_line(number), refusal.message
+                raise Refusal(f"{place.en}: {why.en}", f"{place.ja}: {why.ja}") from None
+            yield line
+
+    def write_rejects(self, rejected: Iterable[Rejected], path: Path | str) -> None:
+        with replacing(path) as stream:
+            stream.writelines([byte_order_mark(self.encoding), *(item.source for item in rejected)])
 
     def items(self) -> Iterator[Work | Rejected]:
         """One item for each record, from the start each time. Raises `Refusal` if there is none, or if the

@@ -41,6 +41,11 @@ class Work:
     text: str  # exactly as it came, with its line ends and the separators round it
     headings: tuple[WorkHeading, ...]
 
+    @property
+    def citation(self) -> str:
+        imprint = ", ".join(filter(None, (self.publisher, self.year)))
+        return f"{self.title} ({imprint})" if imprint else self.title
+
 
 def parse_work(text: str) -> Work:
     """One record, which may break the grammars. Raises `Refusal` if it is not a book or a serial, or is a

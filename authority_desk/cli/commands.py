@@ -27,6 +27,7 @@ COMMANDS = {
     "merge": "duplicates:merge",
     "unmerge": "duplicates:unmerge",
     "redirects": "duplicates:redirects",
+    "catalogue": "catalogue:catalogue",
     "history": "history:history",
     "undo": "history:undo",
     "redo": "history:redo",

@@ -13,6 +13,7 @@ from authority_desk.cli.console import FILE, Console, command, dry_run_flag, fla
 from authority_desk.desk import importing
 from authority_desk.desk.editing import require
 from authority_desk.desk.exporting import ExportChoice, export_to_file, export_to_stream
+from authority_desk.desk.importing import Importable, ImportReport
 from authority_desk.formats.export import format_for
 from authority_desk.formats.registry import FORMATS
 from authority_desk.formats.source import ReadOptions, Source
@@ -20,6 +21,22 @@ from authority_desk.messages import Refusal, tr
 from authority_desk.store.search import search
 
 _MOST_SHOWN = 50
+
+
+def encoding_option() -> Callable[[Any], Any]:
+    return click.option("--encoding", help=tr("Default: detected.", "省略すると自動判定します。"))
+
+
+def rejects_option() -> Callable[[Any], Any]:
+    return click.option(
+        "--rejects", type=FILE, help=tr("Where unreadable records go.", "読み取れないレコードの保存先。")
+    )
+
+
+def output_option() -> Callable[[Any], Any]:
+    return click.option(
+        "-o", "--output", type=FILE, help=tr("Default: standard output.", "省略すると標準出力。")
+    )
 
 
 def source_options(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -30,7 +47,7 @@ def source_options(function: Callable[..., Any]) -> Callable[..., Any]:
     )
     for option in (
         click.option("--sheet", help=tr("The sheet of a workbook.", "Excel ブックのシート名。")),
-        click.option("--encoding", help=tr("Default: detected.", "省略すると自動判定します。")),
+        encoding_option(),
         click.option("--format", "form", type=click.Choice(readable)),
         click.option("--kind", type=click.Choice(["name", "title"]), help=kind_help),
     ):
@@ -47,28 +64,17 @@ def open_source(
     return source
 
 
-@command("import", "Add or update records from a file.", "ファイルからレコードを取り込みます。")
-@click.argument("file", type=FILE)
-@source_options
-@dry_run_flag()
-@flag(
-    "--overwrite",
-    "Replace records that were edited or deleted here.",
-    "こちらで修正・削除したレコードも上書きします。",
-)
-@click.option(
-    "--rejects", type=FILE, help=tr("Where unreadable records go.", "読み取れないレコードの保存先。")
-)
-def import_file(
-    console: Console, file: Path, dry_run: bool, overwrite: bool, rejects: Path | None, **reading: str | None
+def tell_import(
+    console: Console,
+    report: ImportReport,
+    source: Importable,
+    rejects: Path | None,
+    *,
+    dry_run: bool = False,
+    **more: object,
 ) -> int:
-    source = open_source(console, file, **reading)
-    with (
-        console.store(create=not dry_run, quiet=dry_run) as store,
-        store.rehearsing() if dry_run else nullcontext(),
-    ):
-        report = importing.import_file(store, source, overwrite=overwrite, progress=console.progress)
-    notes = [*((item.place, item.reason) for item in report.rejects), *report.remarks]
+    """Returns the exit status."""
+    notes = report.notes
     for place, what in notes[:_MOST_SHOWN]:
         console.say(f"{place}: {what}")
     if notes[_MOST_SHOWN:]:
@@ -78,21 +84,38 @@ def import_file(
             tr("--overwrite lets the file replace them.", "上書きするには --overwrite を指定します。")
         )
     if report.rejects and not dry_run:
-        target = rejects or importing.rejects_path(console.path, source)
-        try:
-            source.write_rejects(report.rejects, target)
-            console.say(tr(f"The rejected records are in {target}.", f"読み取れなかったレコード: {target}"))
-        except Refusal as refusal:
-            console.say(refusal)
+        console.say(importing.keep_rejects(report, source, console.path, rejects))
     counts = ("read", "added", "updated", "unchanged", "skipped", "rejected")
     console.emit(
-        str(report.summary)
-        + (tr(" (dry run: nothing changed)", "（試行のみ。変更なし）") if dry_run else ""),
+        str(report.summary) + tr(" (dry run: nothing changed)", "（試行のみ。変更なし）") * dry_run,
         **{name: getattr(report, name) for name in counts},
-        format=source.format,
-        encoding=source.encoding,
+        **more,
     )
     return 1 if report.rejects else 0
+
+
+@command("import", "Add or update records from a file.", "ファイルからレコードを取り込みます。")
+@click.argument("file", type=FILE)
+@source_options
+@dry_run_flag()
+@flag(
+    "--overwrite",
+    "Replace records that were edited or deleted here.",
+    "こちらで修正・削除したレコードも上書きします。",
+)
+@rejects_option()
+def import_file(
+    console: Console, file: Path, dry_run: bool, overwrite: bool, rejects: Path | None, **reading: str | None
+) -> int:
+    source = open_source(console, file, **reading)
+    with (
+        console.store(create=not dry_run, quiet=dry_run) as store,
+        store.rehearsing() if dry_run else nullcontext(),
+    ):
+        report = importing.import_file(store, source, overwrite=overwrite, progress=console.progress)
+    return tell_import(
+        console, report, source, rejects, dry_run=dry_run, format=source.format, encoding=source.encoding
+    )
 
 
 @command(
@@ -107,7 +130,7 @@ def import_file(
     type=click.Choice([name for name, form in FORMATS.items() if form.can_write]),
     help=tr("Default: by the file's name, else text.", "省略するとファイル名から判断し、不明なら text。"),
 )
-@click.option("-o", "--output", type=FILE, help=tr("Default: standard output.", "省略すると標準出力。"))
+@output_option()
 @click.option("--encoding")
 @click.option(
     "--search", "query", help=tr("Only what this search finds.", "この検索の結果だけを書き出します。")

@@ -40,6 +40,12 @@ def emit_finding(console: Console, position: int, record_id: str, label: str, fi
     )
 
 
+def sum_up(console: Console, counts: dict[Level, int]) -> int:
+    """Returns the exit status."""
+    console.say(quality.tally(counts))
+    return 1 if counts[Level.ERROR] else 0
+
+
 def _in_source(source: Source) -> _Placed:
     items = list(source.items())
     peers = PeersInMemory([item.record for item in items if isinstance(item, Read)])
@@ -74,14 +80,7 @@ def check(console: Console, file: Path | None, **reading: str | None) -> int:
     ):
         counts[finding.level] += 1
         emit_finding(console, position, record.id, record.heading.access_point, finding)
-    errors, warnings, notices = counts.values()
-    console.say(
-        tr(
-            f"{errors:,} errors, {warnings:,} warnings, {notices:,} notices.",
-            f"エラー {errors:,} 件、警告 {warnings:,} 件、参考 {notices:,} 件",
-        )
-    )
-    return 1 if errors else 0
+    return sum_up(console, counts)
 
 
 @command(

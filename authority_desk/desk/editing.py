@@ -8,7 +8,7 @@ from typing import NamedTuple
 from authority_desk.desk.privacy import Purge, erase, finish_purge, removed_private_texts
 from authority_desk.messages import Refusal
 from authority_desk.records.heading import NARROW
-from authority_desk.records.ids import is_record_id
+from authority_desk.records.ids import is_local_id, is_record_id
 from authority_desk.records.kind import Kind
 from authority_desk.records.record import Record, SeeAlso
 from authority_desk.records.three_way import combine, without
@@ -127,12 +127,22 @@ def _refuse_errors(store: Store, record: Record, before: Record | None) -> None:
         raise Blocked(errors)
 
 
+def _is_unused(store: Store, record_id: str) -> bool:
+    """A record started from a book's AL keeps the ID that NII gave it."""
+    return (
+        not is_local_id(record_id)
+        and not records.exists(store, record_id)
+        and records.final_id(store, record_id) == record_id
+    )
+
+
 def save(store: Store, record: Record, base: Record | None = None) -> Saved:
     """Store a new record, or an edit that began from `base`. Changes made elsewhere since then are kept
     where they do not clash. Private data that the edit removes is erased from the history too."""
-    with changing(store, Action.EDIT if record.id else Action.CREATE) as change:
+    is_new = not record.id or (base is None and _is_unused(store, record.id))
+    with changing(store, Action.CREATE if is_new else Action.EDIT) as change:
         before = records.get(store, record.id)
-        if record.id and before is None:
+        if before is None and not is_new:
             raise Conflict(record, None)
         if before and base and before != base:
             combined, clashes = combine(base, record, before)
@@ -142,9 +152,11 @@ def save(store: Store, record: Record, base: Record | None = None) -> Saved:
         if record == before:
             return Saved(record)
         _refuse_errors(store, record, before)
+        values = {"", *(field.value for field in record.fields())}
+        record = replace(record, dismissals=tuple(each for each in record.dismissals if each.value in values))
         if before:
             record = replace(record, renewed=today())
-        else:
+        elif not record.id:
             record = replace(record, id=change.new_id(is_title=record.is_title))
         change.put(record)
         change.describe(record.heading.access_point)

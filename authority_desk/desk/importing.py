@@ -6,11 +6,11 @@ Import is tolerant. A record that breaks a rule goes in as it came, and is liste
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from authority_desk.formats.items import Read, Rejected, Skipped
 from authority_desk.formats.source import Source
-from authority_desk.messages import Message
+from authority_desk.messages import Message, Refusal
 from authority_desk.progress import Progress, unreported
 from authority_desk.records.ids import is_local_id
 from authority_desk.records.record import Identifier, Record, SeeAlso
@@ -60,6 +60,11 @@ class ImportReport:
             f"読み込み {self.read:,} 件（追加 {self.added:,}、更新 {self.updated:,}、変更なし {self.unchanged:,}、"
             f"対象外 {self.skipped:,}、読み取り不可 {self.rejected:,}）",
         )
+
+    @property
+    def notes(self) -> list[Remark]:
+        """The rejects' reasons, then the remarks."""
+        return [*(Remark(item.place, item.reason) for item in self.rejects[:MOST_REMARKS]), *self.remarks]
 
     def remark(self, place: Message, what: Message) -> None:
         if len(self.remarks) < MOST_REMARKS:
@@ -284,7 +289,21 @@ def import_file(
     return report
 
 
-def rejects_path(authority_file: Path, source: Source) -> Path:
-    """Beside the authority file, since the imported file's folder may not be the user's to write in."""
+class Importable(Protocol):
+    name: str
+
+    def write_rejects(self, rejected: Iterable[Rejected], path: Path | str) -> None: ...
+
+
+def keep_rejects(
+    report: ImportReport, source: Importable, beside: Path, target: Path | None = None
+) -> Message:
+    """Write the rejects file, and say where it is or why it is not. By default it goes beside the authority
+    file, since the imported file's folder may not be the user's to write in."""
     name = Path(source.name)
-    return authority_file.with_name(f"{name.stem}.rejects{name.suffix}")
+    target = target or beside.with_name(f"{name.stem}.rejects{name.suffix}")
+    try:
+        source.write_rejects(report.rejects, target)
+    except Refusal as refusal:
+        return refusal.message
+    return Message(f"The rejected records are in {target}.", f"読み取れなかったレコード: {target}")

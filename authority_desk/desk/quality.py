@@ -1,6 +1,6 @@
 """The findings of the whole file, and one rule's fix applied to many records."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from authority_desk.messages import Message
 from authority_desk.progress import Progress, unreported
 from authority_desk.records.record import Record
 from authority_desk.rules.check import check, fix_all
-from authority_desk.rules.finding import Finding
+from authority_desk.rules.finding import Finding, Level
 from authority_desk.store import findings, index, records
 from authority_desk.store.change import Action, changing
 from authority_desk.store.database import Store
@@ -39,6 +39,14 @@ class FixReport(NamedTuple):
                 f"{ja}{self.left:,} 件は個別の確認が必要です。",
             )
         return Message(en, ja)
+
+
+def tally(counts: Mapping[Level, int]) -> Message:
+    errors, warnings, notices = (counts.get(level, 0) for level in Level)
+    return Message(
+        f"{errors:,} errors, {warnings:,} warnings, {notices:,} notices.",
+        f"エラー {errors:,} 件、警告 {warnings:,} 件、参考 {notices:,} 件",
+    )
 
 
 def _flagged(store: Store, code: str, progress: Progress, stage: Message) -> Iterator[Record]:

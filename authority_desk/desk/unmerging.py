@@ -46,7 +46,7 @@ def _state(store: Store, number: int, record_id: str) -> Record | None:
 
 def _had_it_not_happened(store: Store, step: Step, holder: Record) -> Record:
     """What the holder would have from itself and from the other records merged into it since."""
-    members = []
+    members: list[Record] = []
     for record_id in (holder.id, *records.former_ids(store, holder.id)):
         merged = journal.merge_of(store, record_id)
         if merged and merged.number < step.number:
@@ -73,7 +73,8 @@ def _taken_back(store: Store, step: Step, survivor_id: str, holder: Record) -> R
             raise Refusal(
                 f"The merge cannot be reversed: it made {tag} of {holder.id} “{became}”, and a later edit made it "
                 f"“{now}”. Set it to “{became}” or “{was}” first. Nothing was changed.",
-                f"統合を取り消せません。統合で「{became}」になった {holder.id} の {tag} が、その後「{now}」に修正されています。"
+                f"統合を取り消せません。統合で「{became}」になった {holder.id} の {tag} が、"
+                f"その後「{now}」に修正されています。"
                 f"先に「{became}」か「{was}」に戻してください。何も変更していません。",
             )
     for name in LIST_FIELDS:

@@ -6,7 +6,7 @@ import io
 import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import TextIO
+from typing import BinaryIO, TextIO, cast
 
 from authority_desk.formats import limits
 from authority_desk.formats.escapes import escape
@@ -211,9 +211,10 @@ class _Text(io.TextIOWrapper):
         try:
             return read(-1 if size is None else size)
         except UnicodeError as error:
+            reached = cast(BinaryIO, self.buffer).tell()
             raise Refusal(
-                f"The text cannot be read as {self.encoding} before byte {self.buffer.tell():,} ({error}).",
-                f"{self.buffer.tell():,}バイト目より前に、{self.encoding} として読めない箇所があります（{error}）。",
+                f"The text cannot be read as {self.encoding} before byte {reached:,} ({error}).",
+                f"{reached:,}バイト目より前に、{self.encoding} として読めない箇所があります（{error}）。",
             ) from error
 
 

@@ -22,6 +22,11 @@ __all__ = ["Column", "ReadOptions", "Source", "Table"]
 _DETECT = ReadOptions()
 
 
+def printable_name(name: str) -> str:
+    """A file's name goes into NOTEs: it must be valid text, and the same whether or not macOS decomposed it."""
+    return widen_kana("".join(c if unicodedata.category(c) not in ("Cs", "Cc") else "_" for c in name))
+
+
 class Source:
     """Raises `Refusal` for a file that cannot be read at all. A table whose columns were not recognised can
     be opened, so that a person can map them: then `table.is_usable` is false, and `items()` refuses."""
@@ -29,11 +34,7 @@ class Source:
     def __init__(self, path: Path | str, options: ReadOptions = _DETECT, name: str | None = None) -> None:
         self.path = Path(path)
         self.options = options
-        # A name goes into NOTEs: it must be valid text, and the same whether or not macOS decomposed it.
-        printable = "".join(
-            c if unicodedata.category(c) not in ("Cs", "Cc") else "_" for c in name or self.path.name
-        )
-        self.name = widen_kana(printable)
+        self.name = printable_name(name or self.path.name)
         self._finished = False
         try:
             self._reader = self._open(self._seekable())

@@ -40,7 +40,7 @@ def read_query(typed: str) -> Query:
     keys = [key for order in orders for key in _keys_of(" ".join(order))]
     if re.search(r"[\d(（]", text) and QUALIFIED in (qualified := name_key(parse_heading(text))):
         keys.insert(0, qualified)
-    turned = []
+    turned: list[str] = []
     if len(words) == 1:
         for key in keys:
             bare, least = plain(key), 3 if key.isascii() else 1

@@ -79,9 +79,10 @@ _INDEX_TABLES = {
     "matches": """
         CREATE TABLE matches (a INTEGER, b INTEGER, found TEXT, PRIMARY KEY (a, b)) WITHOUT ROWID""",
     "work_headings": """
-        CREATE TABLE work_headings (work INTEGER, position INTEGER, n INTEGER, PRIMARY KEY (work, position))
-            WITHOUT ROWID;
-        CREATE INDEX work_headings_n ON work_headings (n)""",
+        CREATE TABLE work_headings (
+            work INTEGER, position INTEGER, n INTEGER, unlinked TEXT, PRIMARY KEY (work, position)
+        ) WITHOUT ROWID;
+        CREATE INDEX work_headings_n ON work_headings (n, unlinked)""",
 }
 INDEX_DEFINITION = "".join(_INDEX_TABLES.values())
 

@@ -1,7 +1,113 @@
-"""The catalogue's records."""
+"""The catalogue's books and serials.
 
+A work keeps the text that it came as. Its links are followed through redirects when they are read, so a
+merge, a changed HDNG and their undoing never have to rewrite a work.
+"""
+
+import json
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from authority_desk.catalogue.works import Work, WorkHeading, parse_work
+from authority_desk.records.ids import is_record_id
+from authority_desk.store import records
 from authority_desk.store.database import Store
+from authority_desk.store.encoding import row_number, to_json
+
+_CITING = "FROM work_headings WHERE n IN (SELECT value FROM json_each(?))"
+
+
+class StoredWork(NamedTuple):
+    number: int
+    work: Work
+    links: dict[str, str]  # those made here: a heading's `link_key`, and the record's ID
+
+    def cited_id(self, heading: WorkHeading) -> str:
+        return self.links.get(link_key(heading), heading.id)
+
+    @property
+    def value(self) -> str:
+        return to_json({"id": self.work.id, "text": self.work.text, "links": self.links})
+
+
+def link_key(heading: WorkHeading) -> str:
+    """Not its position, so that a link outlives a newer copy of the work with other fields."""
+    return f"{heading.tag}:{heading.heading} <{heading.id}>"
+
+
+def _decoded(number: int, value: str) -> StoredWork:
+    stored = json.loads(value)
+    return StoredWork(number, replace(parse_work(stored["text"]), id=stored["id"]), stored["links"])
+
+
+def count(store: Store) -> int:
+    return int(store.value("SELECT count(*) FROM works"))
+
+
+def number_of(store: Store, work_id: str) -> int | None:
+    number: int | None = store.value("SELECT a FROM work_ids WHERE id = ?", work_id)
+    return number
+
+
+def give_number(store: Store, work_id: str) -> int:
+    """The works are exported in the order of their numbers, which is the order in which they first came."""
+    return (
+        number_of(store, work_id) or store.run("INSERT INTO work_ids (id) VALUES (?)", work_id).lastrowid or 0
+    )
+
+
+def get(store: Store, number: int | None) -> StoredWork | None:
+    value = store.value("SELECT value FROM works WHERE a = ?", number)
+    return _decoded(number, value) if number and value else None
+
+
+def every(store: Store) -> Iterator[StoredWork]:
+    return (_decoded(*row) for row in store.run("SELECT a, value FROM works ORDER BY a"))
+
+
+def _family(store: Store, record_id: str) -> str:
+    return to_json([row_number(each) for each in (record_id, *records.former_ids(store, record_id))])
+
+
+def count_citing(store: Store, record_id: str) -> int:
+    return int(store.value(f"SELECT count(DISTINCT work) {_CITING}", _family(store, record_id)))
+
+
+def citing(store: Store, record_id: str, limit: int = -1) -> list[Work]:
+    """The works under this record, and under those merged into it."""
+    sql = f"SELECT a, value FROM works WHERE a IN (SELECT work {_CITING}) ORDER BY a LIMIT ?"
+    return [_decoded(*row).work for row in store.run(sql, _family(store, record_id), limit)]
+
+
+def loose_ends(store: Store, *, missing: bool = False) -> Iterator[tuple[StoredWork, int]]:
+    """Each unlinked heading, as its work and position, with equal headings together. With `missing`, those
+    that cite an ID which is not in the file instead."""
+    absent = "n > 0 AND n NOT IN (SELECT a FROM records) AND n NOT IN (SELECT a FROM redirects)"
+    sql = f"SELECT work, position FROM work_headings WHERE {absent if missing else 'n = 0'} ORDER BY n, unlinked"
+    for number, position in store.run(sql):
+        if stored := get(store, number):
+            yield stored, position
+
+
+def _rows(stored: StoredWork) -> Iterator[tuple[int, int, int, str]]:
+    for position, heading in enumerate(stored.work.headings):
+        cited = stored.cited_id(heading)
+        if is_record_id(cited):
+            yield stored.number, position, row_number(cited), ""
+        elif heading.heading and not cited:
+            yield stored.number, position, 0, heading.heading
 
 
 def reindex(store: Store, change: int | None = None) -> None:
-    """Index the works that a change wrote, or all of them."""
+    """Index the works that a change wrote, or all of them into an empty index."""
+    written = "SELECT a FROM journal WHERE change = ? AND entity = 'works'"
+    if change is None:
+        found = store.run("SELECT a, value FROM works")
+    else:
+        store.run(f"DELETE FROM work_headings WHERE work IN ({written})", change)
+        found = store.run(f"SELECT a, value FROM works WHERE a IN ({written})", change)
+    store.run_many(
+        "INSERT INTO work_headings VALUES (?, ?, ?, ?)",
+        (row for each in found for row in _rows(_decoded(*each))),
+    )

@@ -46,7 +46,7 @@ def eras() -> dict[str, tuple[int, int]]:
 @cache
 def era_pattern() -> str:
     """A regular expression for the full name of any era, the usual old forms included."""
-    old_forms = {
+    old_forms: dict[str, str | int | None] = {
         "応": "[応應]",
         "万": "[万萬]",
         "宝": "[宝寶]",

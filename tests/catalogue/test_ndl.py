@@ -3,9 +3,10 @@ import socket
 import pytest
 
 from authority_desk.catalogue.download import SIZE_LIMIT
-from authority_desk.catalogue.ndl import Cancelled, NdlClient
+from authority_desk.catalogue.ndl import NdlClient
 from authority_desk.catalogue.ndl_compare import offers, start_from, take
 from authority_desk.messages import Refusal
+from authority_desk.progress import Cancelled
 from authority_desk.records.record import Identifier, Record
 from authority_desk.rules.check import check
 from tests.catalogue.examples import SHARED, needs_shared
@@ -160,7 +161,10 @@ def test_a_reading_is_offered_only_for_the_same_name_and_a_known_year_is_kept(cl
 def test_a_record_started_from_ndl_passes_the_rules(client, ndl_id):
     record = start_from(client.fetch(ndl_id))
     assert (record.id, record.created, record.identifiers) == ("", "", (Identifier("ndl", ndl_id),))
-    assert record.notes == (f"Web NDL Authorities (国立国会図書館, ID:{ndl_id}) による", "川霧の町, 2019.10")
+    assert record.notes == (
+        f"Web NDL Authorities (国立国会図書館, ID:{ndl_id}) による",
+        "川霧の町, 2019.10による",
+    )
     assert check(record) == []
 
 

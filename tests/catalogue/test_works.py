@@ -123,7 +123,7 @@ FILES = {
     ),
     "terminated": f"{CATP_BOOK}--NACSIS-CATP--\n{OTHER_BOOK}--NACSIS-CATP--\n\x1a",
     "wrapped": f"<RECORD>\n{CATP_BOOK}</RECORD>\n<RECORD>\n{OTHER_BOOK}</RECORD>\n",
-    "displayed": "<BB90000011>\nYEAR:1990\n\nTR:湖\n\nAL:◆U9AD9◆, 一 <>\n<BB90000033>\nTR:川\n",
+    "displayed": "<BB90000011>\nYEAR:1990\n\nTR:湖\n\nAL:◆U9AD9◆, 一 <>\n<BB90000033>\nTR:川のほとり\n",
 }
 
 

@@ -1,0 +1,141 @@
+"""The catalogue's records: loading, exporting, linking and checking them."""
+
+import sys
+from functools import partial
+from pathlib import Path
+
+import click
+
+from authority_desk.catalogue.check import check_lines
+from authority_desk.catalogue.reading import WorkSource
+from authority_desk.cli.console import FILE, Console, command, flag
+from authority_desk.cli.exchange import encoding_option, output_option, rejects_option, tell_import
+from authority_desk.cli.quality import emit_finding, sum_up
+from authority_desk.desk import unlinked
+from authority_desk.desk.catalogue import export_works, export_works_to_file, import_works
+from authority_desk.desk.editing import require
+from authority_desk.messages import Refusal, tr
+from authority_desk.rules.finding import Level
+from authority_desk.store import records, works
+
+
+@command("import", "Load book and serial records.", "図書・雑誌の書誌レコードを読み込みます。")
+@click.argument("file", type=FILE)
+@encoding_option()
+@rejects_option()
+def _import(console: Console, file: Path, encoding: str | None, rejects: Path | None) -> int:
+    source = WorkSource(file, encoding)
+    with console.store(create=True) as store:
+        report = import_works(store, source, console.progress)
+    return tell_import(console, report, source, rejects, encoding=source.encoding)
+
+
+@command(
+    "export",
+    "Write the records with the present headings and IDs.",
+    "書誌レコードを、現在の典拠形と ID で書き出します。",
+)
+@output_option()
+@click.option("--encoding", help=tr("Default: as loaded.", "省略すると読み込んだときの文字コード。"))
+@flag(
+    "--changed",
+    "Only the records that differ from what was loaded.",
+    "変更のあるレコードだけを書き出します。",
+)
+def _export(console: Console, output: Path | None, encoding: str | None, changed: bool) -> None:
+    with console.store() as store:
+        if output and output != Path("-"):
+            report = export_works_to_file(store, output, encoding, console.progress, changed_only=changed)
+        else:
+            report = export_works(store, sys.stdout.buffer, encoding, changed_only=changed)
+    console.say(report.summary)
+
+
+@command(
+    "check",
+    "Check bibliographic or holdings records against Appendix 6.1-6.4.",
+    "書誌・所蔵レコードを付録 6.1〜6.4 に照らして点検します。",
+)
+@click.argument("file", type=FILE)
+@encoding_option()
+def _check(console: Console, file: Path, encoding: str | None) -> int:
+    counts = dict.fromkeys(Level, 0)
+    with console.store(quiet=True) as store, store.reading():
+        lookup = partial(records.follow, store) if store.path.exists() else None
+        for checked in check_lines(WorkSource(file, encoding).checked_lines(), lookup):
+            for finding in checked.findings:
+                counts[finding.level] += 1
+                emit_finding(console, checked.position, checked.id, "", finding)
+    return sum_up(console, counts)
+
+
+@command("works", "List the titles under a record.", "レコードにリンクしている書誌を表示します。")
+@click.argument("record_id", metavar="ID")
+def _works(console: Console, record_id: str) -> None:
+    with console.store() as store:
+        for work in works.citing(store, require(store, record_id).id):
+            console.emit(
+                f"{work.id}  {work.citation}",
+                work=work.id,
+                title=work.title,
+                publisher=work.publisher,
+                year=work.year,
+            )
+
+
+@command(
+    "unlinked", "List unlinked headings with their candidates.", "未リンクの標目とその候補を表示します。"
+)
+@flag(
+    "--missing",
+    "Those that cite an ID which is not in the file.",
+    "ファイルにない ID を指す標目を表示します。",
+)
+def _unlinked(console: Console, missing: bool) -> None:
+    with console.store() as store, store.reading():
+        for work, heading, candidates, is_certain in unlinked.loose_headings(store, missing=missing):
+            lines = [f"{work.id} {heading.tag} {heading.number + 1}  {heading.heading} <{heading.id}>"]
+            console.emit(
+                "\n".join([*lines, *(f"  {record.link_form}" for record in candidates)]),
+                work=work.id,
+                field=heading.tag,
+                number=heading.number + 1,
+                heading=heading.heading,
+                candidates=[record.id for record in candidates],
+                certain=is_certain,
+            )
+
+
+@command(
+    "link", "Link a work's Nth AL or UTL to a record.", "書誌の N 番目の AL・UTL をレコードにリンクします。"
+)
+@click.argument("work", required=False)
+@click.argument("number", metavar="[N]", type=int, required=False)
+@click.argument("record_id", metavar="[ID]", required=False)
+@flag(
+    "--certain",
+    "Instead, link every heading whose only candidate has that very HDNG.",
+    "候補が 1 件だけで HDNG も一致する標目を、すべてリンクします。",
+)
+def _link(
+    console: Console, work: str | None, number: int | None, record_id: str | None, certain: bool
+) -> None:
+    with console.store() as store:
+        if certain and not work:
+            linked = unlinked.link_certain(store, console.progress)
+        elif work and number is not None and record_id and not certain:
+            record = require(store, record_id)
+            heading = unlinked.heading_of(store, work, "UTL" if record.is_title else "AL", number)
+            linked = unlinked.link_headings(store, [(work, heading, record.id)])
+        else:
+            raise Refusal(
+                "Give either WORK N ID or --certain.", "WORK N ID か --certain のどちらかを指定してください。"
+            )
+    console.emit(tr(f"Linked {linked:,} headings.", f"{linked:,} 件の標目をリンクしました。"), linked=linked)
+
+
+catalogue = click.Group(
+    "catalogue",
+    [_import, _export, _check, _works, _unlinked, _link],
+    help=tr("Work with book and serial records.", "図書・雑誌の書誌レコードを扱います。"),
+)
