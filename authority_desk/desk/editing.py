@@ -167,14 +167,21 @@ def save(store: Store, record: Record, base: Record | None = None) -> Saved:
 
 def link(store: Store, one_id: str, other_id: str) -> bool:
     """False if they were linked already."""
+    return link_pairs(store, [(one_id, other_id)]) > 0
+
+
+def link_pairs(store: Store, pairs: Sequence[tuple[str, str]]) -> int:
+    """As one step. Returns how many of the links are new."""
+    made = 0
     with changing(store, Action.LINK) as change:
-        one, other = require(store, one_id), require(store, other_id)
-        if any(see_also.id == other.id for see_also in one.see_also):
-            return False
-        _refuse_errors(store, replace(one, see_also=(*one.see_also, SeeAlso(other.hdng, other.id))), one)
-        change.set_link(one.id, other.id, linked=True)
-        change.describe(pair_subject(one, other))
-    return True
+        for one_id, other_id in pairs:
+            one, other = require(store, one_id), require(store, other_id)
+            if all(see_also.id != other.id for see_also in one.see_also):
+                _refuse_errors(store, one.adding("SAF", other.link_form), one)
+                change.set_link(one.id, other.id, linked=True)
+                change.describe(pair_subject(one, other))
+                made += 1
+    return made
 
 
 def unlink(store: Store, one_id: str, other_id: str) -> None:

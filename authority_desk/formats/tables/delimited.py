@@ -7,7 +7,7 @@ and given an unclosed mark it swallows the rows that follow.
 import csv
 import re
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import islice
 from typing import BinaryIO
@@ -131,21 +131,21 @@ class DelimitedReader(TableReader):
         return _Splitter(self.lines(), self.table.separator).rows()
 
 
-def _write(
-    records: Iterable[Record], stream: BinaryIO, encoding: str, losses: Losses, separator: str
+def write_rows(
+    rows: Iterable[Sequence[str]], stream: BinaryIO, encoding: str = "utf-8-sig", separator: str = ","
 ) -> None:
     output = TextOutput(stream, encoding)
     # Excel takes a file that begins with the bare letters ID for SYLK.
     writer = csv.writer(
         output, delimiter=separator, quoting=csv.QUOTE_ALL if separator == "," else csv.QUOTE_MINIMAL
     )
-    for row in table_rows(records, losses):
+    for row in rows:
         writer.writerow([f"'{cell}" if _FORMULA.match(cell) else cell for cell in row])
 
 
 def write_csv(records: Iterable[Record], stream: BinaryIO, encoding: str, losses: Losses) -> None:
-    _write(records, stream, encoding, losses, ",")
+    write_rows(table_rows(records, losses), stream, encoding, ",")
 
 
 def write_tsv(records: Iterable[Record], stream: BinaryIO, encoding: str, losses: Losses) -> None:
-    _write(records, stream, encoding, losses, "\t")
+    write_rows(table_rows(records, losses), stream, encoding, "\t")
