@@ -1,6 +1,6 @@
 """Exporting records. What a privacy error marks stays in the library unless the user says otherwise."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
@@ -39,21 +39,20 @@ class ExportReport:
         return Message(en, ja)
 
 
-def released(
-    store: Store,
-    chosen: Iterable[Record],
-    total: int,
-    report: ExportReport,
-    include_private: bool,
-    progress: Progress,
+def releasing(
+    store: Store, choice: ExportChoice, report: ExportReport, progress: Progress
 ) -> Iterator[Record]:
-    """The records as they may leave, counted in the report."""
+    """The chosen records as they may leave, counted in the report."""
+    if choice.ids is None:
+        chosen, total = records.every(store), records.count(store)
+    else:
+        chosen, total = filter(None, (records.get(store, each) for each in choice.ids)), len(choice.ids)
     options = store.options
     for record in chosen:
         if report.written % 200 == 0:
             progress(_WRITING, report.written / max(total, 1))
         report.written += 1
-        if not include_private:
+        if not choice.include_private:
             record, marked = withhold(record, options)
             for finding in marked:
                 summary = finding.rule.summary
@@ -70,11 +69,7 @@ def export_to_stream(
 ) -> ExportReport:
     report = ExportReport()
     with store.reading():
-        if choice.ids is None:
-            chosen, total = records.every(store), records.count(store)
-        else:
-            chosen, total = filter(None, (records.get(store, each) for each in choice.ids)), len(choice.ids)
-        leaving = released(store, chosen, total, report, choice.include_private, progress)
+        leaving = releasing(store, choice, report, progress)
         report.losses = write_records(leaving, stream, choice.format, choice.encoding)
     return report
 

@@ -94,11 +94,9 @@ def writes(store: Store, number: int, record_id: str = "", limit: int = -1) -> I
         yield Write(entity, a, b, before, value_after(store, number, entity, a, b))
 
 
-def size(store: Store, number: int, entity: Entity = Entity.RECORD) -> int:
-    """How many keys of one table the change wrote."""
-    return int(
-        store.value("SELECT count(*) FROM journal WHERE change = ? AND entity = ?", number, entity.value)
-    )
+def keys_written(store: Store, number: int, entity: Entity, limit: int = -1) -> list[int]:
+    sql = "SELECT a FROM journal WHERE change = ? AND entity = ? ORDER BY a LIMIT ?"
+    return store.column(sql, number, entity.value, limit)
 
 
 def _restore_befores(change: Change, number: int) -> None:
