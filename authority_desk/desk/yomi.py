@@ -1,13 +1,21 @@
 """Candidate readings for a record, and taking one."""
 
+from typing import NamedTuple
+
 from authority_desk.desk.heading_parts import with_reading
+from authority_desk.messages import Message
+from authority_desk.progress import Progress, unreported
 from authority_desk.readings.candidates import Candidate
 from authority_desk.records.heading import Heading
 from authority_desk.records.kind import Kind
 from authority_desk.records.record import Record
 from authority_desk.rules.notes import ReadingBasis, reading_note
+from authority_desk.store import findings, records
 from authority_desk.store.database import Store
 from authority_desk.store.peers import StoredPrecedents
+from authority_desk.text.scripts import needs_reading
+
+_SUGGESTING = Message("Looking up readings", "ヨミの候補を検索中")
 
 
 def candidates_for(store: Store, heading: Heading, except_id: str = "", top: int = 5) -> list[Candidate]:
@@ -23,3 +31,28 @@ def take_reading(record: Record, reading: str, name: str, basis: ReadingBasis, d
     bare = {reading_note(each) for each in ReadingBasis}
     record = record.with_values("NOTE", tuple(note for note in record.notes if note not in bare))
     return with_reading(record, reading, name).adding("NOTE", reading_note(basis, detail))
+
+
+class Unread(NamedTuple):
+    """A record whose HDNG lacks its reading."""
+
+    record: Record
+    candidates: list[Candidate]
+
+    @property
+    def is_confident(self) -> bool:
+        """Only a person's: the reading of a body or title also needs its words divided, which is less sure."""
+        return self.record.kind is Kind.PERSON and any(first.confident for first in self.candidates[:1])
+
+
+def missing_readings(store: Store, most: int, progress: Progress = unreported) -> list[Unread]:
+    """The first `most`, in order of ID."""
+    numbers, found = findings.numbers_with(store, "yomi.missing"), list[Unread]()
+    for n in numbers:
+        progress(_SUGGESTING, len(found) / min(most, len(numbers)))
+        record = records.by_number(store, n)
+        if record and not record.heading.reading and needs_reading(record.heading.name):
+            found.append(Unread(record, candidates_for(store, record.heading, record.id)))
+            if len(found) == most:
+                break
+    return found

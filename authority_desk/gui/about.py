@@ -31,7 +31,7 @@ def _show(window: MainWindow, title: str, html: str) -> None:
     page = browser(title)
     page.setHtml(html)
     sheet = Sheet(window, title, page)
-    sheet.resize(620, 600)
+    sheet.fit(620, 600)
     sheet.open()
 
 

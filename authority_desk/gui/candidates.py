@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QMenu, QWidget
+from PySide6.QtWidgets import QComboBox, QMenu, QWidget
 
+from authority_desk.gui.widgets import choice_box, fill_choices
 from authority_desk.messages import tr
 from authority_desk.readings.candidates import SOURCE_LABELS, Candidate
 from authority_desk.rules.notes import ReadingBasis
@@ -30,3 +31,9 @@ def basis_menu(parent: QWidget, chosen: Callable[[ReadingBasis], object]) -> QMe
             lambda _=False, basis=basis: chosen(basis)
         )
     return menu
+
+
+def basis_box() -> QComboBox:
+    box = choice_box(tr("Basis (for the NOTE)", "ヨミの根拠（NOTE に記録）"), {})
+    fill_choices(box, {basis.value: basis.label for basis in ReadingBasis}, ReadingBasis.GUESS)
+    return box

@@ -5,12 +5,12 @@ from contextlib import suppress
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
-from authority_desk.desk.crash_log import log_crash
-from authority_desk.gui.dialogs import tell
+from authority_desk.gui.dialogs import explanation, tell
 from authority_desk.gui.tasks import Tasks
 from authority_desk.home import Settings
 from authority_desk.messages import Refusal
 from authority_desk.progress import Cancelled
+from authority_desk.store import journal
 from authority_desk.store.database import Store
 from authority_desk.store.failures import explained
 
@@ -19,13 +19,14 @@ _POLL_MILLISECONDS = 1000
 
 class Context(QObject):
     changed = Signal()  # the file was written, here or by another program
+    data_changed = Signal()  # the same, but not when only an index was
+    created = Signal(object, object)  # the Record that a new one was started from, and the new one as saved
     said = Signal(str)  # for the status bar
     # Requests to the main window, which first asks about unsaved work.
     open_requested = Signal(str)  # a record's ID
     draft_requested = Signal(object)  # a Record to edit: new, or with an ID as an unsaved edit of that record
     name_requested = Signal(str)  # start a new record from this name or heading
     list_requested = Signal(object)  # a listing.Filter
-    identify_requested = Signal(str)  # open this record, and walk the ladder that tells it from its namesakes
 
     def __init__(self, store: Store, settings: Settings, window: QWidget) -> None:
         super().__init__(window)
@@ -36,7 +37,8 @@ class Context(QObject):
         self.tasks.operator = store.operator
         self.tasks.wrote.connect(self.look_for_changes)
         self.tasks.unhandled.connect(self.report)
-        self._version = store.data_version
+        self.windows: dict[str, QWidget] = {}  # without a parent, so that they outlast its being minimised
+        self._version, self._step = store.data_version, journal.latest_number(store)
         self._poll = QTimer(self, interval=_POLL_MILLISECONDS)
         self._poll.timeout.connect(self.look_for_changes)
         self._poll.start()
@@ -49,8 +51,7 @@ class Context(QObject):
         if isinstance(error, Cancelled):
             self.say(error)
         else:
-            message = error.message if isinstance(error, Refusal) else log_crash(error)
-            tell(QApplication.activeModalWidget() or self.window, message, is_problem=True)
+            tell(QApplication.activeModalWidget() or self.window, explanation(error), is_problem=True)
 
     def look_for_changes(self) -> None:
         # On a network share a reader waits for the writer, and the window must not.
@@ -60,8 +61,14 @@ class Context(QObject):
             if (version := self.store.data_version) != self._version:
                 self._version = version
                 self.changed.emit()
+                if (step := journal.latest_number(self.store)) != self._step:
+                    self._step = step
+                    self.data_changed.emit()
 
     def close(self) -> None:
         self._poll.stop()
+        for window in self.windows.values():
+            window.close()
+            window.deleteLater()
         self.tasks.close()
         self.store.close()

@@ -2,16 +2,28 @@
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import TypeVar
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QFileDialog, QLayout, QMessageBox, QWidget
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QDialog, QFileDialog, QLabel, QLayout, QMessageBox, QWidget
 
+from authority_desk.desk.crash_log import log_crash
 from authority_desk.gui.fields import LineField, commit_composition
+from authority_desk.gui.progress_bar import TaskProgress
+from authority_desk.gui.tasks import Lane, Task, Tasks
 from authority_desk.gui.widgets import STRETCH, button, column, label, row
-from authority_desk.messages import Refusal, tr
+from authority_desk.home import Settings
+from authority_desk.messages import Message, Refusal, tr
+from authority_desk.progress import Progress
+from authority_desk.store.database import Store
 
+T = TypeVar("T")
 Choice = tuple[str, Callable[[], object]]
 _parentless: list[QDialog] = []  # which nothing else would keep alive
+
+
+def explanation(error: BaseException) -> Message:
+    return error.message if isinstance(error, Refusal) else log_crash(error)
 
 
 def _open(dialog: QDialog) -> None:
@@ -67,7 +79,7 @@ def choose_file(
     save_as: Path | None = None,
 ) -> QFileDialog:
     """A file to open, or with `save_as` a file to write, starting from that name."""
-    dialog = QFileDialog(parent, title)
+    dialog = QFileDialog(parent, title, Settings().get("folder", str(Path.home())))
     dialog.setNameFilters([*filters, tr("All files (*)", "すべてのファイル (*)")])
     if save_as:
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
@@ -75,7 +87,13 @@ def choose_file(
         dialog.selectFile(str(save_as))
     else:
         dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-    dialog.accepted.connect(lambda: chosen(Path(dialog.selectedFiles()[0])))
+
+    def accepted() -> None:
+        path = Path(dialog.selectedFiles()[0])
+        Settings().set("folder", str(path.parent))
+        chosen(path)
+
+    dialog.accepted.connect(accepted)
     _open(dialog)
     return dialog
 
@@ -83,6 +101,8 @@ def choose_file(
 class Sheet(QDialog):
     """Some content above Cancel and one main button. `confirm` may raise `Refusal`, which is shown, and
     the dialog stays open. Without `action` there is only Close."""
+
+    failed = Signal()
 
     def __init__(
         self,
@@ -97,6 +117,7 @@ class Sheet(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setMinimumWidth(520)
         self._confirm = confirm
+        self._task: Task | None = None
         self.problem = label(role="banner", wrap=True)
         self.problem.hide()
         self.cancel_button = button(
@@ -109,9 +130,56 @@ class Sheet(QDialog):
         self.main_button.setDefault(bool(action))
         self.cancel_button.setAutoDefault(True)
 
+    def fit(self, width: int, height: int) -> None:
+        """This size, or as much of it as the screen has."""
+        room = self.screen().availableGeometry()
+        self.resize(min(width, room.width() - 20), min(height, room.height() - 50))
+
+    def add_hint(self, text: str) -> QLabel:
+        """A line beside the buttons, in the place of the space before them."""
+        hint = label(text, "muted", wrap=True)
+        self.buttons.takeAt(0)
+        self.buttons.insertWidget(0, hint, 1)
+        return hint
+
+    def show_progress(self, tasks: Tasks) -> None:
+        self.buttons.insertWidget(self.buttons.indexOf(self.cancel_button), TaskProgress(tasks, self))
+
     def refuse(self, why: object) -> None:
-        self.problem.setText(str(why))
+        self.problem.setText(str(explanation(why) if isinstance(why, Exception) else why))
         self.problem.show()
+
+    def carry_out(
+        self,
+        tasks: Tasks,
+        work: Callable[[Store, Progress], T],
+        done: Callable[[T], object],
+        lane: Lane = Lane.WRITE,
+    ) -> None:
+        """What the main button does, in the background. The dialog closes when it has been done, and shows
+        why if it has not. Cancel stops it."""
+
+        def succeeded(result: T) -> None:
+            self._task = None
+            QDialog.accept(self)
+            done(result)
+
+        def failed(error: Exception) -> None:
+            self._task = None
+            self.main_button.setEnabled(True)
+            self.refuse(error)
+            self.failed.emit()
+
+        if self._task is None:
+            self.problem.hide()
+            self.main_button.setEnabled(False)
+            self._task = tasks.run(self, work, succeeded, failed, lane)
+
+    def reject(self) -> None:
+        if self._task:
+            self._task.cancel()
+        else:
+            super().reject()
 
     def accept(self) -> None:
         commit_composition(self)

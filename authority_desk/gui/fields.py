@@ -57,9 +57,10 @@ def _leaves_to_editor(field: QWidget, event: QEvent) -> bool:
 
 
 class LineField(QLineEdit):
-    """`name` is what a screen reader calls it. `down` is the Down key, outside composition."""
+    """`name` is what a screen reader calls it. `down` and `up` are the arrow keys, outside composition."""
 
     down = Signal()
+    up = Signal()
 
     def __init__(self, name: str, placeholder: str = "") -> None:
         super().__init__()
@@ -90,10 +91,12 @@ class LineField(QLineEdit):
         super().inputMethodEvent(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if self.composing and event.key() in (*_ENTER, Qt.Key.Key_Down, Qt.Key.Key_Escape):
+        if self.composing and event.key() in (*_ENTER, Qt.Key.Key_Down, Qt.Key.Key_Up, Qt.Key.Key_Escape):
             event.accept()  # these keys choose a conversion
         elif event.key() == Qt.Key.Key_Down:
             self.down.emit()
+        elif event.key() == Qt.Key.Key_Up:
+            self.up.emit()
         else:
             super().keyPressEvent(event)
 

@@ -10,8 +10,7 @@ from PySide6.QtCore import QLibraryInfo, QLocale, QObject, Qt, QTimer, QTranslat
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication, QProgressDialog
 
-from authority_desk.desk.crash_log import log_crash
-from authority_desk.gui.dialogs import Choice, ask, tell
+from authority_desk.gui.dialogs import Choice, ask, explanation, tell
 from authority_desk.gui.menus import screen
 from authority_desk.gui.system_check import font_advice
 from authority_desk.gui.theme import apply_theme, has_japanese_font
@@ -67,7 +66,7 @@ class Launcher(QObject):
         """For an exception that nothing caught. The edit in progress stays, in the window and on disk."""
         if self.window:
             self.window.editor.recovery.keep()
-        message = error.message if isinstance(error, Refusal) else log_crash(error)
+        message = explanation(error)
         if not self._reporting:  # a fault in painting would otherwise open a dialog for each frame
             self._reporting = True
             box = tell(QApplication.activeModalWidget() or self.window, message, is_problem=True)
@@ -173,7 +172,7 @@ class Launcher(QObject):
         worker.shutdown(wait=False)
 
     def _cannot_open(self, path: Path, error: BaseException) -> None:
-        message = error.message if isinstance(error, Refusal) else log_crash(error)
+        message = explanation(error)
         if self.window:
             tell(self.window, message, is_problem=True)
             return

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QComboBox, QLineEdit
 from authority_desk.catalogue.ndl import DEFAULT_BASE_URL
 from authority_desk.desk import quality
 from authority_desk.gui.dialogs import Sheet
-from authority_desk.gui.widgets import load_form, part
+from authority_desk.gui.widgets import fill_choices, load_form, part
 from authority_desk.gui.window import MainWindow
 from authority_desk.messages import tr
 
@@ -26,9 +26,7 @@ def edit_settings(window: MainWindow) -> None:
         ("encoding", length_encoding, {"utf-8": "UTF-8", "cp932": "Shift_JIS", "euc_jp": "EUC-JP"}),
     ):
         box = boxes[name] = part(form, QComboBox, name)
-        for value, text in choices.items():
-            box.addItem(text, value)
-        box.setCurrentIndex(max(box.findData(present), 0))
+        fill_choices(box, choices, present)
     operator, ndl = part(form, QLineEdit, "operator"), part(form, QLineEdit, "ndl")
     operator.setText(settings.get("operator", ""))
     operator.setPlaceholderText(context.tasks.operator)

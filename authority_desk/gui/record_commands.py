@@ -5,22 +5,20 @@ from dataclasses import replace
 
 from PySide6.QtGui import QGuiApplication
 
-from authority_desk.desk import editing, history
+from authority_desk.desk import editing
 from authority_desk.desk.heading_parts import typed_name
 from authority_desk.gui.context import Context
 from authority_desk.gui.dialogs import ask
 from authority_desk.gui.editor.editor import Editor
 from authority_desk.gui.finder import Finder
 from authority_desk.gui.picker import RecordPicker
+from authority_desk.gui.stepping import step_through_history
 from authority_desk.messages import Refusal, tr
 from authority_desk.records.kind import Kind
 from authority_desk.records.record import Record
 from authority_desk.records.tagged import typed_heading
-from authority_desk.store import journal, records
-from authority_desk.store.change import Action
+from authority_desk.store import records
 from authority_desk.text.scripts import has_kanji
-
-_SWEEPING = (Action.IMPORT, Action.FIX, Action.CATALOGUE)
 
 
 class RecordCommands:
@@ -38,15 +36,13 @@ class RecordCommands:
     def after_saving(self, then: Callable[[], object]) -> None:
         self._editor.saver.leave(then, lambda: self._finder.point_at(self._draft.record.id))
 
-    def open(self, record_id: str, then: Callable[[], object] | None = None) -> None:
+    def open(self, record_id: str) -> None:
         def show() -> None:
             record = editing.require(self._context.store, record_id)
             if self._draft.record.id not in ("", record.id):
                 self._visited.append(self._draft.record.id)
                 self._ahead.clear()
             self._draft.open(record, record)
-            if then:
-                then()
 
         self.after_saving(show)
 
@@ -113,18 +109,18 @@ class RecordCommands:
 
     def merge(self, ids: list[str] | None = None) -> None:
         """The selected records; or the open one, with another that the user picks."""
-        from authority_desk.gui.duplicates.merge_dialog import merge_records
+        from authority_desk.gui.duplicates.merge_dialog import MergeDialog
 
         context, chosen = self._context, ids or self.chosen_ids
 
         def picked(other: Record) -> None:
             if other.id in chosen:
                 raise Refusal("Choose another record.", "別のレコードを選んでください。")
-            merge_records(context, [*chosen, other.id])
+            MergeDialog(context, context.window, [*chosen, other.id]).open()
 
         def start() -> None:
             if len(chosen) > 1:
-                merge_records(context, chosen)
+                MergeDialog(context, context.window, chosen).open()
             elif chosen:
                 title, name = tr("Merge with…", "統合する相手"), self._draft.record.heading.name
                 RecordPicker(context, context.window, title, tr("Compare", "比較する"), picked, name).open()
@@ -145,35 +141,10 @@ class RecordCommands:
         if self._draft.can_undo or self._draft.unreadable:
             self._draft.undo()
         elif not self._draft.is_dirty:
-            self._through_history(undoing=True)
+            step_through_history(self._context, self._context.window, undoing=True)
 
     def redo(self) -> None:
         if self._draft.can_redo:
             self._draft.redo()
         elif not self._draft.is_dirty:
-            self._through_history(undoing=False)
-
-    def _through_history(self, *, undoing: bool) -> None:
-        context = self._context
-        step = (journal.next_undo if undoing else journal.next_redo)(context.store)
-        move, told = (history.undo, history.undone) if undoing else (history.redo, history.redone)
-
-        def carry_out() -> None:
-            context.tasks.write(context, move, lambda done: context.say(told(done)))
-
-        if step is None:
-            context.say(
-                tr("There is nothing to undo.", "元に戻せる操作はありません。")
-                if undoing
-                else tr("There is nothing to redo.", "やり直せる操作はありません。")
-            )
-        elif undoing and (step.action in _SWEEPING or step.operator != context.tasks.operator):
-            # One Ctrl+Z too many must not take back a whole import, or a colleague's work.
-            what = f"{history.label(step)}\n{step.at.astimezone():%Y-%m-%d %H:%M}  {step.operator}"
-            ask(
-                context.window,
-                tr(f"Undo this change?\n\n{what}", f"次の変更を元に戻しますか？\n\n{what}"),
-                [(tr("&Undo", "元に戻す(&U)"), carry_out)],
-            )
-        elif not context.tasks.is_writing:
-            carry_out()
+            step_through_history(self._context, self._context.window, undoing=False)

@@ -1,13 +1,15 @@
 """The list of records: a search's hits, or the file in 五十音 order. It fetches a page at a time."""
 
+from collections.abc import Iterator
 from itertools import islice
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
+from PySide6.QtCore import QAbstractListModel, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from authority_desk.gui.context import Context
+from authority_desk.gui.table import ROOT, Index
 from authority_desk.gui.tasks import Lane
 from authority_desk.gui.theme import LEVEL_NAMES, LEVEL_SIGNS, colours
 from authority_desk.gui.widgets import tooltip
@@ -18,8 +20,6 @@ from authority_desk.store.listing import EVERYTHING, Filter, Hit, browse
 from authority_desk.store.search import search
 
 PAGE = 100
-_ROOT = QModelIndex()
-_Index = QModelIndex | QPersistentModelIndex
 
 
 class Listing(NamedTuple):
@@ -27,10 +27,10 @@ class Listing(NamedTuple):
     where: Filter = EVERYTHING
     start: str = ""  # without a query: the reading to browse from
 
-    def hits(self, store: Store, offset: int = 0, limit: int | None = None) -> list[Hit]:
+    def hits(self, store: Store, offset: int = 0) -> Iterator[Hit]:
         if not self.query.strip():
-            return list(islice(browse(store, self.where, self.start, offset), limit))
-        return list(islice(search(store, self.query, self.where), offset, limit and offset + limit))
+            return browse(store, self.where, self.start, offset)
+        return islice(search(store, self.query, self.where), offset, None)
 
 
 def _second_line(hit: Hit) -> str:
@@ -68,24 +68,28 @@ class HitModel(QAbstractListModel):
                 self.endResetModel()
                 self.answered.emit()
             elif page:
-                self.beginInsertRows(_ROOT, offset, offset + len(page) - 1)
+                self.beginInsertRows(ROOT, offset, offset + len(page) - 1)
                 self.hits += page
                 self.endInsertRows()
 
         self._context.tasks.look_up(
-            self, "page", lambda store: listing.hits(store, offset, rows + 1), arrived, Lane.SEARCH
+            self,
+            "page",
+            lambda store: list(islice(listing.hits(store, offset), rows + 1)),
+            arrived,
+            Lane.SEARCH,
         )
 
-    def rowCount(self, parent: _Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.hits)
 
-    def canFetchMore(self, parent: _Index) -> bool:
+    def canFetchMore(self, parent: Index) -> bool:
         return self.has_more and not self.is_waiting
 
-    def fetchMore(self, parent: _Index) -> None:
+    def fetchMore(self, parent: Index) -> None:
         self._fetch(len(self.hits), max(PAGE, len(self.hits) // 2))
 
-    def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         hit = self.hits[index.row()]
         if role == Qt.ItemDataRole.DisplayRole:
             return hit.record.heading.access_point
@@ -105,10 +109,10 @@ class _HitDelegate(QStyledItemDelegate):
         super().__init__(view)
         self._view = view
 
-    def sizeHint(self, option: QStyleOptionViewItem, index: _Index) -> QSize:
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         return QSize(100, round(self._view.fontMetrics().height() * 1.9) + 6)
 
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         hit, scheme = self._view.hit_model.hits[index.row()], colours()
         painter.save()
         if option.state & QStyle.StateFlag.State_Selected:

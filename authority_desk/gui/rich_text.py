@@ -6,11 +6,13 @@ from html import escape
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTextBrowser
 
-from authority_desk.gui.theme import colours
+from authority_desk.gui.theme import colours, level_text
 from authority_desk.matching.difference import differing_spans
 from authority_desk.messages import tr
 from authority_desk.records.layout import Span
 from authority_desk.records.record import Record
+from authority_desk.records.tagged import field_lines
+from authority_desk.rules.finding import Finding
 
 
 def browser(name: str) -> QTextBrowser:
@@ -48,6 +50,23 @@ def changes_html(removed: Sequence[str], added: Sequence[str]) -> str:
         f'<div style="background-color:{colour}">{sign} {escape(line)}</div>'
         for sign, colour, lines in (("−", scheme.removed, removed), ("+", scheme.added, added))
         for line in lines
+    )
+
+
+def result_html(before: Record, after: Record) -> str:
+    """The whole of `after` as tagged text, with what it gains marked."""
+    old = set(field_lines(before))
+    return "".join(
+        f"<div>　{escape(line)}</div>" if line in old else changes_html([], [line])
+        for line in field_lines(after)
+    )
+
+
+def findings_html(findings: Iterable[Finding]) -> str:
+    return "".join(
+        f'<p style="margin:6px 0 0 0"><b style="color:{colours().of_level(finding.level)}">'
+        f"{level_text(finding.level)}</b> {escape(f'{finding.field}: {finding.message}')}</p>"
+        for finding in findings
     )
 
 

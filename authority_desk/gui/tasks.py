@@ -11,10 +11,12 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtWidgets import QDialog
 from shiboken6 import isValid
 
 from authority_desk.messages import Message
@@ -44,11 +46,17 @@ class Task:
     done: Callable[[Any], object] | None
     failed: Callable[[Exception], object] | None
     is_look_up: bool = False
+    is_dropped: bool = False
     stopping: threading.Event = field(default_factory=threading.Event)
 
     def cancel(self) -> None:
         """A write is rolled back, unless it has committed; then `done` is still called."""
         self.stopping.set()
+
+    def drop(self) -> None:
+        """Cancel a read whose outcome nobody wants any more."""
+        self.is_dropped = True
+        self.cancel()
 
 
 class Tasks(QObject):
@@ -88,7 +96,7 @@ class Tasks(QObject):
         """A short read. Only the owner's latest on this topic is answered."""
         task = Task(owner, lane, done, None, is_look_up=True)
         if overtaken := self._latest.get((id(owner), topic)):
-            overtaken.cancel()
+            overtaken.drop()
         self._latest[id(owner), topic] = task
         self._start(task, lambda store, _: work(store))
 
@@ -158,14 +166,14 @@ class Tasks(QObject):
         self._pending.remove(task)
         self._latest = {key: other for key, other in self._latest.items() if other is not task}
         self.ended.emit(task)
-        wanted = isValid(task.owner) and not (task.is_look_up and task.stopping.is_set())
+        wanted = isValid(task.owner) and not task.is_dropped
         try:
             if error is None:
                 if wanted and task.done:
                     task.done(result)
             elif wanted and task.failed:
                 task.failed(error)
-            elif not (task.is_look_up and isinstance(error, Cancelled)):
+            elif not task.is_dropped:
                 self.unhandled.emit(error)
         finally:
             if task.lane is Lane.WRITE and not self._closed:
@@ -181,3 +189,32 @@ class Tasks(QObject):
         for store in self._stores.values():
             store.close()
         self._pending.clear()
+
+
+class Reloading(QObject):
+    """A long read that a dialog repeats as the file changes. Starting it again drops the one under way, and
+    so does closing the dialog."""
+
+    def __init__(
+        self,
+        tasks: Tasks,
+        owner: QDialog,
+        work: Callable[[Store, Progress], T],
+        done: Callable[[T], object],
+        failed: Callable[[Exception], object],
+        lane: Lane = Lane.JOB,
+    ) -> None:
+        super().__init__(owner)
+        self._run = partial(tasks.run, owner, work, lane=lane)
+        self._done, self._failed = done, failed
+        self._task: Task | None = None
+        owner.finished.connect(self.stop)
+
+    def start(self) -> None:
+        self.stop()
+        self._task = self._run(self._done, self._failed)
+
+    def stop(self) -> None:
+        if self._task:
+            self._task.drop()
+            self._task = None

@@ -11,7 +11,7 @@ from authority_desk.messages import Message
 from authority_desk.resources import resource
 
 # Named, since a Chinese font that happens to come first would show name kanji in other shapes.
-_JAPANESE_FONTS = (
+JAPANESE_FONTS = (
     "Noto Sans CJK JP",
     "Noto Sans JP",
     "Yu Gothic UI",
@@ -26,6 +26,10 @@ LEVEL_NAMES = {
     "W": Message("Warning", "警告"),
     "N": Message("Notice", "参考"),
 }
+
+
+def level_text(level: str) -> str:
+    return f"{LEVEL_SIGNS[level]} {LEVEL_NAMES[level]}"
 
 
 class Colours(NamedTuple):
@@ -91,7 +95,7 @@ def apply_theme(application: QApplication, name: str) -> None:
     if not application.styleSheet():
         application.setStyle("Fusion")
         font = application.font()
-        font.setFamilies([*filter(QFontDatabase.hasFamily, _JAPANESE_FONTS), font.family()])
+        font.setFamilies([*filter(QFontDatabase.hasFamily, JAPANESE_FONTS), font.family()])
         font.setPointSizeF(max(font.pointSizeF(), 10))
         application.setFont(font)
     application.setPalette(_palette(scheme))

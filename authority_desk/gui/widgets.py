@@ -1,19 +1,22 @@
 """Short ways to make the widgets and layouts that every screen has. Labels never read their text as HTML."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from html import escape
 from typing import TypeVar
 
 from PySide6.QtCore import QBuffer, QByteArray, Qt
+from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import (
     QBoxLayout,
+    QComboBox,
     QFrame,
     QHBoxLayout,
     QLabel,
     QLayout,
     QPushButton,
     QScrollArea,
+    QSizePolicy,
     QVBoxLayout,
     QWidget,
 )
@@ -50,6 +53,34 @@ def button(
     if pressed:
         made.clicked.connect(lambda: pressed())
     return made
+
+
+def on_key(window: QWidget, keys: str, pressed: Callable[[], object]) -> None:
+    """Holding the key down does not repeat it, since it may be a decision."""
+    shortcut = QShortcut(QKeySequence(keys), window)
+    shortcut.setAutoRepeat(False)
+    shortcut.activated.connect(lambda: pressed())
+
+
+def choice_box(name: str, choices: Mapping[str, object]) -> QComboBox:
+    """`choices` gives each value's text; `currentData()` is the chosen value."""
+    box = QComboBox()
+    box.setAccessibleName(name)
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+    fill_choices(box, choices)
+    return box
+
+
+def fill_choices(box: QComboBox, choices: Mapping[str, object], chosen: str = "") -> None:
+    box.clear()
+    for value, text in choices.items():
+        box.addItem(str(text), str(value))
+    box.setCurrentIndex(max(box.findData(str(chosen)), 0))
+
+
+def captioned(field: QWidget) -> QFrame:
+    """The field under its accessible name."""
+    return panel(column(label(field.accessibleName(), "caption"), field, spacing=0))
 
 
 def literal(text: str) -> str:
@@ -114,6 +145,13 @@ def clear(layout: QLayout) -> None:
             discard(widget)
         elif inner := item.layout():
             clear(inner)
+
+
+def clipped(text: str = "", role: str = "") -> QLabel:
+    """A label that takes the room there is, and never widens its window."""
+    made = label(text, role)
+    made.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+    return made
 
 
 def restyle(widget: QWidget, name: str, value: str) -> None:

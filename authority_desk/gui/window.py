@@ -1,5 +1,6 @@
 """The main window: search and list, editor, and the pane of findings, links and history."""
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, Qt, QTimer, Signal
@@ -15,6 +16,7 @@ from authority_desk.gui.record_commands import RecordCommands
 from authority_desk.gui.side.findings import FindingsPanel
 from authority_desk.gui.side.history import HistoryPanel
 from authority_desk.gui.side.links import LinksPanel
+from authority_desk.gui.side.works import WorksPanel
 from authority_desk.gui.widgets import STRETCH, button, column, label, load_form, panel, part, row, scrolling
 from authority_desk.home import Settings
 from authority_desk.messages import tr
@@ -46,6 +48,8 @@ class MainWindow(QMainWindow):
         self.side = QTabWidget()
         self.side.addTab(scrolling(self.findings), tr("Findings", "点検"))
         self.side.addTab(LinksPanel(context, self.editor.draft), tr("Links", "リンク"))
+        self.works = WorksPanel(context, self.editor.draft)
+        self.side.addTab(self.works, tr("Works", "書誌"))
         self.side.addTab(self.history, tr("History", "履歴"))
         self.menus = Menus(self)
         self._lay_out()
@@ -130,22 +134,24 @@ class MainWindow(QMainWindow):
         context.draft_requested.connect(commands.edit)
         context.name_requested.connect(commands.create_from_name)
         context.list_requested.connect(self.finder.show_filter)
-        context.identify_requested.connect(lambda record_id: commands.open(record_id, self.editor.tell_apart))
         self.finder.chosen.connect(commands.open)
         self.finder.entered.connect(self.editor.focus_first)
         self.finder.create_requested.connect(commands.create_from_name)
         self.finder.hits.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         for name in ("copy_link", "copy_reading", "derive", "merge", "export", "delete"):
             self.finder.hits.addAction(self.menus.actions[name])
-        self.findings.counted.connect(
-            lambda count: self.side.setTabText(0, tr("Findings", "点検") + f" {count}" * bool(count))
-        )
+        for place, counted in ((0, self.findings.counted), (2, self.works.counted)):
+            counted.connect(partial(self._show_count, place, self.side.tabText(place)))
         self.findings.merge_requested.connect(commands.merge)
         self.editor.saver.blocked.connect(lambda: self.side.setCurrentIndex(0))
         draft.replaced.connect(self._show_state)
         draft.changed.connect(lambda: self.setWindowModified(draft.is_dirty))
 
+    def _show_count(self, place: int, name: str, count: int) -> None:
+        self.side.setTabText(place, f"{name} {count:,}" if count else name)
+
     def _come_forward(self) -> None:
+        self.setWindowState(self.windowState() & ~Qt.WindowState.WindowMinimized)
         self.raise_()
         self.activateWindow()
 

@@ -20,6 +20,7 @@ class Draft(QObject):
         super().__init__(parent)
         self.record = Record()
         self.base: Record | None = None  # as saved; None for a new record
+        self.origin = self.record  # as it was when it was opened
         self.is_open = False
         self.review = Review([], [])
         self.unreadable: Message | None = None  # tagged text is being typed that is no record yet
@@ -45,6 +46,7 @@ class Draft(QObject):
         """A new record counts as unsaved work once it has more than its kind."""
         self.is_open = record is not None
         self.record, self.base = record or Record(), base
+        self.origin = self.record
         self._untouched = base or editing.blank(self.record.kind)
         self._past, self._future = [self._untouched] if base and record != base else [], []
         self.review = Review([], [])

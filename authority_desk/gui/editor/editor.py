@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QSizePolicy, QTabWidget, QWidget
+from PySide6.QtWidgets import QComboBox, QTabWidget, QWidget
 
 from authority_desk.desk.editing import Blocked
 from authority_desk.gui.context import Context
@@ -14,7 +14,7 @@ from authority_desk.gui.editor.recovery import Recovery
 from authority_desk.gui.editor.saving import Saver
 from authority_desk.gui.editor.tagged_view import TaggedView
 from authority_desk.gui.fields import commit_composition
-from authority_desk.gui.widgets import STRETCH, button, column, label, row, scrolling
+from authority_desk.gui.widgets import STRETCH, button, clipped, column, label, row, scrolling
 from authority_desk.messages import Message, tr
 from authority_desk.records.kind import NAME_TYPES, Kind
 from authority_desk.rules.finding import Finding
@@ -32,8 +32,7 @@ class Editor(QWidget):
         self.draft = draft = Draft(context, self)
         self.saver = Saver(context, draft, self)
         self.recovery = Recovery(context, draft)
-        self.title = label(role="title")
-        self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.title = clipped(role="title")
         self._details = label(role="muted")
         self._details.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self._unsaved = label(tr("● Unsaved", "● 未保存"), "W")
@@ -82,7 +81,7 @@ class Editor(QWidget):
             self.tagged.go_to(finding)
 
     def tell_apart(self) -> None:
-        NamesakeDialog(self._context, self.draft).open()
+        NamesakeDialog(self._context, self, self.draft).open()
 
     def _switched(self, index: int) -> None:
         if index == 0 and self.draft.unreadable:

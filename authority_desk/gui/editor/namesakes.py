@@ -1,5 +1,8 @@
 """A name meets its namesakes: the records side by side, and the manual's ladder for telling them apart."""
 
+from PySide6.QtWidgets import QWidget
+
+from authority_desk.desk.editing import save
 from authority_desk.gui.context import Context
 from authority_desk.gui.dialogs import Sheet
 from authority_desk.gui.editor.draft import Draft
@@ -7,6 +10,7 @@ from authority_desk.gui.fields import LineField, commit_composition
 from authority_desk.gui.rich_text import browser, side_by_side
 from authority_desk.gui.widgets import button, column, label, panel, row
 from authority_desk.messages import Refusal, tr
+from authority_desk.records.record import Record
 from authority_desk.rules.identification import Rung, apply_step, clashing, next_step
 from authority_desk.store import records
 from authority_desk.store.peers import StoredPeers
@@ -15,7 +19,7 @@ _MOST_SHOWN = 3
 
 
 class NamesakeDialog(Sheet):
-    def __init__(self, context: Context, draft: Draft) -> None:
+    def __init__(self, context: Context, parent: QWidget, draft: Draft) -> None:
         self._context, self._draft = context, draft
         self._unknown: list[Rung] = []
         self._rung = Rung.DISTINCT
@@ -27,7 +31,7 @@ class NamesakeDialog(Sheet):
         self._entry = panel(row(self._caption, self.value, self.unknown_button))
         content = column(self._table, self.advice, self._entry)
         super().__init__(
-            context.window,
+            parent,
             tr("Tell namesakes apart", "同名のレコードを区別する"),
             content,
             tr("Add", "加える"),
@@ -36,7 +40,7 @@ class NamesakeDialog(Sheet):
             tr("It is the &same: open that record", "同じ人物・団体なのでそちらを開く(&S)"), self._open_other
         )
         self.buttons.insertWidget(0, self._same_button)
-        self.resize(820, 480)
+        self.fit(820, 480)
         self._show()
 
     def _show(self) -> None:
@@ -82,3 +86,20 @@ class NamesakeDialog(Sheet):
         self._show()
         if self._rung is Rung.DISTINCT:
             super().accept()
+
+
+def identify(context: Context, parent: QWidget, record: Record) -> None:
+    """Walk the ladder for a saved record that is not in the editor, and save what it adds."""
+    draft = Draft(context, parent)
+    draft.open(record, record)
+
+    def save_it() -> None:
+        edited = draft.record
+        said = tr(f"Saved {edited.link_form}.", f"{edited.link_form} を保存しました。")
+        context.tasks.write(
+            context, lambda store, _: save(store, edited, record), lambda _: context.say(said)
+        )
+
+    dialog = NamesakeDialog(context, parent, draft)
+    dialog.accepted.connect(save_it)
+    dialog.open()

@@ -115,6 +115,8 @@ class Saver(QObject):
                 self._failed(outcome, stayed)
                 return
             self._context.say(tr(f"Saved {outcome.record.id}.", f"{outcome.record.id} を保存しました。"))
+            if base is None:
+                self._context.created.emit(draft.origin, outcome.record)
             if draft.record == record:
                 draft.open(outcome.record, outcome.record)
             else:  # typing went on meanwhile
@@ -173,5 +175,5 @@ class Saver(QObject):
         )
         sheet.buttons.insertWidget(1, button(tr("Take the &file's", "ファイルの内容を採る(&F)"), take_theirs))
         sheet.accepted.connect(keep_ours)
-        sheet.resize(820, 460)
+        sheet.fit(820, 460)
         sheet.open()

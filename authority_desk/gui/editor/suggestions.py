@@ -3,16 +3,16 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtWidgets import QComboBox, QGridLayout, QListWidget, QPushButton, QWidget
+from PySide6.QtWidgets import QGridLayout, QListWidget, QPushButton, QWidget
 
 from authority_desk.desk.yomi import candidates_for, take_reading
-from authority_desk.gui.candidates import basis_menu, confidence, sources
+from authority_desk.gui.candidates import basis_box, basis_menu, confidence, sources
 from authority_desk.gui.context import Context
 from authority_desk.gui.dialogs import Sheet
 from authority_desk.gui.editor.draft import Draft
 from authority_desk.gui.fields import LineField, commit_composition
 from authority_desk.gui.tasks import Lane
-from authority_desk.gui.widgets import STRETCH, button, clear, column, label, literal, row, tooltip
+from authority_desk.gui.widgets import STRETCH, button, captioned, clear, column, label, literal, row, tooltip
 from authority_desk.messages import Refusal, tr
 from authority_desk.readings.candidates import Candidate
 from authority_desk.records.layout import Role
@@ -137,17 +137,14 @@ class PartPicker(Sheet):
         parts = [part.strip() for part in name.split(",", 1)]
         self.lists = [QListWidget() for _ in parts]
         self.readings = [LineField(tr(f"Reading of {part}", f"{part} のヨミ")) for part in parts]
-        self.basis = QComboBox()
-        self.basis.setAccessibleName(tr("Basis", "ヨミの根拠"))
-        self.basis.addItems([str(basis.label) for basis in ReadingBasis])
-        self.basis.setCurrentIndex(list(ReadingBasis).index(ReadingBasis.GUESS))
+        self.basis = basis_box()
         sides = row(
             *(
                 column(label(part, "title"), *widgets)
                 for part, *widgets in zip(parts, self.lists, self.readings, strict=True)
             )
         )
-        content = column(sides, row(label(tr("Basis", "ヨミの根拠")), self.basis, STRETCH))
+        content = column(sides, row(captioned(self.basis), STRETCH))
         super().__init__(
             parent, tr("Pick the readings", "ヨミを選ぶ"), content, tr("Take", "採用"), self._confirm_choice
         )
@@ -179,4 +176,4 @@ class PartPicker(Sheet):
         readings = [to_katakana(field.text()).strip() for field in self.readings]
         if not all(readings):
             raise Refusal("Both readings are needed.", "姓と名の両方のヨミが必要です。")
-        self._take(", ".join(readings), self._name, list(ReadingBasis)[self.basis.currentIndex()])
+        self._take(", ".join(readings), self._name, ReadingBasis(self.basis.currentData()))

@@ -7,25 +7,20 @@ from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from authority_desk.desk.duplicates import Lookalike, lookalikes
+from authority_desk.gui.comparison import comparison, shelf_of
 from authority_desk.gui.context import Context
 from authority_desk.gui.dialogs import Sheet, ask_text
 from authority_desk.gui.editor.editor import Editor
 from authority_desk.gui.fields import commit_composition
-from authority_desk.gui.rich_text import browser, side_by_side
-from authority_desk.gui.theme import LEVEL_NAMES, LEVEL_SIGNS
+from authority_desk.gui.rich_text import browser
+from authority_desk.gui.theme import level_text
 from authority_desk.gui.widgets import STRETCH, button, clear, column, label, literal, panel, row, tooltip
-from authority_desk.matching.score import Verdict
-from authority_desk.messages import Message, tr
+from authority_desk.messages import tr
 from authority_desk.records.record import Record
 from authority_desk.rules.check import check, dismiss
 from authority_desk.rules.finding import Finding, Level
 from authority_desk.store.peers import StoredPeers
 
-VERDICT_NAMES = {
-    Verdict.SAME: Message("Almost surely the same", "ほぼ確実に同一"),
-    Verdict.POSSIBLE: Message("Possibly the same", "同一の可能性"),
-    Verdict.RELATED: Message("Another name (SAF)", "別名の可能性（SAF）"),
-}
 _MOST_CARDS = 40
 _TYPING_PAUSE_MILLISECONDS = 150
 
@@ -120,7 +115,7 @@ class FindingsPanel(QWidget):
             actions.addWidget(_small(tr("Dismiss…", "除外…"), lambda: self._dismiss(finding)))
         actions.addStretch()
         layout = column(
-            row(label(f"{LEVEL_SIGNS[level]} {LEVEL_NAMES[level]}", level), place, STRETCH),
+            row(label(level_text(level), level), place, STRETCH),
             label(str(finding.message), wrap=True),
             label(f"{finding.rule.clause}   {finding.code}", "caption", wrap=True),
             actions,
@@ -168,7 +163,7 @@ class FindingsPanel(QWidget):
             reasons = tr("; ", "、").join(str(reason.message) for reason in match.reasons)
             compare = _small(tr("Compare…", "比較…"), partial(self._compare, other))
             layout = column(
-                row(label(f"≈ {VERDICT_NAMES[match.verdict]}", "heading"), STRETCH, compare),
+                row(label(f"≈ {match.verdict.label}", "heading"), STRETCH, compare),
                 label(other.heading.access_point, wrap=True),
                 label(reasons, "caption", wrap=True),
                 margin=8,
@@ -179,9 +174,8 @@ class FindingsPanel(QWidget):
     def _compare(self, other: Record) -> None:
         record = self._draft.record
         table = browser(tr("The records", "レコードの比較"))
-        table.setHtml(
-            side_by_side([record, other], [record.id or tr("This record", "このレコード"), other.id])
-        )
+        shown = [shelf_of(self._context.store, each) for each in (record, other)]
+        table.setHtml(comparison(shown, [record.id or tr("This record", "このレコード"), other.id]))
         action = (
             tr("&Merge…", "統合(&M)…") if record.id else tr("&Open that record", "そのレコードを開く(&O)")
         )
@@ -196,5 +190,5 @@ class FindingsPanel(QWidget):
             sheet.accepted.connect(lambda: self.merge_requested.emit([record.id, other.id]))
         else:
             sheet.accepted.connect(lambda: self._context.open_requested.emit(other.id))
-        sheet.resize(820, 440)
+        sheet.fit(820, 440)
         sheet.open()

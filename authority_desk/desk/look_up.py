@@ -1,0 +1,84 @@
+"""Quick look-up: the names in a typed or pasted text, each with its records and its candidate readings."""
+
+import re
+from itertools import islice
+from typing import NamedTuple
+
+from authority_desk.catalogue.responsibility import is_body, split_statement
+from authority_desk.desk.yomi import candidates_for
+from authority_desk.readings.candidates import Candidate
+from authority_desk.records.heading import parse_heading, with_readings
+from authority_desk.records.ids import ID_PATTERN
+from authority_desk.records.kind import Kind
+from authority_desk.store.database import Store
+from authority_desk.store.listing import Filter, Hit
+from authority_desk.store.search import search
+from authority_desk.text.scripts import has_japanese
+
+LONGEST = 500
+_MOST_NAMES = 12
+_CITED = re.compile(ID_PATTERN)
+
+
+class Name(NamedTuple):
+    text: str
+    kind: Kind
+    role: str = ""
+
+
+class Answer(NamedTuple):
+    """A record of the file, or a candidate reading."""
+
+    name: Name
+    hit: Hit | None = None
+    candidate: Candidate | None = None
+
+    @property
+    def reading(self) -> str:
+        return (
+            self.hit.record.heading.reading if self.hit else self.candidate.reading if self.candidate else ""
+        )
+
+    @property
+    def heading(self) -> str:
+        """With its reading, as in HDNG."""
+        if self.hit:
+            return self.hit.record.hdng
+        typed = parse_heading(self.name.text, self.name.kind)
+        if self.candidate is None:
+            return typed.text
+        return with_readings(self.candidate.name + typed.access_point[len(typed.name) :], self.reading)
+
+    @property
+    def link_form(self) -> str:
+        return self.hit.record.link_form if self.hit else f"{self.heading} <>"
+
+
+def names_in(text: str, kind: Kind | None = None) -> list[Name]:
+    """A statement of responsibility is split. A text whose kind is given, other than a person, is one name."""
+    text = text[:LONGEST].strip()
+    if not text:
+        return []
+    if kind not in (None, Kind.PERSON) or " -- " in text or _CITED.search(text):
+        guess = Kind.TITLE if " -- " in text else Kind.BODY if is_body(text) else Kind.PERSON
+        return [Name(" ".join(text.splitlines()), kind or guess)]
+    return [
+        Name(name, kind or Kind(guess), role) for name, role, guess in split_statement(text)[:_MOST_NAMES]
+    ]
+
+
+def records_for(store: Store, names: list[Name], kind: Kind | None = None) -> list[Answer]:
+    most = 6 if len(names) == 1 else 3
+    return [
+        Answer(name, hit) for name in names for hit in islice(search(store, name.text, Filter(kind)), most)
+    ]
+
+
+def readings_for(store: Store, names: list[Name]) -> list[Answer]:
+    most = 5 if len(names) == 1 else 3
+    return [
+        Answer(name, None, candidate)
+        for name in names
+        if has_japanese(name.text)
+        for candidate in candidates_for(store, parse_heading(name.text, name.kind), top=most)
+    ]

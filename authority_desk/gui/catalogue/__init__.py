@@ -1,0 +1,1 @@
+"""Working beside the catalogue and Web NDL Authorities."""

@@ -1,0 +1,206 @@
+"""The queue of possible duplicates, worked by keyboard."""
+
+from collections.abc import Callable
+from functools import partial
+from itertools import combinations
+
+from PySide6.QtWidgets import QSplitter
+
+from authority_desk.desk import duplicates, editing, merging
+from authority_desk.desk.duplicates import Cluster
+from authority_desk.gui.context import Context
+from authority_desk.gui.dialogs import Sheet, tell
+from authority_desk.gui.duplicates.bulk import BulkMerge, without_obstacles
+from authority_desk.gui.duplicates.cluster_view import MOST_SIDE_BY_SIDE, ClusterView
+from authority_desk.gui.duplicates.merge_dialog import MergeDialog
+from authority_desk.gui.editor.namesakes import identify
+from authority_desk.gui.stepping import step_through_history
+from authority_desk.gui.table import RowTable
+from authority_desk.gui.tasks import Reloading
+from authority_desk.gui.widgets import STRETCH, button, column, label, on_key, panel, row
+from authority_desk.matching.scan import best_survivor, member_ids
+from authority_desk.matching.score import Verdict
+from authority_desk.messages import tr
+from authority_desk.records.record import Record
+from authority_desk.rules.identification import clashing
+from authority_desk.store import records
+from authority_desk.store.database import Store
+from authority_desk.store.decisions import Decision
+
+
+class DuplicateReview(Sheet):
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._is_deciding = False
+        self._decided: list[list[str]] = []  # the records of each decision, to which its undo returns
+        self._return_to: set[str] = set()
+        title = tr("Review duplicates", "重複の確認")
+        self.queue = RowTable(title, {tr("Verdict", "判定"): 14, tr("Heading", "名称"): 0}, self._cells)
+        self.view = ClusterView(context)
+        self.count = label(role="heading")
+        self.bulk_button = button(
+            tr("Merge &all strong matches…", "「同一」をまとめて統合(&A)…"), self._merge_strong
+        )
+        self.choices = {
+            "M": button(tr("Merge… (M)", "統合… (M)"), self._merge),
+            "L": button(tr("Link by SAF (L)", "SAF でリンク (L)"), self._link),
+            "D": button(tr("Different (D)", "別のもの (D)"), self._tell_apart),
+            "S": button(tr("Later (S)", "保留 (S)"), self._postpone),
+            "O": button(tr("Open (O)", "編集欄で開く (O)"), self._open),
+        }
+        undo = button(tr("Undo (Ctrl+Z)", "元に戻す (Ctrl+Z)"), self._undo)
+        content = QSplitter(childrenCollapsible=False, handleWidth=10)
+        content.addWidget(panel(column(self.count, self.queue, self.bulk_button)))
+        content.addWidget(panel(column(self.view, row(*self.choices.values(), STRETCH, undo))))
+        content.setStretchFactor(1, 1)
+        content.setSizes([350, 830])
+        super().__init__(context.window, title, content)
+        context.said.connect(self.add_hint("").setText)
+        self.show_progress(context.tasks)
+        self.fit(1220, 680)
+        for key, made in self.choices.items():
+            on_key(self, key, made.click)
+        for place in range(MOST_SIDE_BY_SIDE):
+            on_key(self, str(place + 1), partial(self.view.toggle, place))
+        on_key(self, "Ctrl+Z", undo.click)
+        self.queue.moved.connect(self._show)
+        self.queue.activated.connect(self.choices["M"].click)
+        self.view.chosen_changed.connect(self._enable)
+        self.view.show_text(tr("Looking for duplicates…", "重複を探しています…"))
+        self.bulk_button.setEnabled(False)
+        self._loading = Reloading(context.tasks, self, duplicates.queue, self._loaded, self.refuse)
+        context.data_changed.connect(self._loading.start)
+        self._loading.start()
+        self.queue.setFocus()
+
+    def _cells(self, cluster: Cluster) -> tuple[str, str]:
+        first, size = cluster.matches[0], len(member_ids(cluster.matches))
+        record = records.get(self._context.store, first.a)
+        verdict = tr("Put off", "保留中") if cluster.postponed else str(first.verdict.label)
+        return verdict, (record.heading.access_point if record else first.a) + f"  ×{size}" * (size > 2)
+
+    def _loaded(self, found: list[Cluster]) -> None:
+        """The cluster in view stays in view."""
+        current = self.queue.current
+        wanted = self._return_to or set(member_ids(current.matches) if current else ())
+        places = (
+            place
+            for place, cluster in enumerate(found)
+            if any(match.a in wanted or match.b in wanted for match in cluster.matches)
+        )
+        self._return_to = set()
+        self.queue.show_items(found, next(places, max(self.queue.row, 0)))
+
+    def _show(self) -> None:
+        total = len(self.queue.items)
+        self.count.setText(tr(f"{total:,} to review", f"残り {total:,} 組"))
+        self.bulk_button.setEnabled(bool(total) and self.queue.items[0].matches[0].verdict is Verdict.SAME)
+        if cluster := self.queue.current:
+            self.view.show_cluster(cluster)
+        else:
+            self.view.show_text(tr("✓ No possible duplicates are left.", "✓ 確認が必要な重複はありません。"))
+
+    def _enable(self) -> None:
+        for key, made in self.choices.items():
+            made.setEnabled(not self._is_deciding and len(self.view.chosen) >= (1 if key == "O" else 2))
+
+    def _settled(self, ids: list[str]) -> None:
+        """Move on at once, without waiting for the file to be looked through again."""
+        self._decided.append(ids)
+        kept = [
+            cluster._replace(matches=left)
+            for cluster in self.queue.items
+            if (left := [m for m in cluster.matches if m.a not in ids or m.b not in ids])
+        ]
+        self._loading.start()
+        self.queue.show_items(kept, self.queue.row)
+        self.queue.setFocus()
+
+    def _decide(self, work: Callable[[Store], object], then: Callable[[], object]) -> None:
+        def ended(outcome: object) -> None:
+            self._is_deciding = False
+            self._enable()
+            if isinstance(outcome, Exception):
+                self._context.report(outcome)
+            else:
+                then()
+
+        self._is_deciding = True
+        self._enable()
+        self._context.tasks.write(self, lambda store, _: work(store), ended, ended)
+
+    def _chosen(self) -> tuple[list[str], list[tuple[str, str]], str]:
+        ids = [record.id for record in self.view.chosen]
+        return ids, list(combinations(ids, 2)), editing.listed_subject(self.view.chosen)
+
+    def _merge(self) -> None:
+        ids = self._chosen()[0]
+        dialog = MergeDialog(self._context, self, ids)
+        dialog.accepted.connect(lambda: self._settled(ids))
+        dialog.open()
+
+    def _link(self) -> None:
+        ids, pairs, names = self._chosen()
+
+        def linked() -> None:
+            self._context.say(tr(f"Linked by SAF: {names}", f"SAF でリンクしました: {names}"))
+            self._settled(ids)
+
+        self._decide(lambda store: editing.link_pairs(store, pairs), linked)
+
+    def _tell_apart(self) -> None:
+        (ids, pairs, names), chosen = self._chosen(), self.view.chosen
+
+        def told_apart() -> None:
+            self._context.say(tr(f"Remembered as different: {names}", f"別のものとして記録しました: {names}"))
+            self._settled(ids)
+            standing = best_survivor(chosen)
+            if equal := clashing(standing, [record for record in chosen if record is not standing]):
+                identify(self._context, self, equal[0])
+
+        self._decide(lambda store: merging.decide(store, pairs, Decision.DIFFERENT), told_apart)
+
+    def _postpone(self) -> None:
+        cluster = self.queue.current
+        if cluster is None or cluster.postponed:
+            self.queue.go_to_row(self.queue.row + 1)
+            return
+        pairs, names = [(match.a, match.b) for match in cluster.matches], self._chosen()[2]
+
+        def postponed() -> None:
+            self._context.say(tr(f"Put off: {names}", f"保留にしました: {names}"))
+            self._settled(member_ids(cluster.matches))
+
+        self._decide(lambda store: merging.decide(store, pairs, Decision.LATER), postponed)
+
+    def _open(self) -> None:
+        record_id = self.view.chosen[0].id
+        self.reject()
+        self._context.open_requested.emit(record_id)
+
+    def _undo(self) -> None:
+        self._return_to = set(self._decided.pop() if self._decided else ())
+        step_through_history(self._context, self, undoing=True)
+
+    def _merge_strong(self) -> None:
+        matches = [match for cluster in self.queue.items for match in cluster.matches]
+
+        def offer(groups: list[list[Record]]) -> None:
+            if groups:
+                BulkMerge(self._context, self, groups).open()
+            else:
+                tell(
+                    self,
+                    tr(
+                        "Each of these needs a look of its own.",
+                        "まとめて統合できる組はありません。1 組ずつ確認してください。",
+                    ),
+                )
+
+        self._context.tasks.run(
+            self, lambda store, _: without_obstacles(duplicates.bulk_groups(store, matches)), offer
+        )
+
+
+def review_duplicates(context: Context) -> None:
+    DuplicateReview(context).open()

@@ -1,0 +1,100 @@
+"""Exporting all records, the listed ones or the chosen ones, and saying what was left out."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QRadioButton
+
+from authority_desk.desk.exporting import ExportChoice, ExportReport, export_to_file
+from authority_desk.formats.items import Loss
+from authority_desk.formats.registry import ENCODINGS, FORMATS
+from authority_desk.gui.context import Context
+from authority_desk.gui.dialogs import Sheet, choose_file
+from authority_desk.gui.exchange.pdf_list import export_list
+from authority_desk.gui.results import Listing
+from authority_desk.gui.table import RowTable
+from authority_desk.gui.tasks import Lane
+from authority_desk.gui.widgets import choice_box, column, fill_choices, label
+from authority_desk.messages import tr
+from authority_desk.progress import Progress
+from authority_desk.store import records
+from authority_desk.store.database import Store
+
+_PDF = "pdf"
+
+
+def _tell_outcome(context: Context, report: ExportReport, path: Path) -> None:
+    context.say(f"{report.summary}  {path}")
+    if left_out := [*report.withheld, *report.losses]:
+        title = tr("Left out of the export", "書き出さなかった内容")
+        table: RowTable[Loss] = RowTable(
+            title, {"ID": 15, tr("What", "内容"): 0}, lambda loss: (loss.record_id, str(loss.what))
+        )
+        table.show_items(left_out)
+        sheet = Sheet(context.window, title, column(label(str(report.summary), wrap=True), table))
+        sheet.fit(820, 400)
+        sheet.open()
+
+
+class ExportDialog(Sheet):
+    def __init__(self, context: Context, chosen_ids: Sequence[str], listing: Listing) -> None:
+        self._context, self._chosen_ids, self._listing = context, chosen_ids, listing._replace(start="")
+        total, chosen = records.count(context.store), len(chosen_ids)
+        self.everything = QRadioButton(tr(f"&All {total:,} records", f"すべて（{total:,} 件）(&A)"))
+        self.listed = QRadioButton(tr("What the &search finds", "検索・絞り込みの結果(&S)"))
+        self.chosen = QRadioButton(
+            tr(f"The s&elected records ({chosen:,})", f"選択中のレコード（{chosen:,} 件）(&E)")
+        )
+        self.listed.setEnabled(self._listing != Listing())
+        self.chosen.setEnabled(chosen > 0)
+        (self.chosen if chosen > 1 else self.everything).setChecked(True)
+        formats: dict[str, object] = {name: form.label for name, form in FORMATS.items() if form.can_write}
+        formats[_PDF] = tr("List for printing, in 五十音 order (PDF)", "印刷用の五十音順一覧（PDF）")
+        self.format, self.encoding = (
+            choice_box(tr("Format", "形式"), {}),
+            choice_box(tr("Encoding", "文字コード"), {}),
+        )
+        fill_choices(self.format, formats, context.settings.get("export.format", ""))
+        self.private = QCheckBox(
+            tr("Include what a &privacy error marks", "個人情報のエラー箇所も除かずに書き出す(&P)")
+        )
+        form = QFormLayout(verticalSpacing=10)
+        form.addRow(tr("Records", "範囲"), column(self.everything, self.listed, self.chosen))
+        for box in (self.format, self.encoding):
+            form.addRow(box.accessibleName(), box)
+        form.addRow("", self.private)
+        super().__init__(context.window, tr("Export", "書き出し"), form, tr("Export…", "書き出す…"))
+        self.show_progress(context.tasks)
+        self.format.currentIndexChanged.connect(self._offer_encodings)
+        self._offer_encodings()
+
+    def _offer_encodings(self) -> None:
+        form = FORMATS.get(self.format.currentData())
+        fill_choices(self.encoding, {name: ENCODINGS[name] for name in (form.encodings if form else ())})
+        self.encoding.setEnabled(self.encoding.count() > 1)
+
+    def accept(self) -> None:
+        name = self.format.currentData()
+        suffix = FORMATS[name].suffixes[0] if name in FORMATS else f".{name}"
+        suggested = Path(self._context.store.path.stem + suffix)
+        choose_file(self, self.windowTitle(), [f"{suffix[1:].upper()} (*{suffix})"], self._export, suggested)
+
+    def _export(self, path: Path) -> None:
+        context, listing = self._context, self._listing if self.listed.isChecked() else None
+        ids = self._chosen_ids if self.chosen.isChecked() else None
+        choice = ExportChoice(
+            self.format.currentData(), self.encoding.currentData(), ids, self.private.isChecked()
+        )
+        context.settings.set("export.format", choice.format)
+
+        def work(store: Store, progress: Progress) -> ExportReport:
+            wanted = (
+                choice._replace(ids=[hit.record.id for hit in listing.hits(store)]) if listing else choice
+            )
+            return (export_list if choice.format == _PDF else export_to_file)(store, path, wanted, progress)
+
+        self.carry_out(context.tasks, work, lambda report: _tell_outcome(context, report, path), Lane.JOB)
+
+
+def export_records(context: Context, chosen_ids: Sequence[str], listing: Listing) -> None:
+    ExportDialog(context, chosen_ids, listing).open()

@@ -1,0 +1,1 @@
+"""Looking up readings outside the editor."""

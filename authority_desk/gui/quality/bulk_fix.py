@@ -1,0 +1,103 @@
+"""One rule's fix for many records, after a look at what it would change."""
+
+from collections.abc import Sequence
+from itertools import islice
+
+from PySide6.QtWidgets import QWidget
+
+from authority_desk.desk import quality
+from authority_desk.desk.history import changed_lines
+from authority_desk.desk.privacy import IRREVERSIBLE
+from authority_desk.desk.quality import FixReport, Mend
+from authority_desk.gui.context import Context
+from authority_desk.gui.dialogs import Sheet, tell
+from authority_desk.gui.rich_text import browser, changes_html
+from authority_desk.gui.table import RowTable
+from authority_desk.gui.widgets import column, label
+from authority_desk.messages import tr
+from authority_desk.rules.finding import Rule
+
+_MOST_PREVIEWED = 1000
+
+
+def _cells(mend: Mend) -> tuple[str, ...]:
+    return mend.before.id, *(" / ".join(lines) for lines in changed_lines(*mend))
+
+
+class BulkFix(Sheet):
+    def __init__(self, context: Context, parent: QWidget, rule: Rule) -> None:
+        self._context, self._rule = context, rule
+        self._is_sample = False
+        title = tr("Fix many records", "一括修正")
+        self.mends = RowTable(
+            title, {"ID": 15, tr("Now", "修正前"): 0, tr("After the fix", "修正後"): 0}, _cells
+        )
+        self._change = browser(tr("The change", "修正の内容"))
+        self._change.setMaximumHeight(110)
+        self.summary = label(tr("Working out the fixes…", "修正案を作成中…"), wrap=True)
+        content = column(
+            label(str(rule.summary), "heading", wrap=True), self.summary, self.mends, self._change
+        )
+        super().__init__(parent, title, content, tr("Fix", "修正する"))
+        one_undo = tr("One undo takes all back.", "「元に戻す」1 回ですべて戻ります。")
+        self.add_hint(str(IRREVERSIBLE) if rule.code.startswith("privacy.") else one_undo)
+        self.show_progress(context.tasks)
+        self.fit(980, 600)
+        self.main_button.setEnabled(False)
+        self.mends.moved.connect(self._show_change)
+        preview = context.tasks.run(
+            self,
+            lambda store, progress: list(
+                islice(quality.mends(store, rule.code, progress), _MOST_PREVIEWED + 1)
+            ),
+            self._show,
+            self.refuse,
+        )
+        self.rejected.connect(preview.drop)
+
+    def _show(self, mends: Sequence[Mend]) -> None:
+        count = len(mends)
+        self._is_sample = count > _MOST_PREVIEWED
+        if self._is_sample:
+            text = tr(
+                f"These are the first {_MOST_PREVIEWED:,}. Every record with this finding will be fixed.",
+                f"最初の {_MOST_PREVIEWED:,} 件を表示しています。この指摘のあるレコードをすべて修正します。",
+            )
+        elif count:
+            text = tr(
+                f"{count:,} records can be fixed. Space leaves one out.",
+                f"{count:,} 件を修正できます。Space で対象から外せます。",
+            )
+        else:
+            text = tr(
+                "No fix is certain here. Open each record to mend it.",
+                "自動では直せない指摘です。レコードを開いて修正してください。",
+            )
+        self.summary.setText(text)
+        self.mends.show_items(mends[:_MOST_PREVIEWED], ticked=None if self._is_sample else set(range(count)))
+        self.main_button.setEnabled(count > 0)
+        self.mends.setFocus()
+
+    def _show_change(self) -> None:
+        if mend := self.mends.current:
+            self._change.setHtml(changes_html(*changed_lines(*mend)))
+
+    def accept(self) -> None:
+        context, code, parent = self._context, self._rule.code, self.parentWidget()
+        ticked = self.mends.ticked_items
+        is_all = self._is_sample or len(ticked) == len(self.mends.items)
+
+        def fixed(report: FixReport) -> None:
+            context.say(report.summary)
+            if report.purge:
+                tell(parent, report.purge.message)
+
+        self.carry_out(
+            context.tasks,
+            lambda store, progress: (
+                quality.fix_many(store, code, progress)
+                if is_all
+                else quality.save_many(store, code, ticked, progress)
+            ),
+            fixed,
+        )

@@ -1,0 +1,138 @@
+"""The quality of the whole file: findings by rule as a bar chart, and the records behind each bar."""
+
+from collections import Counter
+from pathlib import Path
+
+from PySide6.QtCore import QRect, Qt
+from PySide6.QtGui import QColor, QPainter
+from PySide6.QtWidgets import QSplitter, QStyledItemDelegate, QStyleOptionViewItem
+
+from authority_desk.desk.quality import tally
+from authority_desk.desk.reports import write_findings
+from authority_desk.gui.context import Context
+from authority_desk.gui.dialogs import Sheet, choose_file
+from authority_desk.gui.quality.bulk_fix import BulkFix
+from authority_desk.gui.results import HitList, Listing
+from authority_desk.gui.stepping import step_through_history
+from authority_desk.gui.table import Index, RowTable
+from authority_desk.gui.tasks import Reloading
+from authority_desk.gui.theme import colours, level_text
+from authority_desk.gui.widgets import STRETCH, button, column, label, on_key, panel, row
+from authority_desk.messages import tr
+from authority_desk.rules.check import RULES
+from authority_desk.rules.finding import Level
+from authority_desk.store import records
+from authority_desk.store.findings import RuleCount, counts_by_rule
+from authority_desk.store.listing import Filter
+
+
+def _cells(count: RuleCount) -> tuple[str, ...]:
+    return level_text(count.level), str(RULES[count.code].summary), f"{count.records:,}"
+
+
+class _Bars(QStyledItemDelegate):
+    def __init__(self, table: RowTable[RuleCount]) -> None:
+        super().__init__(table)
+        self._table = table
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        option.text = ""
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        super().paint(painter, option, index)
+        count, most = self._table.items[index.row()], max(each.records for each in self._table.items)
+        area = option.rect.adjusted(4, 7, -4, -7)
+        room = area.width() - option.fontMetrics.horizontalAdvance(f"  {most:,}")
+        length = max(2, round(room * count.records / most))
+        painter.fillRect(
+            QRect(area.x(), area.y(), length, area.height()), QColor(colours().of_level(count.level))
+        )
+        painter.setPen(QColor(colours().text))
+        painter.drawText(
+            option.rect.adjusted(length + 9, 0, 0, 0), Qt.AlignmentFlag.AlignVCenter, index.data()
+        )
+
+
+class QualityOverview(Sheet):
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        title = tr("Quality of the file", "ファイル全体の点検")
+        heads = {tr("Level", "区分"): 11, tr("Finding", "指摘"): 0, tr("Records", "レコード数"): 28}
+        self.rules = RowTable(tr("Findings by rule", "規則ごとの指摘"), heads, _cells)
+        self.rules.setItemDelegateForColumn(2, _Bars(self.rules))
+        self.hits = HitList(context)
+        self.summary, self._rule = label(role="heading"), label(role="muted", wrap=True)
+        self.list_button = button(tr("&Work through these", "一覧に出して順に直す(&W)"), self._list)
+        self.fix_button = button(tr("&Fix all…", "一括修正(&F)…"), self._fix)
+        self.report_button = button(
+            tr("Save the &report (CSV)…", "結果を CSV に保存(&R)…"), self._save_report
+        )
+        split = QSplitter(childrenCollapsible=False, handleWidth=10)
+        split.addWidget(panel(column(self.summary, self.rules, row(self.report_button, STRETCH))))
+        split.addWidget(panel(column(self._rule, self.hits, row(self.list_button, self.fix_button))))
+        split.setStretchFactor(0, 1)
+        split.setSizes([740, 340])
+        super().__init__(context.window, title, split)
+        context.said.connect(self.add_hint("").setText)
+        self.show_progress(context.tasks)
+        self.fit(1140, 620)
+        on_key(self, "Ctrl+Z", lambda: step_through_history(context, self, undoing=True))
+        self.rules.moved.connect(self._show_records)
+        self.rules.activated.connect(self._list)
+        self.hits.activated.connect(self._list)
+        self._loading = Reloading(
+            context.tasks, self, lambda store, _: counts_by_rule(store), self._show, self.refuse
+        )
+        context.changed.connect(self._loading.start)
+        self._loading.start()
+        self.rules.setFocus()
+
+    def _show(self, counts: list[RuleCount]) -> None:
+        totals: Counter[Level] = Counter()
+        for count in counts:
+            totals[count.level] += count.findings
+        size = records.count(self._context.store)
+        found = str(tally(totals)) if counts else tr("✓ No findings.", "✓ 指摘はありません")
+        self.summary.setText(tr(f"{size:,} records: {found}", f"全 {size:,} 件: {found}"))
+        self.rules.show_items(counts, max(self.rules.row, 0))
+
+    def _show_records(self) -> None:
+        count = self.rules.current
+        for widget in (self.list_button, self.fix_button, self.hits, self._rule):
+            widget.setVisible(count is not None)
+        if count:
+            self._rule.setText(f"{count.code}   {RULES[count.code].clause}")
+            self.hits.hit_model.show(Listing(where=Filter(code=count.code)))
+
+    def _list(self) -> None:
+        """The main window lists the rule's records, and opens the chosen one or the first."""
+        hit = self.hits.current or next(iter(self.hits.hit_model.hits), None)
+        self.reject()
+        self._context.list_requested.emit(self.hits.hit_model.listing.where)
+        if hit:
+            self._context.open_requested.emit(hit.record.id)
+
+    def _fix(self) -> None:
+        if count := self.rules.current:
+            BulkFix(self._context, self, RULES[count.code]).open()
+
+    def _save_report(self) -> None:
+        context = self._context
+
+        def chosen(path: Path) -> None:
+            context.tasks.run(
+                self,
+                lambda store, progress: write_findings(store, path, progress),
+                lambda count: context.say(
+                    tr(f"Wrote {count:,} findings to {path}.", f"指摘 {count:,} 件を {path} に保存しました。")
+                ),
+            )
+
+        choose_file(
+            self, tr("Save the report", "点検結果の保存"), ["CSV (*.csv)"], chosen, Path("findings.csv")
+        )
+
+
+def show_quality(context: Context) -> None:
+    QualityOverview(context).open()
