@@ -2,13 +2,19 @@
 
 import io
 import os
+import re
 import sys
 from collections.abc import Sequence
 
 from authority_desk.home import Settings, chosen_language
-from authority_desk.messages import Refusal, set_language, tr
+from authority_desk.messages import Language, Refusal, current_language, set_language, tr
 
 _BROKEN_PIPE = 141
+
+
+def _asked_language(arguments: Sequence[str]) -> Language | None:
+    found = re.search(r"\0--lang[\0=](ja|en)\0", "\0".join(("", *arguments, "")))
+    return ("ja" if found[1] == "ja" else "en") if found else None
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -17,7 +23,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     # Before the commands are defined, so that their help is in the user's language.
-    set_language(chosen_language(Settings()))
+    set_language(
+        _asked_language(sys.argv[1:] if arguments is None else arguments) or chosen_language(Settings())
+    )
     import click
 
     from authority_desk.cli.commands import authority_desk
@@ -30,6 +38,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except Refusal as refusal:
         print(refusal, file=sys.stderr)
     except click.ClickException as error:
+        if current_language() == "ja":  # click's own words are in English only
+            print("コマンドの指定に誤りがあります。使い方は --help で表示されます。", file=sys.stderr)
         error.show()
     except (click.Abort, KeyboardInterrupt):
         print(
@@ -39,6 +49,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return _BROKEN_PIPE
+    except OSError as error:
+        where, cause = error.filename or tr("The output", "出力先"), error.strerror or error
+        print(tr(f"{where} cannot be used: {cause}.", f"{where} を使えません（{cause}）。"), file=sys.stderr)
     except Exception as error:
         from authority_desk.desk.crash_log import log_crash
 

@@ -9,7 +9,13 @@ import click
 from authority_desk.catalogue.check import check_lines
 from authority_desk.catalogue.reading import WorkSource
 from authority_desk.cli.console import FILE, Console, command, flag
-from authority_desk.cli.exchange import encoding_option, output_option, rejects_option, tell_import
+from authority_desk.cli.exchange import (
+    encoding_option,
+    output_option,
+    refuse_clash,
+    rejects_option,
+    tell_import,
+)
 from authority_desk.cli.quality import emit_finding, sum_up
 from authority_desk.desk import unlinked
 from authority_desk.desk.catalogue import export_works, export_works_to_file, import_works
@@ -24,6 +30,7 @@ from authority_desk.store import records, works
 @encoding_option()
 @rejects_option()
 def _import(console: Console, file: Path, encoding: str | None, rejects: Path | None) -> int:
+    refuse_clash(console, file, rejects)
     source = WorkSource(file, encoding)
     with console.store(create=True) as store:
         report = import_works(store, source, console.progress)
@@ -43,8 +50,9 @@ def _import(console: Console, file: Path, encoding: str | None, rejects: Path | 
     "変更のあるレコードだけを書き出します。",
 )
 def _export(console: Console, output: Path | None, encoding: str | None, changed: bool) -> None:
+    output = console.destination(output)
     with console.store() as store:
-        if output and output != Path("-"):
+        if output:
             report = export_works_to_file(store, output, encoding, console.progress, changed_only=changed)
         else:
             report = export_works(store, sys.stdout.buffer, encoding, changed_only=changed)

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec
 import click
 
 from authority_desk.home import Settings, default_file
-from authority_desk.messages import Message, tr
+from authority_desk.messages import Message, Refusal, tr
 
 if TYPE_CHECKING:
     from authority_desk.store.database import Store
@@ -32,6 +32,18 @@ class Console:
     @property
     def path(self) -> Path:
         return self.chosen_file or default_file()
+
+    def require_file(self) -> None:
+        if not self.path.exists():
+            raise Refusal(f"There is no file {self.path}.", f"ファイル {self.path} がありません。")
+
+    def destination(self, output: Path | None) -> Path | None:
+        """None for standard output. A mistyped --db must not empty an earlier export."""
+        if output is None or output == Path("-"):
+            return None
+        if output.is_file():
+            self.require_file()
+        return output
 
     @contextmanager
     def store(self, *, create: bool = False, quiet: bool = False) -> Iterator["Store"]:

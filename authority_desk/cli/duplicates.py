@@ -8,7 +8,7 @@ import click
 from authority_desk.cli.console import Console, command, dry_run_flag, flag
 from authority_desk.desk import merging, unmerging
 from authority_desk.desk.duplicates import open_matches
-from authority_desk.desk.editing import require
+from authority_desk.desk.editing import plain_id, require
 from authority_desk.messages import tr
 from authority_desk.records.mapping import to_mapping
 from authority_desk.records.tagged import format_record
@@ -84,7 +84,7 @@ def merge(console: Console, keep: str, drops: tuple[str, ...], dry_run: bool, fo
 @click.argument("dropped", metavar="ID")
 def unmerge(console: Console, dropped: str) -> None:
     with console.store() as store:
-        for record in unmerging.unmerge(store, dropped.strip("<> ").upper()):
+        for record in unmerging.unmerge(store, plain_id(dropped)):
             console.emit(f"{record.id}  {record.hdng}", id=record.id, heading=record.heading.access_point)
 
 

@@ -64,6 +64,18 @@ def open_source(
     return source
 
 
+def refuse_clash(console: Console, file: Path, rejects: Path | None) -> None:
+    for kept in (console.path, file):
+        if rejects and (
+            rejects.resolve() == kept.resolve()
+            or (rejects.exists() and kept.exists() and rejects.samefile(kept))
+        ):
+            raise Refusal(
+                f"--rejects would replace {kept}. Choose another name.",
+                f"--rejects の指定では {kept} が上書きされます。別の名前を指定してください。",
+            )
+
+
 def tell_import(
     console: Console,
     report: ImportReport,
@@ -107,6 +119,7 @@ def tell_import(
 def import_file(
     console: Console, file: Path, dry_run: bool, overwrite: bool, rejects: Path | None, **reading: str | None
 ) -> int:
+    refuse_clash(console, file, rejects)
     source = open_source(console, file, **reading)
     with (
         console.store(create=not dry_run, quiet=dry_run) as store,
@@ -149,7 +162,7 @@ def export(
     query: str | None,
     include_private: bool,
 ) -> None:
-    output = None if output == Path("-") else output
+    output = console.destination(output)
     form = form or (format_for(output) if output else None) or "text"
     if not output and form == "xlsx" and sys.stdout.isatty():
         raise Refusal(

@@ -4,7 +4,7 @@ import click
 
 from authority_desk.cli.console import Console, command
 from authority_desk.desk import history as steps
-from authority_desk.desk.editing import require
+from authority_desk.desk.editing import plain_id, require
 from authority_desk.messages import tr
 from authority_desk.records.ids import is_record_id
 from authority_desk.store import journal
@@ -30,7 +30,7 @@ def _values(step: Step) -> dict[str, object]:
 @click.argument("record_id", metavar="[ID]", default="")
 @click.option("--limit", type=click.IntRange(1, 10**9))
 def history(console: Console, record_id: str, limit: int | None) -> None:
-    record_id = record_id.strip("<> ").upper()
+    record_id = plain_id(record_id)
     with console.store() as store, store.reading():
         # A deleted or merged record has a history of its own.
         if record_id and not (is_record_id(record_id) and journal.steps(store, record_id, 1)):

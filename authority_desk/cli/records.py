@@ -53,7 +53,7 @@ def search(console: Console, query: tuple[str, ...], limit: int, kind: str | Non
 def show(console: Console, record_id: str) -> None:
     with console.store() as store:
         record = editing.require(store, record_id)
-    if record_id.isascii() and record.id not in record_id.upper():
+    if record.id != editing.plain_id(record_id):
         console.say(
             tr(f"{record_id} was merged into {record.id}.", f"{record_id} は {record.id} に統合済みです。")
         )

@@ -6,14 +6,9 @@ import click
 
 from authority_desk.cli.console import FILE, Console, command, flag
 from authority_desk.desk import quality
-from authority_desk.messages import Refusal, tr
+from authority_desk.messages import tr
 from authority_desk.store import backups, restoring
 from authority_desk.store.verify import verify as find_faults
-
-
-def _require_file(console: Console) -> None:
-    if not console.path.exists():
-        raise Refusal(f"There is no file {console.path}.", f"ファイル {console.path} がありません。")
 
 
 @command(
@@ -23,7 +18,7 @@ def _require_file(console: Console) -> None:
 )
 @flag("--reindex", "Rebuild the index first.", "先に索引を作り直します。")
 def verify(console: Console, reindex: bool) -> int:
-    _require_file(console)
+    console.require_file()
     with console.store() as store:
         if reindex:
             quality.reindex(store, progress=console.progress)
@@ -38,7 +33,7 @@ def verify(console: Console, reindex: bool) -> int:
 @command("backup", "Copy the authority file to FILE.", "典拠ファイルを FILE に複製します。")
 @click.argument("file", type=FILE)
 def backup(console: Console, file: Path) -> None:
-    _require_file(console)
+    console.require_file()
     with console.store() as store:
         backups.make(store, file, console.progress)
     console.say(tr(f"Backed up to {file}.", f"{file} にバックアップしました。"))

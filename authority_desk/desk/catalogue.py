@@ -21,7 +21,6 @@ from authority_desk.store.works import StoredWork, link_key
 
 _READING = Message("Reading the catalogue", "書誌レコードを読み込み中")
 _WRITING = Message("Writing the catalogue", "書誌レコードを書き出し中")
-_ENCODING = "catalogue_encoding"
 
 
 class CatalogueExport(NamedTuple):
@@ -56,12 +55,9 @@ def import_works(store: Store, source: WorkSource, progress: Progress = unreport
             change.write(Entity.WORK, number, 0, StoredWork(number, item, links).value)
             report.updated += bool(present)
             report.added += not present
-        store.set_setting(_ENCODING, source.encoding)
+        if report.added or report.updated:
+            works.note_encoding(store, change.number, source.encoding)
     return report
-
-
-def loaded_encoding(store: Store) -> str:
-    return str(store.setting(_ENCODING, "utf-8"))
 
 
 def export_works(
@@ -98,7 +94,10 @@ def export_works(
 
     with store.reading():
         written = write_works(
-            texts(works.count(store)), stream, encoding or loaded_encoding(store), is_selection=changed_only
+            texts(works.count(store)),
+            stream,
+            encoding or works.loaded_encoding(store),
+            is_selection=changed_only,
         )
     return CatalogueExport(written, changed)
 

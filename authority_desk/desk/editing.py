@@ -5,7 +5,13 @@ from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
-from authority_desk.desk.privacy import Purge, erase, finish_purge, removed_private_texts
+from authority_desk.desk.privacy import (
+    Purge,
+    erase,
+    finish_purge,
+    removed_private_texts,
+    with_live_dismissals,
+)
 from authority_desk.messages import Refusal
 from authority_desk.records.heading import NARROW
 from authority_desk.records.ids import is_local_id, is_record_id
@@ -17,6 +23,7 @@ from authority_desk.rules.finding import Finding
 from authority_desk.store import records
 from authority_desk.store.change import Action, changing
 from authority_desk.store.database import Store
+from authority_desk.store.encoding import row_number
 from authority_desk.store.peers import StoredPeers
 
 
@@ -61,9 +68,14 @@ def today() -> str:
     return f"{date.today():%Y%m%d}"
 
 
+def plain_id(typed_id: str) -> str:
+    """An ID may be typed in full width or lower case, or pasted with its brackets."""
+    return typed_id.translate(NARROW).strip().strip("<> ").upper()
+
+
 def require(store: Store, typed_id: str) -> Record:
     """The record that an ID now means."""
-    record_id = typed_id.translate(NARROW).strip("<> ").upper()
+    record_id = plain_id(typed_id)
     if not is_record_id(record_id):
         raise Refusal(
             f"“{typed_id}” is not a record ID, such as DA00089161.",
@@ -144,6 +156,9 @@ def save(store: Store, record: Record, base: Record | None = None) -> Saved:
         before = records.get(store, record.id)
         if before is None and not is_new:
             raise Conflict(record, None)
+        if before and base is None and (is_new or before.created != record.created):
+            # It was begun as a new record with NII's ID, and that ID has arrived since.
+            base = Record(id=record.id)
         if before and base and before != base:
             combined, clashes = combine(base, record, before)
             if clashes:
@@ -152,15 +167,15 @@ def save(store: Store, record: Record, base: Record | None = None) -> Saved:
         if record == before:
             return Saved(record)
         _refuse_errors(store, record, before)
-        values = {"", *(field.value for field in record.fields())}
-        record = replace(record, dismissals=tuple(each for each in record.dismissals if each.value in values))
+        record = with_live_dismissals(record)
         if before:
             record = replace(record, renewed=today())
         elif not record.id:
             record = replace(record, id=change.new_id(is_title=record.is_title))
+        # As stored: what a linked SAF shows belongs to the other record, and stays there.
+        removed = removed_private_texts(records.unlinked(store, row_number(record.id)), record)
         change.put(record)
         change.describe(record.heading.access_point)
-        removed = removed_private_texts(before, record)
         erase(store, removed)
     return Saved(require(store, record.id), finish_purge(store, removed))
 
@@ -204,7 +219,7 @@ def delete(store: Store, record_ids: Sequence[str]) -> None:
     with changing(store, Action.DELETE) as change:
         doomed = {record.id: record for record in (require(store, each) for each in record_ids)}
         for typed in record_ids:
-            if require(store, typed).id not in typed.translate(NARROW).upper():
+            if require(store, typed).id != plain_id(typed):
                 raise Refusal(
                     f"{typed} was merged into another record. To delete that one, give its own ID.",
                     f"{typed} は別のレコードに統合済みです。統合先を削除するには、その ID を指定してください。",
@@ -213,7 +228,8 @@ def delete(store: Store, record_ids: Sequence[str]) -> None:
             change.remove(record.id)
         for record in doomed.values():
             for see_also in record.see_also:
-                if partner := records.get(store, see_also.id):
+                partner = records.get(store, see_also.id)
+                if partner and partner.is_title == record.is_title:
                     change.put(partner.adding("SAF", str(SeeAlso(record.hdng))))
         change.describe(listed_subject(list(doomed.values())))
 

@@ -58,6 +58,7 @@ def refuse_obstacles(plan: MergePlan, *, accepted: bool) -> None:
 
 def _carry_out(change: Change, drops: Sequence[Record], result: Record) -> None:
     gone = {result.id, *(drop.id for drop in drops)}
+    change.mention(result.id)
     for drop in drops:
         change.remove(drop.id)
         change.redirect(drop.id, result.id)
@@ -92,10 +93,18 @@ def merge(
 def merge_groups(store: Store, groups: Sequence[Sequence[str]], progress: Progress = unreported) -> int:
     """Merge each group into its first record, all as one step."""
     with changing(store, Action.MERGE, progress=progress) as change:
-        survivors = []
+        survivors, met = [], set[str]()
         for done, (keep_id, *drop_ids) in enumerate(groups):
             progress(_MERGING, done / len(groups))
             keep, drops, plan = _plan(store, keep_id, drop_ids, None)
+            ids = {record.id for record in (keep, *drops)}
+            if twice := ids & met:
+                # Such a merge could not be reversed alone: the history has no state between the two.
+                raise Refusal(
+                    f"{min(twice)} is in two groups. Nothing was merged.",
+                    f"{min(twice)} が複数の組に含まれています。統合はしていません。",
+                )
+            met |= ids
             refuse_obstacles(plan, accepted=False)
             _carry_out(change, drops, plan.result)
             survivors.append(keep)

@@ -1,12 +1,12 @@
 """Private data that is taken out of a record goes from its history and from the file's bytes too."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from authority_desk.messages import Message
 from authority_desk.records.record import Record
-from authority_desk.rules.privacy import private_texts
 from authority_desk.store import purging
 from authority_desk.store.database import Store
 
@@ -38,8 +38,15 @@ class Purge(NamedTuple):
         )
 
 
+def with_live_dismissals(record: Record) -> Record:
+    """A dismissal holds a copy of its field, so it must not outlive it."""
+    values = {"", *(field.value for field in record.fields()), *(extra.value for extra in record.extras)}
+    return replace(record, dismissals=tuple(each for each in record.dismissals if each.value in values))
+
+
 def removed_private_texts(before: Record | None, after: Record) -> set[str]:
-    return {text for text in private_texts(before) if not purging.holds(after, text)} if before else set()
+    texts = purging.erasable_texts(before) if before else ()
+    return {text for text in texts if not purging.holds(with_live_dismissals(after), text)}
 
 
 def erase(store: Store, texts: Collection[str]) -> None:

@@ -3,25 +3,38 @@
 import os
 import sqlite3
 import tempfile
-from contextlib import closing
+from contextlib import closing, suppress
 from datetime import datetime, timedelta
 from pathlib import Path
 
 from authority_desk.messages import Message, Refusal
 from authority_desk.progress import Progress, unreported
 from authority_desk.store.database import Store, connect
+from authority_desk.store.failures import damaged_file, is_damage
+from authority_desk.store.schema import APPLICATION_ID
 
 DAILY = "daily"
 BEFORE_UPGRADE = "before-upgrade"
 BEFORE_RESTORE = "before-restore"
 KEPT = 7  # of each of the three
+LOG_SUFFIXES = ("-wal", "-shm", "-journal")
 
+_LONGEST_PAUSE = timedelta(hours=1)
 _COPYING = Message("Copying the file", "ファイルを複製中")
 _MANUAL_LIST = "manual-backups.txt"
 
 
 def folder(path: Path) -> Path:
     return path.with_name(f"{path.name}.backups")
+
+
+def is_sound(connection: sqlite3.Connection) -> bool:
+    try:
+        return bool(connection.execute("PRAGMA quick_check(1)").fetchone() == ("ok",))
+    except (sqlite3.DatabaseError, UnicodeDecodeError) as error:
+        if is_damage(error):
+            return False
+        raise
 
 
 def copy_pages(source: sqlite3.Connection, target: sqlite3.Connection, progress: Progress) -> None:
@@ -37,6 +50,7 @@ def copy_pages(source: sqlite3.Connection, target: sqlite3.Connection, progress:
 
 
 def _copy(store: Store, target: Path, progress: Progress) -> None:
+    """A damaged file is refused, so that its copies never take the place of sound ones."""
     handle, name = tempfile.mkstemp(dir=target.parent, prefix=f".{target.name}.", suffix=".part")
     os.close(handle)
     partial = Path(name)
@@ -45,6 +59,8 @@ def _copy(store: Store, target: Path, progress: Progress) -> None:
             store.value("SELECT 1 FROM sqlite_master")  # fixes the state that is copied
             copy_pages(store.connection, copy, progress)
             copy.execute("PRAGMA journal_mode = delete")
+            if not is_sound(copy):
+                raise damaged_file(store.path)
         partial.replace(target)
     finally:
         partial.unlink(missing_ok=True)
@@ -55,7 +71,8 @@ def make(store: Store, target: Path, progress: Progress = unreported) -> None:
     refuse_own_file(store, target)
     if not target.resolve().parent.is_dir():
         raise Refusal(f"There is no folder {target.parent}.", f"フォルダー {target.parent} がありません。")
-    _copy(store, target, progress)
+    _refuse_to_replace(target)
+    _copy(store, target.resolve(), progress)
     # Remembered so that a purge of private data can say which copies still hold it.
     if target.resolve() not in known(store.path) and os.access(store.path.resolve().parent, os.W_OK):
         folder(store.path).mkdir(mode=0o700, exist_ok=True)
@@ -63,21 +80,48 @@ def make(store: Store, target: Path, progress: Progress = unreported) -> None:
             print(target.resolve(), file=listing)
 
 
+def _refuse_to_replace(target: Path) -> None:
+    """Only an earlier backup may be written over. A log beside it would be replayed into the new copy."""
+    if not target.exists():
+        return
+    if target.is_file() and not any(Path(f"{target.resolve()}{suffix}").exists() for suffix in LOG_SUFFIXES):
+        with target.open("rb") as file:
+            header = file.read(72)
+        # Byte 18 is 2 in a file that was opened for work, and 1 in a backup.
+        if not header or (header[68:] == APPLICATION_ID.to_bytes(4) and header[18] == 1):
+            return
+    raise Refusal(
+        f"{target} exists and is not a backup, so it was not replaced. Choose another name.",
+        f"{target} はバックアップではないため、上書きしていません。別の名前を指定してください。",
+    )
+
+
 def refuse_own_file(store: Store, target: Path) -> None:
-    if target.exists() and store.path.exists() and target.samefile(store.path):
+    own = (Path(f"{store.path.resolve()}{suffix}") for suffix in ("", *LOG_SUFFIXES))
+    if target.exists() and any(path.exists() and target.samefile(path) for path in own):
         raise Refusal(
             f"{target.name} is the authority file itself. Choose another name.",
             f"{target.name} は使用中の典拠ファイルです。別の名前を指定してください。",
         )
 
 
-def make_automatic(store: Store, reason: str, progress: Progress = unreported) -> Path:
+def make_automatic(
+    store: Store, reason: str, progress: Progress = unreported, spare: Path | None = None
+) -> Path:
+    """The oldest copies made for this reason go, but never `spare`."""
     home = folder(store.path)
     home.mkdir(mode=0o700, exist_ok=True)
     target = home / f"{datetime.now():%Y%m%d-%H%M%S-%f}-{reason}.db"
     _copy(store, target, progress)
-    for old in sorted(home.glob(f"*-{reason}.db"))[:-KEPT]:
-        old.unlink()
+    # By name, but never the new one: the clock may have been put back.
+    others = sorted(copy for copy in home.glob(f"*-{reason}.db") if copy != target)
+    for old in others[: 1 - KEPT]:
+        if not (spare and old.samefile(spare)):
+            old.unlink()
+    for abandoned in home.glob(f".*-{reason}.db.*.part*"):  # by a copy that was killed
+        with suppress(OSError):
+            if datetime.now() - datetime.fromtimestamp(abandoned.stat().st_mtime) > _LONGEST_PAUSE:
+                abandoned.unlink()
     return target
 
 
@@ -91,6 +135,11 @@ def make_if_due(store: Store, progress: Progress = unreported) -> Path | None:
         if last > datetime.fromisoformat(changed) or datetime.now().astimezone() - last < timedelta(hours=20):
             return None
     return make_automatic(store, DAILY, progress)
+
+
+def damaged(path: Path) -> list[Path]:
+    """The damaged files that a restore has set aside."""
+    return sorted(folder(path).glob("*.damaged"))
 
 
 def known(path: Path) -> list[Path]:

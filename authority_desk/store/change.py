@@ -84,6 +84,11 @@ class Change:
         elif entity is Entity.LINK:
             store.run("INSERT OR IGNORE INTO recheck VALUES (?), (?)", a, b)
 
+    def mention(self, record_id: str) -> None:
+        """Put this step in the record's history, even if it leaves the record's text as it is."""
+        sql = "INSERT OR IGNORE INTO journal SELECT ?, 'records', a, 0, value FROM records WHERE a = ?"
+        self.store.run(sql, self.number, row_number(record_id))
+
     def add_all(self, new: list[tuple[int, str]]) -> None:
         """`write` for many encoded records whose numbers are known to be free."""
         self.store.run_many("INSERT INTO records VALUES (?, ?)", new)
@@ -111,7 +116,7 @@ class Change:
         """Store the record. Its links become exactly those of its SAFs that name a record of the file."""
         partners, texts = set(), []
         for see_also in record.see_also:
-            if target := self._target(record, see_also):
+            if target := self.link_target(record, see_also):
                 partners.add(target)
             else:
                 texts.append(see_also)
@@ -138,7 +143,8 @@ class Change:
             "UPDATE changes SET subject = ?, reverts = ? WHERE id = ?", subject, reverts, self.number
         )
 
-    def _target(self, record: Record, see_also: SeeAlso) -> str | None:
+    def link_target(self, record: Record, see_also: SeeAlso) -> str | None:
+        """The record of the file that this SAF would link to."""
         if not is_record_id(see_also.id) or is_title_id(see_also.id) != record.is_title:
             return None
         target = records.final_id(self.store, see_also.id)
@@ -175,7 +181,7 @@ class Change:
     def _link_up(self, record: Record) -> None:
         texts = []
         for see_also in record.see_also:
-            target = self._target(record, see_also)
+            target = self.link_target(record, see_also)
             if not see_also.id:
                 found = peers.with_heading(
                     self.store, record.see_also_heading(see_also), is_title=record.is_title

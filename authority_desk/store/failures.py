@@ -1,6 +1,7 @@
 """What SQLite and the operating system report, as a cause and a remedy."""
 
 import errno
+import json
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -8,6 +9,8 @@ from pathlib import Path
 
 from authority_desk.messages import Refusal
 from authority_desk.progress import Cancelled
+
+_SIGNS_OF_DAMAGE = ("Could not decode to UTF-8", "unsupported file format", "vtable constructor failed")
 
 
 def not_ours(path: Path) -> Refusal:
@@ -17,6 +20,23 @@ def not_ours(path: Path) -> Refusal:
         f"{path.name} は Authority Desk のファイルではないか、先頭が壊れています。ファイルは変更していません。"
         "他の形式のファイルは「取り込み」で読み込んでください。",
     )
+
+
+def damaged_file(path: Path) -> Refusal:
+    return Refusal(
+        f"{path.name} is damaged. Nothing was changed; restore it from a backup.",
+        f"{path.name} が壊れています。何も変更していません。バックアップから復元してください。",
+    )
+
+
+def is_damage(error: Exception) -> bool:
+    """SQLite keeps no checksums, so damage inside a value shows only when Python decodes it."""
+    if isinstance(error, sqlite3.Error):
+        code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+        return code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB) or str(error).startswith(
+            _SIGNS_OF_DAMAGE
+        )
+    return isinstance(error, UnicodeDecodeError | json.JSONDecodeError)
 
 
 def _disk_full(path: Path) -> Refusal:
@@ -47,11 +67,6 @@ def _explain(error: sqlite3.Error, path: Path) -> Refusal | None:
                 f"{name} or its folder is read-only. Nothing was changed.",
                 f"{name} またはそのフォルダーが読み取り専用です。何も変更していません。",
             )
-        case sqlite3.SQLITE_CORRUPT:
-            return Refusal(
-                f"{name} is damaged. Nothing was changed; restore it from a backup.",
-                f"{name} が壊れています。何も変更していません。バックアップから復元してください。",
-            )
         case sqlite3.SQLITE_CANTOPEN:
             return Refusal(
                 f"{path} cannot be opened. Check that it is a file, and that you may write in its folder.",
@@ -62,7 +77,7 @@ def _explain(error: sqlite3.Error, path: Path) -> Refusal | None:
                 f"The disk failed to read or write {name}; it may be full or disconnected. Nothing was changed.",
                 f"{name} の読み書きに失敗しました。ディスクの空きと接続を確かめてください。何も変更していません。",
             )
-    return None
+    return damaged_file(path) if is_damage(error) else None
 
 
 @contextmanager
@@ -72,6 +87,8 @@ def explained(path: Path) -> Iterator[None]:
         yield
     except sqlite3.Error as error:
         raise _explain(error, path) or error from None
+    except (UnicodeDecodeError, json.JSONDecodeError):
+        raise damaged_file(path) from None
     except BrokenPipeError:
         raise
     except OSError as error:

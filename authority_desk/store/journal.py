@@ -1,6 +1,6 @@
 """Reading the journal, and stepping back and forth along it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import datetime
 from typing import Any, NamedTuple
@@ -10,7 +10,7 @@ from authority_desk.records.record import Record, SeeAlso
 from authority_desk.store import records
 from authority_desk.store.change import Action, Change, Entity, present_value
 from authority_desk.store.database import Store
-from authority_desk.store.encoding import decode, id_of, row_number
+from authority_desk.store.encoding import decode, id_of, row_number, to_json
 
 _REVERTING = Message("Restoring records", "レコードを戻しています")
 _STEP = "SELECT id, at, operator, action, subject, state, reverts FROM changes"
@@ -141,6 +141,33 @@ def record_before(store: Store, number: int, record_id: str) -> Record | None:
             linked.append(SeeAlso(decode(partner).hdng, id_of(other)))
     record = decode(value)
     return replace(record, see_also=(*linked, *record.see_also))
+
+
+def id_before(store: Store, number: int, record_id: str) -> str:
+    """What the ID meant just before a change."""
+    while target := value_after(store, number - 1, Entity.REDIRECT, row_number(record_id)):
+        record_id = target
+    return record_id
+
+
+def links_as_made(store: Store, number: int, record_ids: Iterable[str]) -> set[tuple[str, str]]:
+    """The links of these IDs that stood just before a change, each with the two IDs that it was made
+    between, wherever merges have moved it since. Every link is given in both directions."""
+    sql = """SELECT change, a, b FROM (
+                 SELECT change, entity, a, b FROM journal INDEXED BY journal_a WHERE a IN (SELECT value FROM json_each(?1))
+                 UNION SELECT change, entity, a, b FROM journal INDEXED BY journal_b
+                 WHERE b IN (SELECT value FROM json_each(?1)) AND b > 0
+             ) JOIN changes ON changes.id = change
+             WHERE entity = 'links' AND change < ?2 AND state = 'done' AND action NOT IN ('merge', 'unmerge')
+             ORDER BY change"""
+    made: set[tuple[str, str]] = set()
+    for change, a, b in store.run(sql, to_json(list(map(row_number, record_ids))), number).fetchall():
+        one, other = id_of(a), id_of(b)
+        if value_after(store, change, Entity.LINK, a, b):
+            made |= {(one, other), (other, one)}
+        else:
+            made = {ends for ends in made if {id_before(store, change, end) for end in ends} != {one, other}}
+    return made
 
 
 def merge_of(store: Store, dropped_id: str) -> Step | None:

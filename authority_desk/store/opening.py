@@ -6,7 +6,7 @@ from pathlib import Path
 
 from authority_desk.messages import Refusal
 from authority_desk.progress import Progress, unreported
-from authority_desk.store import backups, index, schema
+from authority_desk.store import backups, index, purging, schema
 from authority_desk.store.database import Store, connect
 from authority_desk.store.failures import explained, not_ours
 from authority_desk.store.network import is_on_network
@@ -37,6 +37,13 @@ def bring_up_to_date(store: Store, progress: Progress = unreported) -> None:
     """Migrate and re-index in one transaction, so that a crash leaves the file as it was."""
     if is_current(store):
         return
+    if store.read_only:
+        raise Refusal(
+            f"{store.path.name} is read-only, and must be brought up to date before this version can read it. "
+            "Open a copy that you may write to.",
+            f"{store.path.name} は読み取り専用のため、この版で読むのに必要な更新ができません。"
+            "書き込める場所に複製して開いてください。",
+        )
     if 0 < format_version(store) < schema.SCHEMA_VERSION:
         backups.make_automatic(store, backups.BEFORE_UPGRADE, progress)
     with store.writing():
@@ -82,12 +89,13 @@ def create_if_missing(path: Path) -> None:
 
 
 def open_store(path: Path, operator: str = "", progress: Progress = unreported) -> Store:
-    """The file, created if it is missing and brought up to date."""
+    """The file, created if it is missing and brought up to date. A purge that was cut short is finished."""
     create_if_missing(path)
     store = attach(path, operator)
     try:
         with explained(path):
             bring_up_to_date(store, progress)
+            purging.scrub(store)
     except BaseException:
         store.close()
         raise

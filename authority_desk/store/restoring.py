@@ -2,7 +2,7 @@
 
 import shutil
 import sqlite3
-from contextlib import closing
+from contextlib import closing, suppress
 from datetime import datetime
 from pathlib import Path
 
@@ -13,16 +13,7 @@ from authority_desk.store.database import Store, connect
 from authority_desk.store.failures import explained, not_ours
 from authority_desk.store.opening import attach, bring_up_to_date, create_if_missing, format_version
 
-_COUNTERS = "SELECT name, value FROM meta WHERE name LIKE 'last_%_number'"
-
-
-def _is_sound(store: Store) -> bool:
-    try:
-        return bool(store.value("PRAGMA quick_check(1)") == "ok")
-    except sqlite3.DatabaseError as error:
-        if error.sqlite_errorcode & 0xFF in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
-            return False
-        raise
+_COUNTERS = "SELECT name, value FROM meta WHERE name LIKE 'last_%_number' AND typeof(value) = 'integer'"
 
 
 def _set_aside(path: Path) -> Path:
@@ -30,28 +21,26 @@ def _set_aside(path: Path) -> Path:
     home = backups.folder(path)
     home.mkdir(mode=0o700, exist_ok=True)
     target = home / f"{datetime.now():%Y%m%d-%H%M%S-%f}.damaged"
-    for suffix in ("-wal", "-shm", "-journal", ""):
+    for suffix in (*backups.LOG_SUFFIXES, ""):
         if Path(f"{path}{suffix}").exists():
             shutil.move(f"{path}{suffix}", f"{target}{suffix}")
     return target
 
 
-def _keep_present(path: Path, progress: Progress) -> tuple[Path | None, list[tuple[str, int]]]:
+def _keep_present(path: Path, backup: Path, progress: Progress) -> tuple[Path | None, list[tuple[str, int]]]:
     """Where the present file was kept, and its ID counters."""
     if not path.exists():
         return None, []
-    connection = connect(path)
-    with closing(connection):
-        try:
+    counters = []
+    with closing(connect(path)) as connection:
+        with suppress(sqlite3.DatabaseError, UnicodeDecodeError):  # a damaged file may have them still
+            counters = connection.execute(_COUNTERS).fetchall()
+        if backups.is_sound(connection):
             present = Store(path, connection)
-        except sqlite3.DatabaseError:
-            present = None
-        if present and _is_sound(present):
             if not format_version(present):
                 return None, []
-            kept = backups.make_automatic(present, backups.BEFORE_RESTORE, progress)
-            return kept, present.run(_COUNTERS).fetchall()
-    return _set_aside(path), []
+            return backups.make_automatic(present, backups.BEFORE_RESTORE, progress, spare=backup), counters
+    return _set_aside(path), counters
 
 
 def restore(path: Path, backup: Path, progress: Progress = unreported) -> Path | None:
@@ -64,14 +53,14 @@ def restore(path: Path, backup: Path, progress: Progress = unreported) -> Path |
         with explained(backup):
             if not format_version(source):
                 raise not_ours(backup)
-            if not _is_sound(source):
+            if not backups.is_sound(source.connection):
                 raise Refusal(
                     f"The backup {backup.name} is damaged. Nothing was changed.",
                     f"バックアップ {backup.name} が壊れています。何も変更していません。",
                 )
         with explained(path):
             backups.refuse_own_file(source, path)
-            kept, counters = _keep_present(path, progress)
+            kept, counters = _keep_present(path, backup, progress)
             create_if_missing(path)
             with attach(path) as store:
                 backups.copy_pages(source.connection, store.connection, progress)

@@ -3,11 +3,12 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from authority_desk.messages import Message
+from authority_desk.messages import Message, Refusal
 from authority_desk.progress import Progress, unreported
-from authority_desk.store import records
+from authority_desk.records.ids import is_record_id, is_title_id
+from authority_desk.store import records, works
 from authority_desk.store.database import Store
-from authority_desk.store.encoding import decode, id_of
+from authority_desk.store.encoding import decode, id_of, row_number
 from authority_desk.store.index import BATCH
 from authority_desk.store.keys import Purpose
 from authority_desk.store.rows import index_rows
@@ -15,6 +16,7 @@ from authority_desk.store.rows import index_rows
 _PAGES = Message("Checking the file's pages", "ファイルの構造を検査中")
 _INDEX = Message("Checking the index", "索引を検査中")
 _MISSING = "NOT IN (SELECT a FROM records)"
+_UNREADABLE = (ValueError, TypeError, AttributeError, KeyError)
 
 
 def _digest(rows: Iterable[tuple[object, ...]]) -> int:
@@ -28,13 +30,56 @@ def _links_and_redirects(store: Store) -> Iterator[Message]:
         yield Message(
             f"The link {ends} lacks a record at one end.", f"リンク {ends} の一方のレコードがありません。"
         )
+    for a, b in store.run("SELECT a, b FROM links"):
+        if is_title_id(id_of(a)) != is_title_id(id_of(b)):
+            ends = f"{id_of(a)} – {id_of(b)}"
+            yield Message(
+                f"The link {ends} joins a name and a uniform title.",
+                f"リンク {ends} が著者名と統一書名を結んでいます。",
+            )
     for old, new in records.redirects(store):
         if records.exists(store, old):
             yield Message(
                 f"{old} is both a record and a merged ID.", f"{old} は統合済みなのにレコードが残っています。"
             )
-        elif records.final_id(store, new) != new:
+        elif not is_record_id(new):
+            yield Message(f"{old} redirects to no ID.", f"{old} の転送先が ID ではありません。")
+        elif store.value("SELECT 1 FROM redirects WHERE a = ?", row_number(new)):
             yield Message(f"The redirects from {old} go in a circle.", f"{old} からの転送が循環しています。")
+
+
+def _is_readable(n: int, value: str) -> bool:
+    try:
+        return decode(value).id == id_of(n)
+    except _UNREADABLE:
+        return False
+
+
+def _history(store: Store) -> Iterator[Message]:
+    sql = "SELECT change, a, before FROM journal WHERE entity = 'records' AND before IS NOT NULL"
+    for change, n, before in store.run(sql):
+        if not _is_readable(n, before):
+            yield Message(
+                f"Step {change} of the history holds a state of {id_of(n)} that cannot be read.",
+                f"履歴 {change} 番にある {id_of(n)} の内容を読み取れません。",
+            )
+
+
+def _mismatch(table: str) -> Message:
+    return Message(
+        f"The index ({table}) does not match the records. `verify --reindex` rebuilds it.",
+        f"索引（{table}）がレコードと一致しません。索引を作り直してください（verify --reindex）。",
+    )
+
+
+def _works(store: Store) -> Iterator[Message]:
+    try:
+        expected = _digest(row for stored in works.every(store) for row in works.heading_rows(stored))
+    except (*_UNREADABLE, Refusal):
+        yield Message("A record of the catalogue cannot be read.", "読み取れない書誌レコードがあります。")
+        return
+    if expected != _digest(store.run("SELECT work, position, n, unlinked FROM work_headings")):
+        yield _mismatch("work_headings")
 
 
 def _index(store: Store, progress: Progress) -> Iterator[Message]:
@@ -44,11 +89,7 @@ def _index(store: Store, progress: Progress) -> Iterator[Message]:
     while batch := cursor.fetchmany(BATCH):
         progress(_INDEX, expected["count"] / total)
         for n, value in batch:
-            try:
-                sound = decode(value).id == id_of(n)
-            except (ValueError, TypeError, AttributeError):
-                sound = False
-            if not sound:
+            if not _is_readable(n, value):
                 yield Message(
                     f"The record {id_of(n)} cannot be read.", f"レコード {id_of(n)} を読み取れません。"
                 )
@@ -75,10 +116,7 @@ def _index(store: Store, progress: Progress) -> Iterator[Message]:
     }
     for table in found:
         if found[table] != expected[table]:
-            yield Message(
-                f"The index ({table}) does not match the records. `verify --reindex` rebuilds it.",
-                f"索引（{table}）がレコードと一致しません。索引を作り直してください（verify --reindex）。",
-            )
+            yield _mismatch(table)
 
 
 def verify(store: Store, progress: Progress = unreported) -> list[Message]:
@@ -90,4 +128,4 @@ def verify(store: Store, progress: Progress = unreported) -> list[Message]:
             return [
                 Message(f"The file is damaged: {line}", f"ファイルが壊れています: {line}") for line in damage
             ]
-        return [*_links_and_redirects(store), *_index(store, progress)]
+        return [*_links_and_redirects(store), *_history(store), *_works(store), *_index(store, progress)]

@@ -13,9 +13,10 @@ from authority_desk.catalogue.works import Work, WorkHeading, parse_work
 from authority_desk.records.ids import is_record_id
 from authority_desk.store import records
 from authority_desk.store.database import Store
-from authority_desk.store.encoding import row_number, to_json
+from authority_desk.store.encoding import id_of, row_number, to_json
 
 _CITING = "FROM work_headings WHERE n IN (SELECT value FROM json_each(?))"
+_ENCODING = "catalogue_encoding:"
 
 
 class StoredWork(NamedTuple):
@@ -43,6 +44,17 @@ def _decoded(number: int, value: str) -> StoredWork:
 
 def count(store: Store) -> int:
     return int(store.value("SELECT count(*) FROM works"))
+
+
+def note_encoding(store: Store, change: int, encoding: str) -> None:
+    """Kept by change, so that undoing an import brings back the earlier file's encoding."""
+    store.set_setting(f"{_ENCODING}{change}", encoding)
+
+
+def loaded_encoding(store: Store) -> str:
+    sql = """SELECT value FROM meta JOIN changes ON id = substr(name, length(?1) + 1)
+             WHERE name LIKE ?1 || '%' AND state = 'done' ORDER BY id DESC LIMIT 1"""
+    return str(store.value(sql, _ENCODING) or "utf-8")
 
 
 def number_of(store: Store, work_id: str) -> int | None:
@@ -83,14 +95,16 @@ def citing(store: Store, record_id: str, limit: int = -1) -> list[Work]:
 def loose_ends(store: Store, *, missing: bool = False) -> Iterator[tuple[StoredWork, int]]:
     """Each unlinked heading, as its work and position, with equal headings together. With `missing`, those
     that cite an ID which is not in the file instead."""
-    absent = "n > 0 AND n NOT IN (SELECT a FROM records) AND n NOT IN (SELECT a FROM redirects)"
-    sql = f"SELECT work, position FROM work_headings WHERE {absent if missing else 'n = 0'} ORDER BY n, unlinked"
-    for number, position in store.run(sql):
+    absent = "n > 0 AND n NOT IN (SELECT a FROM records)"
+    sql = f"SELECT work, position, n FROM work_headings WHERE {absent if missing else 'n = 0'} ORDER BY n, unlinked"
+    for number, position, n in store.run(sql):
+        if missing and records.follow(store, id_of(n)):
+            continue
         if stored := get(store, number):
             yield stored, position
 
 
-def _rows(stored: StoredWork) -> Iterator[tuple[int, int, int, str]]:
+def heading_rows(stored: StoredWork) -> Iterator[tuple[int, int, int, str]]:
     for position, heading in enumerate(stored.work.headings):
         cited = stored.cited_id(heading)
         if is_record_id(cited):
@@ -109,5 +123,5 @@ def reindex(store: Store, change: int | None = None) -> None:
         found = store.run(f"SELECT a, value FROM works WHERE a IN ({written})", change)
     store.run_many(
         "INSERT INTO work_headings VALUES (?, ?, ?, ?)",
-        (row for each in found for row in _rows(_decoded(*each))),
+        (row for each in found for row in heading_rows(_decoded(*each))),
     )
