@@ -8,11 +8,11 @@ Without --guide every screen is saved, to be looked over in another --lang, --th
 import argparse
 import os
 import tempfile
+import time
 from collections.abc import Iterator
 from pathlib import Path
 
 from PySide6.QtCore import QEvent
-from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
 from authority_desk.catalogue.reading import WorkSource
@@ -42,7 +42,7 @@ AL:{orikuchi}
 AL:霧島, 朝子||キリシマ, アサコ <>
 
 <BB90000033>
-TR:羅生門/芥川龍之介著||ラショウモン
+TR:羅生門 / 芥川龍之介著||ラショウモン
 VOL: ISBN:9784000000001
 PUB:東京 : 野原社 , 1998.1
 AL:芥川, 龍之介||アクタガワ, リュウノスケ <>
@@ -70,9 +70,11 @@ class Camera:
         self.window, self.folder = window, folder
 
     def settle(self) -> None:
-        QTest.qWait(350)
-        while not self.window.context.tasks.idle:
-            QTest.qWait(250)
+        quiet = 0
+        while quiet < 35:
+            QApplication.processEvents()
+            time.sleep(0.01)
+            quiet = quiet + 1 if self.window.context.tasks.idle else 0
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
     def top(self) -> QWidget:
@@ -119,6 +121,7 @@ class Camera:
         self.open("源氏物語")
         yield "title", self.top()
         self.run("new_person")
+        window.finder.search.setText("東海林")
         for box, text in (("surname", "東海林"), ("given", "幸子"), ("birth", "昭和5")):
             self.type_in(heading.boxes[box], text)
         self.type_in(window.editor.form.repeated["NOTE"].rows[0].field, "本人に確認 03-5555-0100")

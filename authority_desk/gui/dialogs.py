@@ -11,7 +11,7 @@ from authority_desk.desk.crash_log import log_crash
 from authority_desk.gui.fields import LineField, commit_composition
 from authority_desk.gui.progress_bar import TaskProgress
 from authority_desk.gui.tasks import Lane, Task, Tasks
-from authority_desk.gui.widgets import STRETCH, button, column, label, row
+from authority_desk.gui.widgets import STRETCH, button, column, fit_screen, label, row
 from authority_desk.home import Settings
 from authority_desk.messages import Message, Refusal, tr
 from authority_desk.progress import Progress
@@ -128,12 +128,9 @@ class Sheet(QDialog):
         self.setLayout(column(content, self.problem, self.buttons, margin=14, spacing=10))
         self.main_button.setVisible(bool(action))
         self.main_button.setDefault(bool(action))
-        self.cancel_button.setAutoDefault(True)
 
     def fit(self, width: int, height: int) -> None:
-        """This size, or as much of it as the screen has."""
-        room = self.screen().availableGeometry()
-        self.resize(min(width, room.width() - 20), min(height, room.height() - 50))
+        fit_screen(self, width, height)
 
     def add_hint(self, text: str) -> QLabel:
         """A line beside the buttons, in the place of the space before them."""

@@ -20,10 +20,8 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication, QLineEdit, QSizePolicy, QTextEdit, QWidget
 
 from authority_desk.gui.theme import colours
-from authority_desk.gui.widgets import restyle, tooltip
+from authority_desk.gui.widgets import ENTER, restyle, tooltip
 from authority_desk.records.tagged import one_line
-
-_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 class Mark(NamedTuple):
@@ -91,7 +89,7 @@ class LineField(QLineEdit):
         super().inputMethodEvent(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if self.composing and event.key() in (*_ENTER, Qt.Key.Key_Down, Qt.Key.Key_Up, Qt.Key.Key_Escape):
+        if self.composing and event.key() in (*ENTER, Qt.Key.Key_Down, Qt.Key.Key_Up, Qt.Key.Key_Escape):
             event.accept()  # these keys choose a conversion
         elif event.key() == Qt.Key.Key_Down:
             self.down.emit()
@@ -198,7 +196,7 @@ class NoteEdit(TextField):
         self.updateGeometry()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() not in _ENTER:
+        if event.key() not in ENTER:
             super().keyPressEvent(event)
 
     def insertFromMimeData(self, source: QMimeData) -> None:

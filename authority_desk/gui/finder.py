@@ -3,12 +3,13 @@
 from functools import partial
 
 from PySide6.QtCore import QItemSelectionModel, Qt, Signal
-from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QComboBox, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QWidget
 
 from authority_desk.gui.context import Context
+from authority_desk.gui.not_found import NotFound
 from authority_desk.gui.picker import search_field
 from authority_desk.gui.results import PAGE, HitList, Listing
-from authority_desk.gui.widgets import button, column, label, literal, panel, row
+from authority_desk.gui.widgets import button, choice_box, column, literal, on_entering, panel, row
 from authority_desk.messages import tr
 from authority_desk.records.kind import Kind
 from authority_desk.store.listing import Filter
@@ -33,11 +34,8 @@ class Finder(QWidget):
         self._enter_when_answered = False
         self._moving = False
         self.search = search_field()
-        self.kind = QComboBox()
-        self.kind.setAccessibleName(tr("Kind of record", "レコードの種別"))
-        self.kind.addItem(tr("All kinds", "すべての種別"), "")
-        for kind in Kind:
-            self.kind.addItem(str(kind.label), kind.value)
+        kinds = {"": tr("All kinds", "すべての種別"), **{kind.value: kind.label for kind in Kind}}
+        self.kind = choice_box(tr("Kind of record", "レコードの種別"), kinds)
         self.attention = QCheckBox(tr("Needs attention", "要確認のみ"))
         self.hits = HitList(context)
         self.hits.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
@@ -52,17 +50,8 @@ class Finder(QWidget):
         index.setObjectName("kanaIndex")
         self._rule = button("", lambda: self.show_filter(Filter()), "link")
         self._rule.hide()
-        self.create_button = button(
-            tr("Create it", "この名前で新規作成"), lambda: self.create_requested.emit(self.search.text())
-        )
-        self._nothing = panel(
-            column(
-                label(tr("No record was found.", "該当するレコードはありません。"), "muted"),
-                self.create_button,
-            )
-        )
-        self._nothing.hide()
-        self.setLayout(column(index, self._rule, self._nothing, self.hits, spacing=4))
+        self.not_found = NotFound(context)
+        self.setLayout(column(index, self._rule, self.not_found, self.hits, spacing=4))
 
         self.search.textChanged.connect(self._ask)
         self.kind.currentIndexChanged.connect(self._ask)
@@ -72,7 +61,8 @@ class Finder(QWidget):
         self.hits.hit_model.answered.connect(self._answered)
         self.hits.selectionModel().currentChanged.connect(self._moved)
         self.hits.clicked.connect(self._moved)
-        self.hits.activated.connect(self.entered)
+        on_entering(self.hits, self.entered.emit)
+        self.not_found.create_button.clicked.connect(lambda: self.create_requested.emit(self.search.text()))
         context.changed.connect(self._reload)
         self._ask()
 
@@ -126,8 +116,10 @@ class Finder(QWidget):
         self.hits.hit_model.show(self.listing, max(PAGE, len(self.hits.hit_model.hits)))
 
     def _answered(self) -> None:
-        self._nothing.setVisible(not self.hits.hit_model.hits and self.listing != Listing())
-        self.create_button.setVisible(bool(self.listing.query.strip()))
+        if self.hits.hit_model.hits or self.listing == Listing():
+            self.not_found.hide()
+        else:
+            self.not_found.show_for(self.listing)
         self._select(self._kept_selection if self._open_id in self._kept_selection else [self._open_id])
         self.hits.doItemsLayout()
         self.hits.verticalScrollBar().setValue(self._scroll_to or 0)
@@ -141,8 +133,8 @@ class Finder(QWidget):
         if self.hits.hit_model.hits:
             self.hits.go_to_row(0)
             self.hits.setFocus()
-        elif self.create_button.isVisible():
-            self.create_button.setFocus()
+        elif self.not_found.create_button.isVisible():
+            self.not_found.create_button.setFocus()
 
     def _moved(self) -> None:
         hit = self.hits.current

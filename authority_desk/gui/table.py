@@ -77,7 +77,7 @@ class RowTable(QTableView, Generic[T]):
         head.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         for place, width in enumerate(columns.values()):
             if width:
-                head.resizeSection(place, width * self.fontMetrics().horizontalAdvance("0") + 14)
+                head.resizeSection(place, width * self.fontMetrics().horizontalAdvance("0") + 20)
             else:
                 head.setSectionResizeMode(place, QHeaderView.ResizeMode.Stretch)
         self.selectionModel().currentRowChanged.connect(self.moved)

@@ -37,6 +37,7 @@ class Colours(NamedTuple):
     base: str
     text: str
     muted: str
+    faint: str
     border: str
     hover: str
     selected: str
@@ -53,11 +54,11 @@ class Colours(NamedTuple):
 
 
 LIGHT = Colours(
-    "#f4f5f7", "#ffffff", "#1c2128", "#5a6472", "#c9ced6", "#eaeef4", "#dbe6f7",
+    "#f4f5f7", "#ffffff", "#1c2128", "#5a6472", "#858d99", "#c9ced6", "#eaeef4", "#dbe6f7",
     "#27508c", "#ffffff", "#b3261e", "#8a5a00", "#d9f2df", "#fde4e1", "#ffe9a8",
 )  # fmt: skip
 DARK = Colours(
-    "#1f2329", "#15181d", "#e4e7eb", "#9ba4b0", "#414853", "#2a3038", "#263a58",
+    "#1f2329", "#15181d", "#e4e7eb", "#9ba4b0", "#737c89", "#414853", "#2a3038", "#263a58",
     "#8ab4f0", "#10151c", "#ff8f85", "#e5b84e", "#1f4029", "#4a2422", "#5c4a12",
 )  # fmt: skip
 
@@ -73,14 +74,14 @@ def _palette(scheme: Colours) -> QPalette:
         (scheme.window, (role.Window, role.Button, role.AlternateBase)),
         (scheme.base, (role.Base, role.ToolTipBase)),
         (scheme.text, (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)),
-        (scheme.muted, (role.PlaceholderText,)),
+        (scheme.faint, (role.PlaceholderText,)),
         (scheme.accent, (role.Highlight, role.Link, role.LinkVisited, role.Accent)),
         (scheme.on_accent, (role.HighlightedText,)),
     ):
         for each in roles:
             palette.setColor(each, QColor(colour))
     for each in (role.WindowText, role.Text, role.ButtonText):
-        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(scheme.muted))
+        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(scheme.faint))
     return palette
 
 

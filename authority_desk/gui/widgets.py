@@ -6,8 +6,9 @@ from html import escape
 from typing import TypeVar
 
 from PySide6.QtCore import QBuffer, QByteArray, Qt
-from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import (
+    QAbstractItemView,
     QBoxLayout,
     QComboBox,
     QFrame,
@@ -26,6 +27,7 @@ from authority_desk.resources import resource
 
 W = TypeVar("W", bound=QWidget)
 STRETCH = None
+ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _TRANSLATED = re.compile(r'<string comment="([^"]*)">[^<]*</string>')
 
 
@@ -40,11 +42,20 @@ def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
     return made
 
 
+class _Button(QPushButton):
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter presses the button that has the focus, in a dialog or not."""
+        if event.key() in ENTER:
+            self.click()
+        else:
+            super().keyPressEvent(event)
+
+
 def button(
     text: str, pressed: Callable[[], object] | None = None, role: str = "", name: str = ""
 ) -> QPushButton:
     """Roles: primary, small, quiet, link. `name` is for a screen reader, where the text is only a sign."""
-    made = QPushButton(text)
+    made = _Button(text)
     made.setProperty("role", role)
     made.setAutoDefault(False)
     if name:
@@ -55,11 +66,19 @@ def button(
     return made
 
 
-def on_key(window: QWidget, keys: str, pressed: Callable[[], object]) -> None:
+def on_key(window: QWidget, keys: str, pressed: Callable[[], object]) -> QShortcut:
     """Holding the key down does not repeat it, since it may be a decision."""
     shortcut = QShortcut(QKeySequence(keys), window)
     shortcut.setAutoRepeat(False)
     shortcut.activated.connect(lambda: pressed())
+    return shortcut
+
+
+def on_entering(view: QAbstractItemView, entered: Callable[[], object]) -> None:
+    """Enter or a double click. Qt's `activated` differs by platform, and passes Enter on to the dialog."""
+    view.doubleClicked.connect(lambda: entered())
+    for keys in ("Return", "Enter"):
+        on_key(view, keys, entered).setContext(Qt.ShortcutContext.WidgetShortcut)
 
 
 def choice_box(name: str, choices: Mapping[str, object]) -> QComboBox:
@@ -133,6 +152,12 @@ def scrolling(content: QWidget) -> QScrollArea:
     return area
 
 
+def fit_screen(window: QWidget, width: int, height: int) -> None:
+    """This size, or as much of it as the screen has."""
+    room = window.screen().availableGeometry()
+    window.resize(min(width, room.width() - 20), min(height, room.height() - 45))
+
+
 def discard(widget: QWidget) -> None:
     """Safe inside one of the widget's own signals."""
     widget.hide()
@@ -140,7 +165,7 @@ def discard(widget: QWidget) -> None:
 
 
 def clear(layout: QLayout) -> None:
-    while item := layout.takeAt(0):
+    while layout.count() and (item := layout.takeAt(0)):
         if widget := item.widget():
             discard(widget)
         elif inner := item.layout():

@@ -17,7 +17,18 @@ from authority_desk.gui.side.findings import FindingsPanel
 from authority_desk.gui.side.history import HistoryPanel
 from authority_desk.gui.side.links import LinksPanel
 from authority_desk.gui.side.works import WorksPanel
-from authority_desk.gui.widgets import STRETCH, button, column, label, load_form, panel, part, row, scrolling
+from authority_desk.gui.widgets import (
+    STRETCH,
+    button,
+    column,
+    fit_screen,
+    label,
+    load_form,
+    panel,
+    part,
+    row,
+    scrolling,
+)
 from authority_desk.home import Settings
 from authority_desk.messages import tr
 from authority_desk.store import records
@@ -55,7 +66,7 @@ class MainWindow(QMainWindow):
         self._lay_out()
         self._connect()
         self._show_state()
-        self.resize(1280, 720)
+        fit_screen(self, 1280, 720)
         self._inner.setSizes([640, 320])
         self._outer.setSizes([290, 970])
         for name, restore in (
@@ -134,6 +145,7 @@ class MainWindow(QMainWindow):
         context.draft_requested.connect(commands.edit)
         context.name_requested.connect(commands.create_from_name)
         context.list_requested.connect(self.finder.show_filter)
+        self.finder.search.textChanged.connect(self._show_state)
         self.finder.chosen.connect(commands.open)
         self.finder.entered.connect(self.editor.focus_first)
         self.finder.create_requested.connect(commands.create_from_name)
@@ -175,7 +187,7 @@ class MainWindow(QMainWindow):
         self._pages.setCurrentWidget(
             self._inner if draft.is_open else self._nothing_open if count else self._welcome_page()
         )
-        self.finder.setVisible(count > 0)
+        self.finder.setVisible(count > 0 or bool(self.finder.search.text()))
         self.finder.point_at(draft.record.id)
         self.history.show_record(draft.record.id or None)
 
@@ -238,7 +250,7 @@ class MainWindow(QMainWindow):
             ("inner", self._inner.saveState()),
         ):
             self.context.settings.set(f"layout.{name}", bytes(state.toBase64().data()).decode())
-        self.editor.recovery.keep()
+        self.editor.recovery.close()
         for other in self.findChildren(QWidget):
             if other.isWindow():
                 other.hide()

@@ -19,7 +19,7 @@ from authority_desk.gui.fields import Mark, TextField
 from authority_desk.gui.table import RowTable
 from authority_desk.gui.tasks import Lane
 from authority_desk.gui.theme import level_text
-from authority_desk.gui.widgets import STRETCH, button, column, label, panel, row
+from authority_desk.gui.widgets import STRETCH, button, column, label, on_entering, panel, row
 from authority_desk.messages import Refusal, tr
 from authority_desk.rules.finding import Finding
 from authority_desk.store import records
@@ -110,7 +110,7 @@ class RecordChecker(Sheet):
         self._pause.timeout.connect(self._ask)
         self.text.textChanged.connect(self._pause.start)
         self.findings.moved.connect(self._point)
-        self.findings.activated.connect(lambda: self.text.setFocus())
+        on_entering(self.findings, self.text.setFocus)
         self.text.setFocus()
 
     def _choose(self) -> None:

@@ -20,7 +20,7 @@ from authority_desk.gui.rich_text import browser, muted
 from authority_desk.gui.stepping import step_through_history
 from authority_desk.gui.table import RowTable
 from authority_desk.gui.tasks import Reloading
-from authority_desk.gui.widgets import STRETCH, button, column, label, on_key, panel, row
+from authority_desk.gui.widgets import STRETCH, button, column, label, on_entering, on_key, panel, row
 from authority_desk.messages import tr
 from authority_desk.progress import Progress
 from authority_desk.records.heading import parse_heading
@@ -100,9 +100,9 @@ class UnlinkedHeadings(Sheet):
         self.fit(1180, 640)
         on_key(self, "Ctrl+Z", lambda: step_through_history(context, self, undoing=True))
         self.headings.moved.connect(self._show_candidates)
-        self.headings.activated.connect(self._go_to_candidates)
-        self.candidates.moved.connect(self._show_details)
-        self.candidates.activated.connect(self.link_button.click)
+        on_entering(self.headings, self._go_to_candidates)
+        self.candidates.selectionModel().selectionChanged.connect(self._show_details)
+        on_entering(self.candidates, self.link_button.click)
         self.missing.toggled.connect(self._switch)
         self._loading = Reloading(context.tasks, self, self._load, self._show, self.refuse)
         context.data_changed.connect(self._loading.start)
@@ -133,6 +133,7 @@ class UnlinkedHeadings(Sheet):
         """Among several candidates none is chosen for the user."""
         candidates = self.headings.current.candidates if self.headings.current else ()
         self.candidates.show_items(candidates, 0 if len(candidates) == 1 else -1)
+        self._show_details()
 
     def _go_to_candidates(self) -> None:
         if self.candidates.items:
@@ -142,7 +143,7 @@ class UnlinkedHeadings(Sheet):
             self.start_button.setFocus()
 
     def _show_details(self) -> None:
-        loose, candidate = self.headings.current, self.candidates.current
+        loose, candidate = self.headings.current, next(iter(self.candidates.selected), None)
         html = ""
         if loose:
             work = loose.work
@@ -168,7 +169,7 @@ class UnlinkedHeadings(Sheet):
         ] or [current]
 
     def _link_candidate(self) -> None:
-        if candidate := self.candidates.current:
+        for candidate in self.candidates.selected:
             _link(self._context, self._chosen, candidate)
             self.headings.setFocus()
 
@@ -190,6 +191,7 @@ class UnlinkedHeadings(Sheet):
 
     def _link_certain(self) -> None:
         context = self._context
+        self.headings.setFocus()
         ask(
             self,
             tr(

@@ -20,11 +20,8 @@ MOST_SIDE_BY_SIDE = 5  # the rest of a larger cluster comes up as these are sett
 
 def _reasons(match: Match, numbers: dict[str, int]) -> str:
     pair = f"{numbers[match.a]}–{numbers[match.b]}  " * (len(numbers) > 2)
-    reasons = (
-        f"{muted('＋' if reason.weight > 0 else '－' if reason.weight else '・')}{escape(str(reason.message))}"
-        for reason in match.reasons
-    )
-    return f'<p style="margin:0 0 6px 0"><b>{pair}{match.verdict.label}</b>　{"　".join(reasons)}</p>'
+    reasons = (escape(f"{'✓' if reason.weight > 0 else '▲'}\xa0{reason.message}") for reason in match.reasons)
+    return f'<p style="margin:0 0 6px 0"><b>{pair}{match.verdict.label}</b><br>{"　 ".join(reasons)}</p>'
 
 
 class ClusterView(QWidget):

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QTabWidget, QWidget
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QApplication, QComboBox, QTabWidget, QWidget
 
 from authority_desk.desk.editing import Blocked
 from authority_desk.gui.context import Context
@@ -45,7 +45,8 @@ class Editor(QWidget):
         self.banner = label(role="banner", wrap=True)
         self.form, self.tagged = RecordForm(context, draft), TaggedView(draft)
         self.views = QTabWidget()
-        self.views.addTab(scrolling(self.form), tr("Form", "フォーム"))
+        self._scroller = scrolling(self.form)
+        self.views.addTab(self._scroller, tr("Form", "フォーム"))
         self.views.addTab(self.tagged, tr("Tagged text", "タグ付きテキスト"))
         top = row(self.title, self._unsaved, self.revert_button, self.save_button)
         top.setStretch(0, 1)
@@ -57,6 +58,16 @@ class Editor(QWidget):
         self.saver.blocked.connect(self._blocked)
         draft.changed.connect(self._show)
         context.changed.connect(self._file_changed)
+        if isinstance(application := QApplication.instance(), QApplication):
+            application.focusChanged.connect(self._focus_moved)
+
+    def _focus_moved(self) -> None:
+        QTimer.singleShot(0, self, self._reveal_focus)  # a row that was just added has no place yet
+
+    def _reveal_focus(self) -> None:
+        focused = QApplication.focusWidget()
+        if focused and self.form.isAncestorOf(focused) and not QApplication.mouseButtons():
+            self._scroller.ensureWidgetVisible(focused, 0, 30)
 
     def focus_first(self) -> None:
         (self.tagged if self.views.currentIndex() else self.form.heading.first_box).setFocus()

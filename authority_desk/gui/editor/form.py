@@ -118,7 +118,9 @@ class RecordForm(QWidget):
 
     def _mark(self) -> None:
         record, findings = self._draft.record, self._draft.review.findings
-        self.heading.mark(marks_on(findings, "HDNG", 0, record.hdng))
+        unread = [finding for finding in findings if finding.code == "yomi.missing"]
+        others = [finding for finding in findings if finding.code != "yomi.missing"]
+        self.heading.mark(*(marks_on(some, "HDNG", 0, record.hdng) for some in (others, unread)))
         for tag, field in self.singles.items():
             field.mark(marks_on(findings, tag, 0, "".join(record.values(tag))))
         for tag, repeated in self.repeated.items():

@@ -130,10 +130,11 @@ class HeadingForm(QWidget):
             personal and (foreign or any(self.boxes[name].text() for name in ("rank", "fuller_form")))
         )
 
-    def mark(self, marks: Sequence[Mark]) -> None:
+    def mark(self, marks: Sequence[Mark], on_missing_reading: Sequence[Mark]) -> None:
         heading = self._draft.record.heading
         self.whole.mark(marks)
-        self.reading.mark([mark for span in heading.spans(Role.READING) for mark in shifted(marks, *span)])
+        on_reading = [mark for span in heading.spans(Role.READING) for mark in shifted(marks, *span)]
+        self.reading.mark([*on_reading, *(mark._replace(start=0, end=0) for mark in on_missing_reading)])
         for name, box in self.boxes.items():
             role = _BOXES[name][2]
             spans = heading.spans(role)[:1] if role and box.text() else ()

@@ -52,6 +52,12 @@ class Recovery(QObject):
                 states = {"record": to_mapping(draft.record), "base": draft.base and to_mapping(draft.base)}
                 write_privately(self._path, json.dumps(states))
 
+    def close(self) -> None:
+        """What is unsaved stays, for the next window to offer."""
+        self.keep()
+        self._timer.stop()
+        self._lock.unlock()
+
     def offer(self) -> None:
         """One draft that a dead window left for this file. If put off, it is offered at the next start."""
         for path in sorted(home_folder().glob(f"{self._prefix}-*.json")):

@@ -36,6 +36,7 @@ class ReadingSuggestions(QWidget):
         self._grid = QGridLayout()
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setVerticalSpacing(0)
+        self._grid.setHorizontalSpacing(12)
         self._grid.setColumnStretch(2, 1)
         self.apart_button = button(
             tr("Pick surname and given name apart…", "姓と名を別々に選ぶ…"), self._pick_apart, "quiet"

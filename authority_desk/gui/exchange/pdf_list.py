@@ -71,6 +71,7 @@ class _Pages:
             font.setFamilies(JAPANESE_FONTS)
             font.setPointSizeF(style.size)
             font.setBold(style.is_bold)
+            font.setFeature(QFont.Tag("locl"), 0)  # or digits get glyphs that a viewer cannot search for
         return self._fonts[style]
 
     def _running_head(self) -> None:

@@ -61,6 +61,11 @@ class AnswerList(QTreeWidget):
 
     def _add(self, answer: Answer) -> None:
         item = self._rows[answer] = QTreeWidgetItem(self, _cells(answer))
+        font = self.font()
+        font.setPointSizeF(font.pointSizeF() * 1.1)
+        font.setBold(answer.hit is not None or (answer.candidate is not None and answer.candidate.confident))
+        item.setFont(0, font)
+        item.setForeground(2, QColor(colours().muted))
         tip = "\n".join([answer.link_form, *([sources(answer.candidate)] if answer.candidate else [])])
         for place in range(self.columnCount()):
             item.setToolTip(place, tooltip(tip))

@@ -17,7 +17,7 @@ from authority_desk.gui.context import Context
 from authority_desk.gui.fields import LineField
 from authority_desk.gui.lookup.answers import AnswerList
 from authority_desk.gui.tasks import Lane
-from authority_desk.gui.widgets import STRETCH, button, choice_box, clipped, column, on_key, row
+from authority_desk.gui.widgets import STRETCH, button, choice_box, clipped, column, on_entering, on_key, row
 from authority_desk.messages import tr
 from authority_desk.records.kind import Kind
 from authority_desk.rules.notes import ReadingBasis
@@ -71,7 +71,7 @@ class QuickLookUp(QWidget):
         for keys in ("Ctrl+F", "Ctrl+L"):
             on_key(self, keys, self.come_forward)
         self.search.returnPressed.connect(self.buttons["Enter"].click)
-        self.list.itemActivated.connect(self.buttons["Enter"].click)
+        on_entering(self.list, self.buttons["Enter"].click)
         self.search.down.connect(lambda: self.list.move_by(1))
         self.search.up.connect(lambda: self.list.move_by(-1))
         self.list.currentItemChanged.connect(self._describe)

@@ -17,7 +17,7 @@ from authority_desk.gui.stepping import step_through_history
 from authority_desk.gui.table import Index, RowTable
 from authority_desk.gui.tasks import Reloading
 from authority_desk.gui.theme import colours, level_text
-from authority_desk.gui.widgets import STRETCH, button, column, label, on_key, panel, row
+from authority_desk.gui.widgets import STRETCH, button, column, label, on_entering, on_key, panel, row
 from authority_desk.messages import tr
 from authority_desk.rules.check import RULES
 from authority_desk.rules.finding import Level
@@ -79,8 +79,8 @@ class QualityOverview(Sheet):
         self.fit(1140, 620)
         on_key(self, "Ctrl+Z", lambda: step_through_history(context, self, undoing=True))
         self.rules.moved.connect(self._show_records)
-        self.rules.activated.connect(self._list)
-        self.hits.activated.connect(self._list)
+        on_entering(self.rules, self._list)
+        on_entering(self.hits, self._list)
         self._loading = Reloading(
             context.tasks, self, lambda store, _: counts_by_rule(store), self._show, self.refuse
         )

@@ -41,7 +41,7 @@ def _entries(store: Store, record_id: str, limit: int) -> list[_Entry]:
             step,
             [history.difference(store, step.number, each) for each in touched[step]]
             if record_id
-            else history.differences(store, step.number, _RECORDS_A_STEP),
+            else history.differences(store, step.number, _RECORDS_A_STEP + 1),
             reversible(store, step, record_id)[:20],
         )
         for step in sorted(touched, reverse=True)[:limit]
@@ -55,13 +55,16 @@ def _html(entry: _Entry, record_id: str) -> str:
         f'<p style="margin-bottom:2px"><b>{ACTION_LABELS[step.action]}{state}</b> '
         f"{muted(f'{step.at.astimezone():%Y-%m-%d %H:%M}  {step.operator}')}<br>{muted(step.subject)}</p>"
     ]
-    for difference in entry.differences:
+    shown = entry.differences if record_id else entry.differences[:_RECORDS_A_STEP]
+    for difference in shown:
         if difference.id != record_id:
             parts.append(
                 f"<div>{link(f'open:{difference.id}', f'{difference.id} {difference.heading}')}</div>"
             )
         parts.append(changes_html(difference.removed, difference.added))
         parts += (f"<div>{escape(remark)}</div>" for remark in difference.remarks)
+    if len(shown) < len(entry.differences):
+        parts.append(f"<div>{muted(tr('… and other records', '…ほかのレコード'))}</div>")
     for dropped in entry.reversible:
         text = tr(f"Reverse the merge of {dropped}…", f"{dropped} の統合を取り消す…")
         parts.append(f"<div>{link(f'unmerge:{dropped}', text)}</div>")

@@ -1,0 +1,61 @@
+"""What the list shows for a search without hits: how the name may be read, and a way to create it."""
+
+from functools import partial
+
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QPushButton, QWidget
+
+from authority_desk.desk.look_up import Answer, names_in, readings_for
+from authority_desk.gui.candidates import confidence, sources
+from authority_desk.gui.context import Context
+from authority_desk.gui.results import Listing
+from authority_desk.gui.tasks import Lane
+from authority_desk.gui.widgets import button, clear, column, label, literal, row, tooltip
+from authority_desk.messages import tr
+from authority_desk.text.scripts import has_kanji
+
+
+class NotFound(QWidget):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self.copy_buttons: list[QPushButton] = []
+        self._context = context
+        self.create_button = button(tr("Create it", "この名前で新規作成"))
+        self._readings = column(spacing=0)
+        nothing = label(tr("No record was found.", "該当するレコードはありません。"), "muted")
+        self.setLayout(column(nothing, self.create_button, self._readings))
+        self.hide()
+
+    def show_for(self, listing: Listing) -> None:
+        query = listing.query if has_kanji(listing.query) else ""
+        self.create_button.setVisible(bool(listing.query.strip()))
+        self._show([])
+        self.show()
+        self._context.tasks.look_up(
+            self,
+            "readings",
+            lambda store: readings_for(store, names_in(query, listing.where.kind)[:1]),
+            self._show,
+            Lane.READINGS,
+        )
+
+    def _show(self, answers: list[Answer]) -> None:
+        clear(self._readings)
+        self.copy_buttons = []
+        if answers:
+            self._readings.addWidget(
+                label(tr("Candidate readings (press to copy)", "ヨミの候補（押すとコピー）"), "caption")
+            )
+        for candidate in filter(None, (answer.candidate for answer in answers)):
+            made = button(literal(candidate.reading), partial(self._copy, candidate.reading), "link")
+            made.setMinimumWidth(60)
+            made.setToolTip(tooltip(f"{candidate.name}||{candidate.reading}\n{sources(candidate)}"))
+            line = row(made, label(confidence(candidate), "muted"))
+            line.setStretch(0, 1)
+            self._readings.addLayout(line)
+            QWidget.setTabOrder(self.copy_buttons[-1] if self.copy_buttons else self.create_button, made)
+            self.copy_buttons.append(made)
+
+    def _copy(self, reading: str) -> None:
+        QGuiApplication.clipboard().setText(reading)
+        self._context.say(tr(f"Copied: {reading}", f"コピーしました: {reading}"))

@@ -1,0 +1,48 @@
+import csv
+
+OLD_FORMS = "".join(
+    f"HDNG:霧島, 朝子({year}-)||キリシマ, アサコ\nTYPE:p\nNOTE:奥付による\n\n" for year in (1930, 1950, 1970)
+)
+PRIVATE = "HDNG:野原, 一平||ノハラ, イッペイ\nTYPE:p\nNOTE:本人回答による 03-5555-0100\n"
+
+
+def counts(overview):
+    return {count.code: count.records for count in overview.rules.items}
+
+
+def test_a_fix_is_previewed_applied_to_many_and_undone_at_once(open_desk):
+    desk = open_desk(OLD_FORMS + PRIVATE)
+    before = desk.exported()
+    desk.press("Ctrl+Shift+Q")
+    overview = desk.top
+    assert counts(overview) == {"privacy.phone": 1, "hdng.old-form": 3}
+    desk.press("Down")
+    assert len(overview.hits.hit_model.hits) == 3
+    desk.click("Fix all")
+    assert "+ HDNG:霧島, 朝子, 1930-||キリシマ, アサコ" in desk.shown()
+    desk.press("Space", "Return")
+    assert counts(overview) == {"privacy.phone": 1, "hdng.old-form": 1}
+    desk.press("Ctrl+Z", "Return")
+    assert desk.exported() == before
+    assert counts(overview)["hdng.old-form"] == 3
+
+
+def test_a_rule_opens_its_records_in_the_main_window(open_desk):
+    desk = open_desk(OLD_FORMS + PRIVATE)
+    desk.press("Ctrl+Shift+Q", "Return")
+    assert desk.top is desk.window
+    assert [hit.record.heading.name for hit in desk.window.finder.hits.hit_model.hits] == ["野原, 一平"]
+    assert desk.record.heading.name == "野原, 一平"
+
+
+def test_the_report_lists_every_finding_without_private_data(open_desk, tmp_path):
+    desk = open_desk(OLD_FORMS + PRIVATE)
+    desk.press("Ctrl+Shift+Q")
+    desk.click("Save the report")
+    desk.choose_file(tmp_path / "report.csv")
+    text = (tmp_path / "report.csv").read_text(encoding="utf-8-sig")
+    assert [row["code"] for row in csv.DictReader(text.splitlines())] == [
+        *["hdng.old-form"] * 3,
+        "privacy.phone",
+    ]
+    assert "5555" not in text

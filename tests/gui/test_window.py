@@ -1,0 +1,135 @@
+import re
+
+import pytest
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemView,
+    QApplication,
+    QComboBox,
+    QHeaderView,
+    QLabel,
+    QLineEdit,
+    QMessageBox,
+    QTextEdit,
+)
+
+from authority_desk.home import Settings
+from authority_desk.store import records
+from tests.gui.driver import Driver
+
+SCREENS = [
+    "link",
+    "second_name",
+    "source",
+    "namesakes",
+    "history",
+    "look_up",
+    "missing_readings",
+    "ndl",
+    "duplicates",
+    "quality",
+    "unlinked",
+    "catalogue_check",
+    "export",
+    "restore",
+    "settings",
+    "shortcuts",
+    "about",
+]
+
+
+def test_an_empty_file_offers_the_sample_as_another_file(open_desk):
+    desk = open_desk()
+    desk.click("Open the sample")
+    desk.wait_until(lambda: desk.window and desk.store.path.name == "sample.db")
+    assert records.count(desk.store) > 200
+    assert Settings().get("recent", []) == [str(desk.store.path), str(desk.path)]
+
+
+def test_the_list_browses_by_kana_and_says_when_a_reference_matched(desk):
+    hits = desk.window.finder.hits.hit_model
+    desk.click(desk.window.finder.kana_buttons["サ"])
+    assert [hit.record.heading.name for hit in hits.hits] == ["釈, 迢空"]
+    desk.open("ちょうこうどう")
+    assert [(hit.via, hit.matched) for hit in hits.hits] == [("SF", "澄江堂主人")]
+    desk.press("Ctrl+Shift+C")
+    assert QApplication.clipboard().text() == desk.saved("澄江堂").link_form
+
+
+def test_a_long_list_is_fetched_by_page(open_desk):
+    desk = open_desk("".join(f"HDNG:Sample{n:03}, Bo\nTYPE:p\n\n" for n in range(260)))
+    hits = desk.window.finder.hits.hit_model
+    assert len(hits.hits) < 260
+    desk.press("Down", "End", "End", "End", "End")
+    assert [hit.record.hdng for hit in hits.hits] == [f"Sample{n:03}, Bo" for n in range(260)]
+
+
+def test_a_backup_is_made_and_restored(desk, tmp_path):
+    before = desk.exported()
+    desk.menu("backup")
+    desk.choose_file(tmp_path / "copy.db")
+    desk.open("折口")
+    desk.press("Ctrl+Shift+Del", "Return")
+    desk.menu("restore")
+    desk.click("Another file")
+    desk.choose_file(tmp_path / "copy.db")
+    desk.wait_until(lambda: desk.window and isinstance(desk.top, QMessageBox))
+    assert "Restored" in desk.top.text()
+    assert desk.exported() == before
+    desk.press("Return")
+    desk.menu("verify")
+    assert desk.top.text() == "The file is sound."
+
+
+def test_another_programs_file_is_explained_and_left(qtbot, tmp_path):
+    (tmp_path / "other.db").write_bytes(b"not a database at all" * 100)
+    desk = Driver(tmp_path / "other.db")
+    assert "not an Authority Desk file" in desk.top.text()
+    assert (tmp_path / "other.db").read_bytes() == b"not a database at all" * 100
+    desk.kill()
+
+
+def test_the_language_is_switched_and_the_layout_remembered(desk, monkeypatch):
+    monkeypatch.delenv("AUTHORITY_DESK_LANG")
+    desk.window.resize(desk.window.width(), 500)
+    desk.open("折口")
+    desk.press("Ctrl+,")
+    language = desk.top.findChild(QComboBox, "language")
+    language.setCurrentIndex(language.findData("ja"))
+    desk.click("OK")
+    assert desk.window.editor.save_button.text() == "保存"
+    assert desk.record.heading.name == "折口, 信夫"
+    assert desk.window.height() == 500
+
+
+def unnamed(top):
+    buddies = {label.buddy() for label in top.findChildren(QLabel)}
+    for kind in (QLineEdit, QTextEdit, QComboBox, QAbstractItemView):
+        for each in top.findChildren(kind):
+            is_part = isinstance(each, QHeaderView) or isinstance(each.parent(), QComboBox)
+            if each.isVisible() and not (each.accessibleName() or each in buddies or is_part):
+                yield each
+
+
+@pytest.mark.parametrize("language", ["en", "ja"])
+def test_every_screen_opens_named_and_in_its_language(open_desk, monkeypatch, language):
+    monkeypatch.setenv("AUTHORITY_DESK_LANG", language)
+    desk = open_desk("HDNG:Sample, Bo\nTYPE:p\nSF:Sample, B.\n")
+    desk.open("sample")
+    foreign = re.compile("[ぁ-ゖ]" if language == "en" else r"^[\x00-\xff…]*[a-z]{3} [a-z]{2}[\x00-\xff…]*$")
+    for name in ("search", *SCREENS):
+        desk.menu(name)
+        top = desk.top
+        assert (top is desk.window) == (name == "search")
+        assert list(unnamed(top)) == [], name
+        texts = [each.text() for kind in (QLabel, QAbstractButton) for each in top.findChildren(kind)]
+        assert [text for text in texts if foreign.search(text)] == [], name
+        if top is not desk.window:
+            top.close()
+            desk.window.activateWindow()
+            desk.settle()
+
+
+def test_no_two_commands_share_a_key(desk):
+    keys = [key.toString() for action in desk.window.menus.actions.values() for key in action.shortcuts()]
+    assert len(keys) == len(set(keys)) > 30
