@@ -21,6 +21,11 @@ def tr(en: str, ja: str) -> str:
     return ja if _language == "ja" else en
 
 
+def counted(number: int, noun: str) -> str:
+    """In English: 1 record, 2,000 records."""
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
 class Message(NamedTuple):
     """A text in both languages; `str()` gives the present one."""
 

@@ -125,6 +125,7 @@ class Camera:
         for box, text in (("surname", "東海林"), ("given", "幸子"), ("birth", "昭和5")):
             self.type_in(heading.boxes[box], text)
         self.type_in(window.editor.form.repeated["NOTE"].rows[0].field, "本人に確認 03-5555-0100")
+        heading.first_box.setFocus()
         yield "new-name", self.top()
         heading.suggestions.apart_button.click()
         yield "parts", self.top()

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from authority_desk.desk.editing import review, today
 from authority_desk.desk.privacy import Purge, erase, finish_purge, removed_private_texts
-from authority_desk.messages import Message
+from authority_desk.messages import Message, counted
 from authority_desk.progress import Progress, unreported
 from authority_desk.records.record import Record
 from authority_desk.rules.check import check, fix_all
@@ -32,7 +32,7 @@ class FixReport(NamedTuple):
 
     @property
     def summary(self) -> Message:
-        en, ja = f"Fixed {self.fixed:,} records.", f"{self.fixed:,} 件を修正しました。"
+        en, ja = f"Fixed {counted(self.fixed, 'record')}.", f"{self.fixed:,} 件を修正しました。"
         if self.left:
             return Message(
                 f"{en} {self.left:,} need a person's attention.",
@@ -44,7 +44,7 @@ class FixReport(NamedTuple):
 def tally(counts: Mapping[Level, int]) -> Message:
     errors, warnings, notices = (counts.get(level, 0) for level in Level)
     return Message(
-        f"{errors:,} errors, {warnings:,} warnings, {notices:,} notices.",
+        f"{counted(errors, 'error')}, {counted(warnings, 'warning')}, {counted(notices, 'notice')}.",
         f"エラー {errors:,} 件、警告 {warnings:,} 件、参考 {notices:,} 件",
     )
 

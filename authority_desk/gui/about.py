@@ -55,6 +55,19 @@ def show_shortcuts(window: MainWindow) -> None:
                 else action.text().removesuffix("…")
             )
             rows.append((" / ".join(key.toString(native) for key in action.shortcuts()), text))
+    rows += [
+        (
+            "Enter, F2, F3",
+            tr(
+                "Quick look-up: copy the reading, the HDNG, HDNG <ID>",
+                "クイック検索: ヨミ、HDNG、HDNG <ID> をコピー",
+            ),
+        ),
+        (
+            "M, L, D, S",
+            tr("Duplicates: merge, link, different, later", "重複の確認: 統合、リンク、別のもの、保留"),
+        ),
+    ]
     cells = "".join(f"<tr><td><b>{escape(keys)}</b></td><td>{escape(text)}</td></tr>" for keys, text in rows)
     _show(window, tr("Keyboard shortcuts", "キー操作の一覧"), f'<table cellpadding="3">{cells}</table>')
 

@@ -103,5 +103,11 @@ def apply_theme(application: QApplication, name: str) -> None:
     size = application.font().pointSizeF()
     sheet = Template(resource("ui", "style.qss").read_text(encoding="utf-8"))
     application.setStyleSheet(
-        sheet.safe_substitute(scheme._asdict(), small=size * 0.9, large=size * 1.15, title=size * 1.55)
+        sheet.safe_substitute(
+            scheme._asdict(),
+            small=size * 0.9,
+            large=size * 1.15,
+            title=size * 1.55,
+            tick=resource("ui", "tick.svg").as_posix(),
+        )
     )

@@ -30,7 +30,7 @@ from authority_desk.gui.widgets import (
     scrolling,
 )
 from authority_desk.home import Settings
-from authority_desk.messages import tr
+from authority_desk.messages import counted, tr
 from authority_desk.store import records
 from authority_desk.store.database import Store
 
@@ -67,8 +67,9 @@ class MainWindow(QMainWindow):
         self._connect()
         self._show_state()
         fit_screen(self, 1280, 720)
-        self._inner.setSizes([640, 320])
-        self._outer.setSizes([290, 970])
+        listing, side = round(self.width() * 0.23), round(self.width() * 0.25)
+        self._inner.setSizes([self.width() - listing - side, side])
+        self._outer.setSizes([listing, self.width() - listing])
         for name, restore in (
             ("window", self.restoreGeometry),
             ("outer", self._outer.restoreState),
@@ -152,8 +153,8 @@ class MainWindow(QMainWindow):
         self.finder.hits.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         for name in ("copy_link", "copy_reading", "derive", "merge", "export", "delete"):
             self.finder.hits.addAction(self.menus.actions[name])
-        for place, counted in ((0, self.findings.counted), (2, self.works.counted)):
-            counted.connect(partial(self._show_count, place, self.side.tabText(place)))
+        for place, signal in ((0, self.findings.counted), (2, self.works.counted)):
+            signal.connect(partial(self._show_count, place, self.side.tabText(place)))
         self.findings.merge_requested.connect(commands.merge)
         self.editor.saver.blocked.connect(lambda: self.side.setCurrentIndex(0))
         draft.replaced.connect(self._show_state)
@@ -181,7 +182,7 @@ class MainWindow(QMainWindow):
         draft, store = self.editor.draft, self.context.store
         count = records.count(store)
         self.count.setText(
-            tr(f"{count:,} records", f"{count:,} 件")
+            tr(f"{counted(count, 'record')}", f"{count:,} 件")
             + tr("  (read-only)", "（読み取り専用）") * store.read_only
         )
         self._pages.setCurrentWidget(

@@ -133,7 +133,7 @@ def test_an_export_says_what_it_withheld(open_desk, tmp_path):
     desk = open_desk("HDNG:Sample, Bo\nTYPE:p\nNOTE:本人回答による 03-5555-0100")
     desk.press("Ctrl+E", "Return")
     desk.choose_file(tmp_path / "out.txt")
-    assert "withheld in 1 places" in desk.shown()
+    assert "withheld in 1 place" in desk.shown()
     assert "5555" not in (tmp_path / "out.txt").read_text(encoding="utf-8")
 
 

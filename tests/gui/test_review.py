@@ -107,7 +107,7 @@ def test_strong_matches_are_merged_together_and_undone_together(open_desk):
     groups = len(desk.top.groups.items)
     assert groups >= 2 and "+ SF:" in desk.shown()
     desk.press("Space")
-    desk.click(f"Merge {groups - 1} groups")
+    desk.click(f"Merge {groups - 1} group")
     assert records.count(desk.store) == 6 - (groups - 1)
     desk.press("Ctrl+Z")
     assert desk.exported() == before

@@ -21,7 +21,7 @@ from authority_desk.gui.stepping import step_through_history
 from authority_desk.gui.table import RowTable
 from authority_desk.gui.tasks import Reloading
 from authority_desk.gui.widgets import STRETCH, button, column, label, on_entering, on_key, panel, row
-from authority_desk.messages import tr
+from authority_desk.messages import counted, tr
 from authority_desk.progress import Progress
 from authority_desk.records.heading import parse_heading
 from authority_desk.records.record import Record
@@ -37,7 +37,7 @@ def _cells(loose: LooseHeading) -> tuple[str, ...]:
 
 
 def _linked(count: int) -> str:
-    return tr(f"Linked {count:,} headings.", f"{count:,} 件の標目をリンクしました。")
+    return tr(f"Linked {counted(count, 'heading')}.", f"{count:,} 件の標目をリンクしました。")
 
 
 def _link(context: Context, headings: Sequence[LooseHeading], record: Record) -> None:
@@ -123,7 +123,7 @@ class UnlinkedHeadings(Sheet):
     def _show(self, found: list[LooseHeading]) -> None:
         count = f"{len(found):,}{'+' * (len(found) == _MOST_LISTED)}"
         if works.count(self._context.store):
-            self.count.setText(tr(f"{count} headings", f"{count} 件"))
+            self.count.setText(tr(f"Headings: {count}", f"{count} 件"))
         else:
             self.count.setText(tr("No works are loaded yet.", "書誌レコードはまだ読み込まれていません。"))
         self.headings.show_items(found, max(self.headings.row, 0))

@@ -9,7 +9,7 @@ from authority_desk.gui.rich_text import browser, findings_html, result_html
 from authority_desk.gui.table import RowTable
 from authority_desk.gui.widgets import column, label
 from authority_desk.matching.merge_plan import plan_merge
-from authority_desk.messages import Refusal, tr
+from authority_desk.messages import Refusal, counted, tr
 from authority_desk.records.record import Record
 
 
@@ -53,7 +53,7 @@ class BulkMerge(Sheet):
 
     def _count(self) -> None:
         count = len(self.groups.ticked or ())
-        self.main_button.setText(tr(f"Merge {count:,} groups", f"{count:,} 組を統合"))
+        self.main_button.setText(tr(f"Merge {counted(count, 'group')}", f"{count:,} 組を統合"))
         self.main_button.setEnabled(count > 0)
 
     def _show(self) -> None:
@@ -75,5 +75,7 @@ class BulkMerge(Sheet):
         self.carry_out(
             context.tasks,
             lambda store, progress: merging.merge_groups(store, groups, progress),
-            lambda count: context.say(tr(f"Merged {count:,} groups.", f"{count:,} 組を統合しました。")),
+            lambda count: context.say(
+                tr(f"Merged {counted(count, 'group')}.", f"{count:,} 組を統合しました。")
+            ),
         )

@@ -5,7 +5,7 @@ from pathlib import Path
 from authority_desk.desk.reports import write_redirects
 from authority_desk.gui.context import Context
 from authority_desk.gui.dialogs import choose_file
-from authority_desk.messages import tr
+from authority_desk.messages import counted, tr
 
 
 def export_redirects(context: Context) -> None:
@@ -14,7 +14,10 @@ def export_redirects(context: Context) -> None:
             context,
             lambda store, _: write_redirects(store, path),
             lambda count: context.say(
-                tr(f"Wrote {count:,} old IDs to {path}.", f"旧 ID {count:,} 件を {path} に書き出しました。")
+                tr(
+                    f"Wrote {counted(count, 'old ID')} to {path}.",
+                    f"旧 ID {count:,} 件を {path} に書き出しました。",
+                )
             ),
         )
 

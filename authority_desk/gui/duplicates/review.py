@@ -35,7 +35,7 @@ class DuplicateReview(Sheet):
         self._decided: list[list[str]] = []  # the records of each decision, to which its undo returns
         self._return_to: set[str] = set()
         title = tr("Review duplicates", "重複の確認")
-        self.queue = RowTable(title, {tr("Verdict", "判定"): 14, tr("Heading", "名称"): 0}, self._cells)
+        self.queue = RowTable(title, {tr("Verdict", "判定"): 16, tr("Heading", "名称"): 0}, self._cells)
         self.view = ClusterView(context)
         self.count = label(role="heading")
         self.bulk_button = button(
@@ -53,7 +53,7 @@ class DuplicateReview(Sheet):
         content.addWidget(panel(column(self.count, self.queue, self.bulk_button)))
         content.addWidget(panel(column(self.view, row(*self.choices.values(), STRETCH, undo))))
         content.setStretchFactor(1, 1)
-        content.setSizes([350, 830])
+        content.setSizes([380, 800])
         super().__init__(context.window, title, content)
         context.said.connect(self.add_hint("").setText)
         self.show_progress(context.tasks)

@@ -14,7 +14,7 @@ from authority_desk.gui.editor.recovery import Recovery
 from authority_desk.gui.editor.saving import Saver
 from authority_desk.gui.editor.tagged_view import TaggedView
 from authority_desk.gui.fields import commit_composition
-from authority_desk.gui.widgets import STRETCH, button, clipped, column, label, row, scrolling
+from authority_desk.gui.widgets import STRETCH, ShortLabel, button, column, label, row, scrolling
 from authority_desk.messages import Message, tr
 from authority_desk.records.kind import NAME_TYPES, Kind
 from authority_desk.rules.finding import Finding
@@ -32,7 +32,7 @@ class Editor(QWidget):
         self.draft = draft = Draft(context, self)
         self.saver = Saver(context, draft, self)
         self.recovery = Recovery(context, draft)
-        self.title = clipped(role="title")
+        self.title = ShortLabel("title")
         self._details = label(role="muted")
         self._details.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self._unsaved = label(tr("● Unsaved", "● 未保存"), "W")
@@ -45,6 +45,7 @@ class Editor(QWidget):
         self.banner = label(role="banner", wrap=True)
         self.form, self.tagged = RecordForm(context, draft), TaggedView(draft)
         self.views = QTabWidget()
+        self.views.setMinimumWidth(440)
         self._scroller = scrolling(self.form)
         self.views.addTab(self._scroller, tr("Form", "フォーム"))
         self.views.addTab(self.tagged, tr("Tagged text", "タグ付きテキスト"))

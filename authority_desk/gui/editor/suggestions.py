@@ -12,7 +12,18 @@ from authority_desk.gui.dialogs import Sheet
 from authority_desk.gui.editor.draft import Draft
 from authority_desk.gui.fields import LineField, commit_composition
 from authority_desk.gui.tasks import Lane
-from authority_desk.gui.widgets import STRETCH, button, captioned, clear, column, label, literal, row, tooltip
+from authority_desk.gui.widgets import (
+    STRETCH,
+    ShortLabel,
+    button,
+    captioned,
+    clear,
+    column,
+    label,
+    literal,
+    row,
+    tooltip,
+)
 from authority_desk.messages import Refusal, tr
 from authority_desk.readings.candidates import Candidate
 from authority_desk.records.layout import Role
@@ -98,8 +109,8 @@ class ReadingSuggestions(QWidget):
             made.setToolTip(tooltip(f"{candidate.reading}\nAlt+{place + 1}"))
             made.setMinimumWidth(min(made.sizeHint().width(), 200))
             why = sources(candidate) if candidate.name == name else f"{candidate.name}  {sources(candidate)}"
-            explained = label(why, "caption")
-            explained.setMinimumWidth(30)
+            explained = ShortLabel("caption")
+            explained.setText(why)
             explained.setToolTip(tooltip(why))
             for at, widget in enumerate((made, label(confidence(candidate), "muted"), explained)):
                 self._grid.addWidget(widget, place, at)

@@ -15,7 +15,7 @@ from authority_desk.gui.results import Listing
 from authority_desk.gui.table import RowTable
 from authority_desk.gui.tasks import Lane
 from authority_desk.gui.widgets import choice_box, column, fill_choices, label
-from authority_desk.messages import tr
+from authority_desk.messages import counted, tr
 from authority_desk.progress import Progress
 from authority_desk.store import records
 from authority_desk.store.database import Store
@@ -40,7 +40,7 @@ class ExportDialog(Sheet):
     def __init__(self, context: Context, chosen_ids: Sequence[str], listing: Listing) -> None:
         self._context, self._chosen_ids, self._listing = context, chosen_ids, listing._replace(start="")
         total, chosen = records.count(context.store), len(chosen_ids)
-        self.everything = QRadioButton(tr(f"&All {total:,} records", f"すべて（{total:,} 件）(&A)"))
+        self.everything = QRadioButton(tr(f"&All {counted(total, 'record')}", f"すべて（{total:,} 件）(&A)"))
         self.listed = QRadioButton(tr("What the &search finds", "検索・絞り込みの結果(&S)"))
         self.chosen = QRadioButton(
             tr(f"The s&elected records ({chosen:,})", f"選択中のレコード（{chosen:,} 件）(&E)")

@@ -13,7 +13,7 @@ from authority_desk.gui.dialogs import Sheet, ask
 from authority_desk.gui.fields import LineField, commit_composition
 from authority_desk.gui.table import RowTable
 from authority_desk.gui.widgets import button, captioned, clear, column, label, literal, on_key, row
-from authority_desk.messages import tr
+from authority_desk.messages import counted, tr
 from authority_desk.readings.candidates import Candidate
 from authority_desk.records.heading import parse_heading
 from authority_desk.rules.notes import ReadingBasis
@@ -87,7 +87,7 @@ class MissingReadings(Sheet):
         )
         self.table.setFocus()
         text = tr(
-            f"{len(rows):,} headings lack a reading. Confident readings of persons are ticked already.",
+            f"{counted(len(rows), 'heading')} without a reading. Confident readings of persons are ticked already.",
             f"ヨミのない HDNG が {len(rows):,} 件あります。確からしい個人名には、あらかじめチェックを付けています。",
         )
         if len(rows) == _MOST_AT_ONCE:
@@ -100,7 +100,7 @@ class MissingReadings(Sheet):
 
     def _count(self) -> None:
         count = len(self.table.ticked or ())
-        self.main_button.setText(tr(f"Save {count:,} readings", f"{count:,} 件を保存"))
+        self.main_button.setText(tr(f"Save {counted(count, 'reading')}", f"{count:,} 件を保存"))
         self.main_button.setEnabled(count > 0)
 
     def _show_row(self) -> None:

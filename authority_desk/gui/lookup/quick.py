@@ -17,7 +17,16 @@ from authority_desk.gui.context import Context
 from authority_desk.gui.fields import LineField
 from authority_desk.gui.lookup.answers import AnswerList
 from authority_desk.gui.tasks import Lane
-from authority_desk.gui.widgets import STRETCH, button, choice_box, clipped, column, on_entering, on_key, row
+from authority_desk.gui.widgets import (
+    STRETCH,
+    ShortLabel,
+    button,
+    choice_box,
+    column,
+    on_entering,
+    on_key,
+    row,
+)
 from authority_desk.messages import tr
 from authority_desk.records.kind import Kind
 from authority_desk.rules.notes import ReadingBasis
@@ -44,7 +53,7 @@ class QuickLookUp(QWidget):
         kinds = {kind.value: kind.label for kind in Kind if kind is not Kind.UNTYPED}
         self.kind = choice_box(tr("Kind", "種別"), {"": tr("Any kind", "自動"), **kinds})
         self.list = AnswerList()
-        self.status = clipped(role="muted")
+        self.status = ShortLabel("muted")
         self.on_top = QCheckBox(tr("Stay on &top", "常に手前に表示(&T)"))
         self.follow = QCheckBox(tr("Follow the &clipboard", "コピーした文字を自動で検索(&C)"))
         self.buttons = {

@@ -14,7 +14,7 @@ from authority_desk.gui.dialogs import Sheet, tell
 from authority_desk.gui.rich_text import browser, changes_html
 from authority_desk.gui.table import RowTable
 from authority_desk.gui.widgets import column, label
-from authority_desk.messages import tr
+from authority_desk.messages import counted, tr
 from authority_desk.rules.finding import Rule
 
 _MOST_PREVIEWED = 1000
@@ -65,7 +65,7 @@ class BulkFix(Sheet):
             )
         elif count:
             text = tr(
-                f"{count:,} records can be fixed. Space leaves one out.",
+                f"{counted(count, 'record')} can be fixed. Space leaves one out.",
                 f"{count:,} 件を修正できます。Space で対象から外せます。",
             )
         else:

@@ -18,7 +18,7 @@ from authority_desk.gui.table import Index, RowTable
 from authority_desk.gui.tasks import Reloading
 from authority_desk.gui.theme import colours, level_text
 from authority_desk.gui.widgets import STRETCH, button, column, label, on_entering, on_key, panel, row
-from authority_desk.messages import tr
+from authority_desk.messages import counted, tr
 from authority_desk.rules.check import RULES
 from authority_desk.rules.finding import Level
 from authority_desk.store import records
@@ -58,7 +58,7 @@ class QualityOverview(Sheet):
     def __init__(self, context: Context) -> None:
         self._context = context
         title = tr("Quality of the file", "ファイル全体の点検")
-        heads = {tr("Level", "区分"): 11, tr("Finding", "指摘"): 0, tr("Records", "レコード数"): 28}
+        heads = {tr("Level", "区分"): 11, tr("Finding", "指摘"): 0, tr("Records", "レコード数"): 22}
         self.rules = RowTable(tr("Findings by rule", "規則ごとの指摘"), heads, _cells)
         self.rules.setItemDelegateForColumn(2, _Bars(self.rules))
         self.hits = HitList(context)
@@ -94,7 +94,7 @@ class QualityOverview(Sheet):
             totals[count.level] += count.findings
         size = records.count(self._context.store)
         found = str(tally(totals)) if counts else tr("✓ No findings.", "✓ 指摘はありません")
-        self.summary.setText(tr(f"{size:,} records: {found}", f"全 {size:,} 件: {found}"))
+        self.summary.setText(tr(f"{counted(size, 'record')}: {found}", f"全 {size:,} 件: {found}"))
         self.rules.show_items(counts, max(self.rules.row, 0))
 
     def _show_records(self) -> None:
@@ -102,7 +102,7 @@ class QualityOverview(Sheet):
         for widget in (self.list_button, self.fix_button, self.hits, self._rule):
             widget.setVisible(count is not None)
         if count:
-            self._rule.setText(f"{count.code}   {RULES[count.code].clause}")
+            self._rule.setText(f"{RULES[count.code].summary}\n{RULES[count.code].clause}   {count.code}")
             self.hits.hit_model.show(Listing(where=Filter(code=count.code)))
 
     def _list(self) -> None:
@@ -125,7 +125,10 @@ class QualityOverview(Sheet):
                 self,
                 lambda store, progress: write_findings(store, path, progress),
                 lambda count: context.say(
-                    tr(f"Wrote {count:,} findings to {path}.", f"指摘 {count:,} 件を {path} に保存しました。")
+                    tr(
+                        f"Wrote {counted(count, 'finding')} to {path}.",
+                        f"指摘 {count:,} 件を {path} に保存しました。",
+                    )
                 ),
             )
 
