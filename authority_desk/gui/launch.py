@@ -12,8 +12,10 @@ def launch(path: Path | None, language: Language | None, operator: str) -> int:
         raise Refusal(*problem)
     from PySide6.QtWidgets import QApplication
 
+    from authority_desk.gui.input_method import reach_input_method
     from authority_desk.gui.launcher import Launcher
 
+    reach_input_method()
     application = QApplication(sys.argv[:1])
     # The launcher quits, since between two files there is a moment without any window.
     application.setQuitOnLastWindowClosed(False)

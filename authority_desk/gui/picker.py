@@ -23,7 +23,7 @@ def search_field() -> LineField:
 
 
 class RecordPicker(Sheet):
-    """`picked` may raise `Refusal`, and then another can be picked."""
+    """`picked` may raise `Refusal`, and then another can be picked. The cursor passes over the ID `besides`."""
 
     def __init__(
         self,
@@ -33,10 +33,11 @@ class RecordPicker(Sheet):
         action: str,
         picked: Callable[[Record], object],
         query: str = "",
+        besides: str = "",
     ) -> None:
         self.search, self.hits = search_field(), HitList(context)
         super().__init__(parent, title, column(self.search, self.hits), action, self._pick)
-        self._picked = picked
+        self._picked, self._besides = picked, besides
         self._pick_when_answered = False
         self.resize(560, 440)
         self.search.textChanged.connect(self._search)
@@ -58,7 +59,8 @@ class RecordPicker(Sheet):
 
     def _answered(self) -> None:
         if self.search.text().strip():
-            self.hits.go_to_row(0)
+            ids = [hit.record.id for hit in self.hits.hit_model.hits[:2]]
+            self.hits.go_to_row(1 if len(ids) == 2 and ids[0] == self._besides else 0)
         if self._pick_when_answered:
             self._pick_when_answered = False
             self.accept()

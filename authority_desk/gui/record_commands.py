@@ -123,7 +123,9 @@ class RecordCommands:
                 MergeDialog(context, context.window, chosen).open()
             elif chosen:
                 title, name = tr("Merge with…", "統合する相手"), self._draft.record.heading.name
-                RecordPicker(context, context.window, title, tr("Compare", "比較する"), picked, name).open()
+                RecordPicker(
+                    context, context.window, title, tr("Compare", "比較する"), picked, name, chosen[0]
+                ).open()
 
         self.after_saving(start)
 

@@ -3,6 +3,7 @@
 from datetime import date, datetime
 from pathlib import Path
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QListWidget
 
 from authority_desk.desk import quality
@@ -38,9 +39,15 @@ def start_housekeeping(context: Context) -> None:
             tr(f"The daily backup was not made. {error}", f"自動バックアップを作れませんでした。{error}")
         )
 
+    def back_up_if_due() -> None:
+        context.tasks.run(context, backups.make_if_due, failed=failed, lane=Lane.BACKUP)
+
     context.tasks.look_up(context, "dictionaries", _load_dictionaries, lambda _: None, Lane.READINGS)
     context.tasks.write(context, lambda store, _: purging.scrub(store))
-    context.tasks.run(context, backups.make_if_due, failed=failed, lane=Lane.BACKUP)
+    back_up_if_due()
+    hourly = QTimer(context, interval=3_600_000)  # a window may stay open for days
+    hourly.timeout.connect(back_up_if_due)
+    hourly.start()
 
 
 def back_up(context: Context) -> None:

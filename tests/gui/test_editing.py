@@ -6,40 +6,11 @@ from authority_desk.desk import editing
 from authority_desk.gui.editor.namesakes import NamesakeDialog
 from authority_desk.store import records
 from authority_desk.store.opening import open_store
-
-
-def note_box(desk, place=0):
-    return desk.form.repeated["NOTE"].rows[place].field
-
-
-def start_person(desk, surname, given, born=""):
-    desk.press("Ctrl+N")
-    desk.type(surname)
-    desk.press("Tab")
-    desk.type(given)
-    if born:
-        desk.type(born, desk.form.heading.boxes["birth"])
+from tests.gui.flows import link_and_rename, note_box, start_person
 
 
 def test_a_link_shows_at_both_ends_and_follows_a_changed_heading(desk):
-    desk.open("orikuchi")
-    desk.press("Ctrl+K")
-    desk.type("しゃくちょうくう")
-    desk.press("Return", "Ctrl+S")
-    desk.click(desk.form.repeated["SAF"].rows[0].follow_button)
-    assert desk.record.heading.name == "釈, 迢空"
-    assert [link.heading for link in desk.record.see_also] == ["折口, 信夫, 1887-1953||オリクチ, シノブ"]
-
-    desk.type("釋", desk.form.heading.boxes["surname"])
-    desk.press("Ctrl+S")
-    assert desk.top.windowTitle() == "The HDNG changes"
-    desk.press("Return")
-    assert desk.record.see_from == ("釈, 迢空, 1887-1953||シャク, チョウクウ",)
-    assert "訂正" in desk.record.notes[-1]
-    desk.press("Alt+Left")
-    assert (
-        desk.form.repeated["SAF"].rows[0].follow_button.text() == "⇄ 釋, 迢空, 1887-1953||シャク, チョウクウ"
-    )
+    link_and_rename(desk)
 
 
 def test_a_new_person_takes_a_suggested_reading_and_an_era_year(desk):
@@ -107,7 +78,7 @@ def test_removing_saved_private_data_warns_and_purges(open_desk):
 def test_a_merge_is_undone_exactly_after_a_restart(desk):
     before = desk.exported()
     desk.open("芥川竜之介")
-    desk.press("Ctrl+M", "Down", "Return")
+    desk.press("Ctrl+M", "Return")
     assert desk.top.windowTitle() == "Merge records"
     desk.press("Return")
     assert records.count(desk.store) == 3

@@ -39,7 +39,12 @@ def pick_see_also(context: Context, parent: QWidget, draft: Draft) -> None:
         add_second_name(context, parent, draft, picker.search.text(), as_see_also=True)
 
     picker = RecordPicker(
-        context, parent, tr("Link a record (SAF)", "からも見よ参照のリンク先"), tr("Link", "リンク"), picked
+        context,
+        parent,
+        tr("Link a record (SAF)", "からも見よ参照のリンク先"),
+        tr("Link", "リンク"),
+        picked,
+        besides=draft.record.id,
     )
     picker.buttons.insertWidget(
         0, button(tr("It has no record yet…", "レコードがまだない名称…"), add_unlinked)
