@@ -31,6 +31,7 @@ _WESTERN = (
     r"|Company|K\. ?K|S\. ?A|e\. ?V|Kabushiki [KG]aisha)\.?\)?$|^Kabushiki [KG]aisha "
 )
 _LEGAL_FORM = re.compile(f"{_JAPANESE}|(?i:{_WESTERN})")
+_WESTERN_FORM = re.compile(_WESTERN, re.IGNORECASE)
 _MAY_HOLD_FORM = re.compile("[会會]社|法人|[(（㈠-㉃㍿]|イシ[ャヤ]|ホウジン|[A-Za-z]")
 _OLD_CHARACTERS = str.maketrans("會團學獨國", "会団学独国")
 _ARTICLE = re.compile("^The +", re.IGNORECASE)
@@ -47,10 +48,11 @@ def split_legal_form(name: str) -> tuple[str, int]:
     if not _MAY_HOLD_FORM.search(name):
         return name, 0
     plain = _ARTICLE.sub("", unicodedata.normalize("NFKC", name).translate(_OLD_CHARACTERS))
-    found = _LEGAL_FORM.search(plain)
+    forms = _WESTERN_FORM if plain.isascii() else _LEGAL_FORM
+    found = forms.search(plain)
     if found is None:
         return plain, 0
-    return _LEGAL_FORM.sub("", plain).strip(), found.lastindex or 0
+    return forms.sub("", plain).strip(), found.lastindex or 0
 
 
 def without_family_word(name: str) -> str:

@@ -26,7 +26,6 @@ _IDENTITY = (
     (Role.OCCUPATION, ","),
 )
 _SPACES = re.compile(r"\s+")
-_NOWHERE = ((0, 0),)
 
 
 def with_readings(access_point: str, reading: str, other_readings: tuple[str, ...] = ()) -> str:
@@ -56,7 +55,9 @@ class Heading:
     """A text and its parts. `str()` is the text as entered. A text that the grammar refuses has a `fault`,
     and then only a name and readings."""
 
-    __slots__ = ("_spans", "access_point", "fault", "kind", "name", "old_form", "personal", "reading", "text")
+    __slots__ = (
+        "_identity", "_spans", "access_point", "fault", "kind", "name", "old_form", "personal", "reading", "text",
+    )  # fmt: skip
 
     def __init__(self, text: str, kind: Kind) -> None:
         self.text = text
@@ -65,6 +66,7 @@ class Heading:
         self.access_point = self.part(Role.ACCESS_POINT)
         self.name = self.part(Role.NAME)
         self.reading = self.part(Role.READING)
+        self._identity = ""
 
     def __str__(self) -> str:
         return self.text
@@ -76,11 +78,14 @@ class Heading:
         return self._spans.get(role, ())
 
     def parts(self, role: Role) -> tuple[str, ...]:
-        return tuple(self.text[start:end] for start, end in self._spans.get(role, ()))
+        spans = self._spans.get(role)
+        return tuple([self.text[start:end] for start, end in spans]) if spans else ()
 
     def part(self, role: Role) -> str:
         """The first part in this role, or an empty text."""
-        start, end = self._spans.get(role, _NOWHERE)[0]
+        if role not in self._spans:
+            return ""
+        start, end = self._spans[role][0]
         return self.text[start:end]
 
     @property
@@ -119,6 +124,10 @@ class Heading:
     @property
     def identity(self) -> str:
         """Equal for two access points that differ only in old or new punctuation, spacing and width."""
+        self._identity = self._identity or self._unpunctuated()
+        return self._identity
+
+    def _unpunctuated(self) -> str:
         if self.personal:
             text, spans = self.text, self._spans
             parts = [

@@ -1,9 +1,11 @@
 """Record IDs: two letters, seven digits and a check character."""
 
 import re
+from operator import mul
 
 ID_PATTERN = r"[A-Z]{2}[0-9]{7}[0-9X]"
 _AUTHORITY_ID = re.compile(r"(?:[DE][A-Z]|L[AE])[0-9]{7}[0-9X]")
+_VALUES = bytes((code - ord("@" if code > ord("9") else "0")) % 10 for code in range(256))
 
 
 def is_record_id(text: str) -> bool:
@@ -21,9 +23,7 @@ def is_local_id(record_id: str) -> bool:
 
 def check_character(stem: str) -> str:
     """The tenth character for the first nine. A letter counts as its place in the alphabet mod 10."""
-    total = sum(
-        (9 - place) * ((ord(c) - 64) % 10 if c > "9" else ord(c) - 48) for place, c in enumerate(stem)
-    )
+    total = sum(map(mul, range(9, 0, -1), stem.encode("ascii", "replace").translate(_VALUES)))
     return "0123456789X"[total % 11]
 
 

@@ -1,7 +1,8 @@
 """Which stretch of a heading plays which role, as grammars/heading.lark decides it.
 
 Parsing takes far longer than anything else done to a record, and headings come in few shapes. So a heading
-is reduced to its shape (`字字, 字字, 0000-||字字字`), and each shape is parsed once.
+is reduced to its shape (`字字, 字字, 0000-||字字字`), and each shape is parsed once, with its long words
+cut short so that they add no shapes.
 """
 
 import re
@@ -66,6 +67,10 @@ _GRAMMAR = Grammar(
 )
 _STARTS = {Kind.PERSON: "person", Kind.FAMILY: "family", Kind.TITLE: "title"}
 _LATIN_WORD = re.compile("[A-Za-z]{2,}")
+# Of the capitals that stand alone, the grammar tells apart only those of B.C., A.D. and Roman numerals.
+_PLAIN_CAPITALS = str.maketrans(dict.fromkeys("EFGHJKLMNOPRSTUWYZ", "Q"))
+_CAPITALS = re.compile(r"(?<![a-z])[A-Z]++(?![a-z])")
+_LONG_WORD = re.compile(r"([字жqQ])\1\1(\1+)")
 
 
 @cache
@@ -101,10 +106,28 @@ def _word_shape(found: re.Match[str]) -> str:
 
 
 def layout_of(text: str, kind: Kind) -> Layout:
-    return parse_layout(_LATIN_WORD.sub(_word_shape, text.translate(_SHAPES)), kind)
+    return _layout_of_shape(_LATIN_WORD.sub(_word_shape, text.translate(_SHAPES)), kind)
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=1 << 13)
+def _layout_of_shape(shape: str, kind: Kind) -> Layout:
+    shape = _CAPITALS.sub(lambda found: found[0].translate(_PLAIN_CAPITALS), shape)
+    # For each position in the short shape, the position in the whole one.
+    places = list(range(len(shape) + 1))
+    short = shape
+    for start, end in reversed([found.span(2) for found in _LONG_WORD.finditer(shape)]):
+        del places[start:end]
+        short = short[:start] + short[end:]
+    spans, personal, old_form, fault = parse_layout(short, kind)
+    return Layout(
+        {role: tuple([(places[start], places[end]) for start, end in each]) for role, each in spans.items()},
+        personal,
+        old_form,
+        fault and fault._replace(position=places[fault.position]),
+    )
+
+
+@lru_cache(maxsize=1 << 13)
 def parse_layout(text: str, kind: Kind) -> Layout:
     if kind is Kind.UNTYPED:
         as_person = parse_layout(text, Kind.PERSON)

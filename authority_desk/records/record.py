@@ -96,8 +96,7 @@ class Record:
     @property
     def variants(self) -> tuple[Heading, ...]:
         """The SF headings, without the retired `*` flag."""
-        kind = self.kind
-        return tuple(parse_heading(text.removeprefix("*"), kind) for text in self.see_from)
+        return tuple([parse_heading(text.removeprefix("*"), self.kind) for text in self.see_from])
 
     def see_also_heading(self, see_also: SeeAlso) -> Heading:
         """A SAF may name another kind of name, such as a person's group."""

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from authority_desk.text.kana import spell_out_iteration, to_katakana, unvoiced
 from authority_desk.text.variants import variant_table
@@ -52,6 +53,7 @@ class _Folding(dict[int, str]):
 _FOLDING = _Folding()
 
 
+@lru_cache(maxsize=4096)
 def search_key(text: str) -> str:
     """Letters and digits only. Width, case, diacritics, syllabary, small kana, long marks, variant kanji
     and iteration marks are folded; voicing is kept."""

@@ -48,7 +48,8 @@ _HEPBURN = {
 }  # fmt: skip
 _HEPBURN_SPELLING = re.compile("|".join(sorted(_HEPBURN, key=len, reverse=True)))
 _PASSPORT_OH = re.compile("oh(?![aiueoy])")
-_LONG = re.compile("(?<=o)[ou]+|(?<=u)u+|(?<=a)a+|(?<=i)i+|(?<=e)e+|(?<=nn)n+")
+# Each branch starts with its letter, which lets the search skip the others.
+_LONG = re.compile("o(?<=oo)[ou]*|u(?:(?<=ou)[ou]*|(?<=uu)u*)|a(?<=aa)a*|i(?<=ii)i*|e(?<=ee)e*|n(?<=nnn)n*")
 _WORDS = re.compile(r"[\s,、，・･]+")
 _SYLLABLES = re.compile(r"(?:(?:([kstpgzdbh])\1y?|[kstnhmrgzdbp]y?|[yw])?[aiueo]|n(?![aiueoy]))+")
 _UNFINISHED = re.compile("([^aiueon])(?:y|(?<=t)s)?$")
@@ -60,6 +61,8 @@ def _respell(word: str) -> str:
 
 @lru_cache(maxsize=1 << 16)
 def _word_sound(word: str) -> str:
+    if word.isascii():
+        return _respell(search_key(word))
     sound = modern_spelling(word)
     sound = sound.lower().translate(_SOUNDS)
     if not sound.islower():
@@ -68,6 +71,7 @@ def _word_sound(word: str) -> str:
     return _respell(search_key(sound))
 
 
+@lru_cache(maxsize=4096)
 def romaji_key(text: str) -> str:
     """The key of a text in kana or in Latin letters; empty if it holds any other script."""
     key = _LONG.sub("", "".join(map(_word_sound, _WORDS.split(text))))

@@ -104,7 +104,9 @@ def test_a_refused_heading_keeps_its_name_and_reading():
 
 
 PIECES = "海|野|世|代目|三|前|ナギ|ー|, |,| |　|(|)|（|-|1924|２|?|.|. |"
-PIECES += "St|Roe|McKay|th|ca|cat|de|IV|é|ж| -- |B.C.|\x00"
+PIECES += (
+    "St|Roe|McKay|th|ca|cat|de|IV|é|ж| -- |B.C.|\x00|海山川谷森|Featherstone|J. |Tolstoy|UNESCO|Лермонтов"
+)
 
 
 @settings(max_examples=400)

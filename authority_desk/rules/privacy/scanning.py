@@ -13,7 +13,7 @@ from authority_desk.rules.privacy.datum import BLANK, Datum, blanked, plain
 # Cheap tests on the text as typed. Each passes everything that its finder could mark.
 _D = r"[\d〇○零一二三四五六七八九]"
 _MAY_HAVE_MAIL = re.compile(r"[@＠★☆●]|[\[({<（［](?i:at|ａｔ|あっと|アット)")
-_MAY_HAVE_PHONE = re.compile(rf"(?!{_D}{{4}}\.{_D}{{2}}\)){_D}(?:\D{{0,3}}{_D}){{5}}")  # not (1986.10)
+_MAY_HAVE_PHONE = re.compile(rf"{_D}(?!{_D}{{3}}\.{_D}{{2}}\))(?:\D{{0,3}}{_D}){{5}}")  # not (1986.10)
 _MAY_HAVE_DATE = re.compile(rf"月|{_D}[^\w,)]{{1,2}}{_D}|\d{{8}}|[A-Za-z]\.?,? \d|\d,? [A-Z]")
 _MAY_HAVE_ADDRESS = re.compile(
     r"[市区區町村郡〒〠丁番字]|\d ?[^\w\s,.()] ?\d|\d[ーのノ]\d|[住宅]|\d\w?,? [A-Zrabq]|[a-z.] \d|\d{7}"
