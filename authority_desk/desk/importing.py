@@ -3,7 +3,7 @@
 Import is tolerant. A record that breaks a rule goes in as it came, and is listed for attention.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple, Protocol
@@ -15,15 +15,17 @@ from authority_desk.progress import Progress, unreported
 from authority_desk.records.ids import is_local_id
 from authority_desk.records.record import Identifier, Record, SeeAlso
 from authority_desk.records.three_way import without
-from authority_desk.store import origins, peers, records
+from authority_desk.store import index, origins, peers, records
+from authority_desk.store.arrivals import Arrivals
+from authority_desk.store.bulk import BATCH
 from authority_desk.store.change import Action, Change, changing
 from authority_desk.store.database import Store
 from authority_desk.store.encoding import encode, id_of, row_number
-from authority_desk.store.index import BATCH
 from authority_desk.text.folding import search_key
 
 MOST_REMARKS = 1000
 _READING = Message("Reading records", "レコードを読み込み中")
+_LINKING = Message("Linking references", "参照をリンク中")
 
 
 class Remark(NamedTuple):
@@ -101,17 +103,44 @@ class _Import:
         self._change, self._store = change, change.store
         self._name, self._overwrite = name, overwrite
         self._is_first = change.number == 1
-        self._met: dict[int, int] = {}  # the numbers of the records met so far, with their fingerprints
-        self._given: set[int] = set()  # those among them whose ID this import gave out
+        self._met = Arrivals(change.store)
+        self._ready: list[int] = []  # new records that can be indexed as they are
+        self._citing: list[int] = []  # and those that cite an ID, which may yet become a link
         self._new: list[tuple[int, str]] = []
         self._origins: list[tuple[int, int, bool]] = []
 
-    def flush(self) -> None:
+    def read(self, source: Source) -> Iterator[list[int]]:
+        """Takes every item, and yields the numbers of new records as they become ready for the index."""
+        for count, item in enumerate(source.items()):
+            if count % 200 == 0:
+                self._change.progress(_READING, source.fraction_read)
+            if isinstance(item, Read):
+                self._take(item)
+            elif isinstance(item, Skipped):
+                self.report.skip(item.place, item.reason)
+            else:
+                self.report.rejects.append(item)
+            if len(self._origins) >= BATCH:
+                self._flush()
+                yield self._ready
+                self._ready = []
+        self._flush()
+        yield self._ready
+
+    def link_cited(self) -> None:
+        """The change would do this itself, but only after indexing each record with its SAFs as text."""
+        for done, n in enumerate(self._citing):
+            if done % 200 == 0:
+                self._change.progress(_LINKING, done / len(self._citing))
+            if record := records.by_number(self._store, n):
+                self._change.put(record)
+
+    def _flush(self) -> None:
         self._change.add_all(self._new)
         origins.add(self._store, self._change.number, self._origins)
         self._new, self._origins = [], []
 
-    def take(self, item: Read) -> None:
+    def _take(self, item: Read) -> None:
         record = item.record
         value = encode(record)
         # A source NOTE may name the file, which can be renamed without its records changing.
@@ -131,8 +160,8 @@ class _Import:
             return
         self._change.reserve(record_id)
         old = row_number(record_id)
-        if old in self._given:
-            self.flush()
+        if self._met.was_numbered(old):
+            self._flush()
             record = records.unlinked(self._store, old)
             assert record is not None
             moved = replace(record, id=self._change.new_id(is_title=record.is_title))
@@ -140,8 +169,7 @@ class _Import:
             self._change.put_unlinked(moved)
             new = row_number(moved.id)
             origins.renumber(self._store, self._change.number, old, new)
-            self._given ^= {old, new}
-            self._met[new] = self._met.pop(old)
+            self._met.renumber(old, new)
 
     def _recognise(self, record: Record, mark: int) -> str:
         """The ID of the record that an earlier import made from this one, which has no ID."""
@@ -169,7 +197,7 @@ class _Import:
         )
 
     def _met_again(self, item: Read, known: str, mark: int) -> None:
-        if self._met[row_number(known)] == mark:
+        if self._met.fingerprint(row_number(known)) == mark:
             self.report.unchanged += 1
         else:
             self.report.skip(
@@ -181,20 +209,18 @@ class _Import:
             )
 
     def _note_origin(self, item: Read, n: int, mark: int) -> None:
-        self._met[n] = mark
         self._origins.append((n, mark, bool(item.record.id)))
         for remark in item.remarks:
             self.report.remark(item.place, remark)
-        if len(self._origins) >= BATCH:
-            self.flush()
 
     def _add(self, item: Read, value: str, mark: int) -> None:
         record_id = item.record.id or self._change.new_id(is_title=item.record.is_title)
         n = row_number(record_id)
         if not item.record.id:
             value = encode(replace(item.record, id=record_id))
-            self._given.add(n)
+        self._met.add(n, mark, numbered=not item.record.id)
         self._new.append((n, value))
+        (self._citing if any(see_also.id for see_also in item.record.see_also) else self._ready).append(n)
         self.report.added += 1
         self._note_origin(item, n, mark)
 
@@ -210,7 +236,7 @@ class _Import:
         deleted = present is None and final == known
         if deleted and (self._overwrite or not origins.edited_since(store, n, last_import)):
             return False
-        self._met[n] = mark
+        self._met.add(n, mark)
         if deleted:
             self._hold_back(item, Message(f"{known} was deleted here.", f"{known} はこちらで削除済みです。"))
         elif mark == last_mark and not (self._overwrite and present):
@@ -275,16 +301,8 @@ def import_file(
     with changing(store, Action.IMPORT, source.name, progress) as change:
         work = _Import(change, source.name, overwrite)
         report = work.report
-        for count, item in enumerate(source.items()):
-            if count % 200 == 0:
-                progress(_READING, source.fraction_read)
-            if isinstance(item, Read):
-                work.take(item)
-            elif isinstance(item, Skipped):
-                report.skip(item.place, item.reason)
-            else:
-                report.rejects.append(item)
-        work.flush()
+        index.add_early(store, work.read(source), progress)
+        work.link_cited()
         report.change = change.number if report.added or report.updated else 0
     return report
 

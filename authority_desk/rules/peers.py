@@ -3,16 +3,17 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
+from authority_desk.records.heading import Heading
+from authority_desk.records.layout import Role
 from authority_desk.records.record import Record
 from authority_desk.text.folding import search_key
 
 _Index = defaultdict[tuple[bool, str], list[Record]]
 
 
-def _name_key(record: Record) -> str:
+def namesake_key(heading: Heading) -> str:
     """The old form has the 世系 outside the name, and the new form inside it."""
-    heading = record.heading
-    if heading.old_form:
+    if heading.old_form and heading.spans(Role.GENERATION):
         parts = heading.personal_name
         return search_key(parts.name + parts.generation)
     return search_key(heading.name)
@@ -29,7 +30,7 @@ class PeersInMemory:
         for record in records:
             self._ids.add(record.id)
             self._by_heading[record.is_title, record.heading.identity].append(record)
-            self._by_name[record.is_title, _name_key(record)].append(record)
+            self._by_name[record.is_title, namesake_key(record.heading)].append(record)
             for identity in {variant.identity for variant in record.variants}:
                 self._by_variant[record.is_title, identity].append(record)
 
@@ -45,7 +46,7 @@ class PeersInMemory:
         return self._others(self._by_variant, record, record.heading.identity)
 
     def namesakes(self, record: Record) -> Sequence[Record]:
-        return self._others(self._by_name, record, _name_key(record))
+        return self._others(self._by_name, record, namesake_key(record.heading))
 
     def has_id(self, record_id: str) -> bool:
         return bool(record_id) and record_id in self._ids

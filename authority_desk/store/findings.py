@@ -16,9 +16,9 @@ _CHECKING = Message("Checking related records", "関連レコードを点検中"
 _IDENTITIES = f"({Purpose.HEADING}, {Purpose.VARIANT})"
 # The records whose findings may depend on a look-up row that the change added or removed.
 _AFFECTED = (
-    f"""SELECT own.n FROM lookups own WHERE own.purpose = {Purpose.HEADING}
-        AND own.hash IN (SELECT hash FROM touched WHERE purpose IN {_IDENTITIES})
-        AND EXISTS (SELECT 1 FROM lookups WHERE purpose IN {_IDENTITIES} AND hash = own.hash AND n <> own.n)""",
+    f"""SELECT own.n FROM (SELECT hash FROM touched WHERE purpose IN {_IDENTITIES} GROUP BY hash) AS changed
+        CROSS JOIN lookups own ON own.purpose = {Purpose.HEADING} AND own.hash = changed.hash
+        WHERE EXISTS (SELECT 1 FROM lookups WHERE purpose IN {_IDENTITIES} AND hash = own.hash AND n <> own.n)""",
     f"""SELECT n FROM lookups WHERE purpose = {Purpose.HEADING}
         AND hash IN (SELECT hash FROM touched WHERE purpose IN {_IDENTITIES} AND NOT added)""",
     f"""SELECT own.n FROM touched CROSS JOIN lookups own ON own.purpose = {Purpose.OCCUPIED}
@@ -45,6 +45,7 @@ def mark_linked(store: Store) -> None:
 
 def refresh(store: Store, progress: Progress) -> None:
     for sql in _AFFECTED:
+        progress(_CHECKING, 0)
         store.run(f"INSERT OR IGNORE INTO recheck {sql}")
     numbers = store.column("SELECT n FROM recheck")
     peers, options = StoredPeers(store), store.options
@@ -68,4 +69,6 @@ def counts_by_rule(store: Store) -> list[RuleCount]:
 
 def numbers_with(store: Store, code: str = "") -> list[int]:
     """The records that have a finding of this rule, or of any."""
-    return store.column("SELECT DISTINCT n FROM findings WHERE ?1 IN ('', code) ORDER BY n", code)
+    if not code:
+        return store.column("SELECT DISTINCT n FROM findings ORDER BY n")
+    return store.column("SELECT DISTINCT n FROM findings WHERE code = ? ORDER BY +n", code)

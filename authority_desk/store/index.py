@@ -1,12 +1,14 @@
 """Keeping the index tables in step with the records.
 
 A change notes which records it touched; `catch_up` then indexes them all at once. Rows pass through
-temporary tables and enter the index in key order, which is what keeps a large import fast.
+temporary tables and enter the index in key order, which is what keeps a large import fast. Other processes
+work the rows out.
 """
 
 import unicodedata
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
+from functools import cache, partial
 
 from authority_desk.matching.keys import KEYS_VERSION
 from authority_desk.messages import Message
@@ -14,23 +16,26 @@ from authority_desk.progress import Progress
 from authority_desk.resources import resource
 from authority_desk.rules.check import RULES_VERSION
 from authority_desk.store import findings, schema, works
+from authority_desk.store.bulk import BATCH, insert
 from authority_desk.store.database import Store
-from authority_desk.store.keys import Purpose, hashed
+from authority_desk.store.encoding import to_json
+from authority_desk.store.keys import hashed
 from authority_desk.store.rows import Rows, index_rows
+from authority_desk.store.workers import shared
 from authority_desk.text.folding import FOLDING_VERSION
 
 # Raise this when keys.py or rows.py gives other rows for the same record.
-ROWS_VERSION = 1
-BATCH = 500
+ROWS_VERSION = 2
+_BULK = 20_000  # records
 
 _INDEXING = Message("Indexing", "索引を作成中")
 _SORTING = Message("Sorting the index", "索引を整列中")
 _SCRATCH = {
     "stale": "n INTEGER PRIMARY KEY, indexed TEXT",  # the value that the index still reflects
-    "new_entries": "n, sort_key, kind, level",
+    "new_entries": "n INTEGER PRIMARY KEY, sort_key, kind, level, tokens",
     "new_names": "key, n, source, head",
     "new_precedents": "part, key, reading, count",
-    "touched": "purpose INTEGER, hash INTEGER, n INTEGER, added INTEGER",
+    "touched": "purpose INTEGER, hash INTEGER, n INTEGER, added INTEGER DEFAULT 1",
     "recheck": "n INTEGER PRIMARY KEY",
 }
 
@@ -61,13 +66,6 @@ def begin(store: Store) -> None:
         store.run(f"CREATE TEMP TABLE IF NOT EXISTS {table} ({columns})")
 
 
-def _batches(store: Store, sql: str) -> Iterator[list[tuple[int, str]]]:
-    last = 0
-    while batch := store.run(f"{sql} AND stale.n > ? ORDER BY stale.n LIMIT {BATCH}", last).fetchall():
-        yield batch
-        last = batch[-1][0]
-
-
 def _remove(store: Store, rows: Rows) -> None:
     numbers = [entry[:1] for entry in rows.entries]
     store.run_many("DELETE FROM entries WHERE n = ?", numbers)
@@ -84,51 +82,82 @@ def _remove(store: Store, rows: Rows) -> None:
     counted = ((count, *precedent) for precedent, count in rows.precedents.items())
     store.run_many(f"UPDATE precedents SET count = count - ? WHERE {same}", counted)
     store.run_many(f"DELETE FROM precedents WHERE {same} AND count <= 0", rows.precedents)
+    store.set_setting("count", store.setting("count", 0) - len(numbers))
 
 
 def _stage(store: Store, rows: Rows) -> None:
-    store.run_many("INSERT INTO new_entries VALUES (?, ?, ?, ?)", rows.entries)
-    store.run_many("INSERT INTO new_names VALUES (?, ?, ?, ?)", rows.names)
-    store.run_many("INSERT INTO touched VALUES (?, ?, ?, 1)", rows.lookups)
-    counted = ((*precedent, count) for precedent, count in rows.precedents.items())
-    store.run_many("INSERT INTO new_precedents VALUES (?, ?, ?, ?)", counted)
-    store.run_many("INSERT INTO substrings (rowid, tokens) VALUES (?, ?)", rows.substrings)
-    store.run_many("INSERT INTO findings VALUES (?, ?, ?, ?)", rows.findings)
+    entries = [(*entry, tokens) for entry, (_, tokens) in zip(rows.entries, rows.substrings, strict=True)]
+    insert(store, "INSERT INTO new_entries", entries)
+    insert(store, "INSERT INTO new_names", rows.names)
+    insert(store, "INSERT INTO touched (purpose, hash, n)", rows.lookups)
+    insert(store, "INSERT INTO new_precedents", [(*key, count) for key, count in rows.precedents.items()])
+    insert(store, "INSERT INTO findings", rows.findings)
 
 
 _SORTED_IN = (
-    "INSERT INTO entries SELECT * FROM new_entries",
     "INSERT OR IGNORE INTO names SELECT * FROM new_names ORDER BY key",
-    f"""INSERT OR IGNORE INTO lookups SELECT purpose, hash, n FROM touched
-        WHERE rowid > :staged AND added AND purpose <> {Purpose.NAME} ORDER BY purpose, hash""",
+    # In order of number, as FTS5 starts a new segment whenever the numbers go down.
+    "INSERT INTO substrings (rowid, tokens) SELECT n, tokens FROM new_entries ORDER BY n",
+    "INSERT OR IGNORE INTO lookups SELECT purpose, hash, n FROM touched WHERE rowid > :staged ORDER BY 1, 2",
     """INSERT INTO precedents SELECT part, key, reading, sum(count) FROM new_precedents GROUP BY 1, 2, 3
        ON CONFLICT DO UPDATE SET count = count + excluded.count""",
 )
 
 
+def _add(store: Store, batches: Iterable[list[tuple[int, str]]], progress: Progress) -> None:
+    staged = store.value("SELECT coalesce(max(rowid), 0) FROM touched")
+    present, added = store.setting("count", 0), 0
+    with shared(partial(index_rows, options=store.options), batches) as results:
+        for rows in results:
+            _stage(store, rows)
+            added += len(rows.entries)
+    if not added:
+        return
+    for step, sql in enumerate(_SORTED_IN):
+        progress(_SORTING, step / (len(_SORTED_IN) + 1))
+        store.connection.execute(sql, {"staged": staged})
+    progress(_SORTING, 1 - 1 / (len(_SORTED_IN) + 1))
+    with schema.indexed_afterwards(store.db, "entries") if added > max(present, _BULK) else nullcontext():
+        store.run("INSERT INTO entries SELECT n, sort_key, kind, level FROM new_entries")
+    store.set_setting("count", present + added)
+    for table in ("new_entries", "new_names", "new_precedents"):
+        store.run(f"DELETE FROM {table}")
+
+
+def add_early(store: Store, arriving: Iterable[list[int]], progress: Progress) -> None:
+    """Index new records while more are being read. `arriving` writes some, and yields their numbers. They
+    cannot be looked up until it ends; one that is written again meanwhile is stale like any other."""
+    new = "indexed IS NULL AND n IN (SELECT value FROM json_each(?))"
+
+    def taken(numbers: str) -> list[tuple[int, str]]:
+        batch = store.run(f"SELECT n, value FROM stale JOIN records ON a = n WHERE {new}", numbers).fetchall()
+        store.run(f"DELETE FROM stale WHERE {new}", numbers)
+        return batch
+
+    _add(store, (taken(to_json(numbers)) for numbers in arriving if numbers), progress)
+
+
 def catch_up(store: Store, progress: Progress) -> None:
     """Index the stale records. Their findings lack what depends on other records until `finish`."""
-    total = store.value("SELECT count(indexed) + count(*) FROM stale")
+    total, done = store.value("SELECT count(indexed) + count(*) FROM stale"), 0
     if not total:
         return
-    staged = store.value("SELECT coalesce(max(rowid), 0) FROM touched")
-    done = growth = 0
-    for batch in _batches(store, "SELECT n, indexed FROM stale WHERE indexed IS NOT NULL"):
-        progress(_INDEXING, done / total)
-        _remove(store, index_rows(batch, None))
-        done, growth = done + len(batch), growth - len(batch)
-    options = store.options
-    for batch in _batches(store, "SELECT n, value FROM stale JOIN records ON a = n WHERE 1"):
-        progress(_INDEXING, done / total)
-        _stage(store, index_rows(batch, options))
-        done, growth = done + len(batch), growth + len(batch)
-    for step, sql in enumerate(_SORTED_IN):
-        progress(_SORTING, step / len(_SORTED_IN))
-        store.connection.execute(sql, {"staged": staged})
-    store.set_setting("count", store.setting("count", 0) + growth)
+
+    def batches(sql: str) -> Iterator[list[tuple[int, str]]]:
+        nonlocal done
+        last = 0
+        while batch := store.run(f"{sql} AND stale.n > ? ORDER BY stale.n LIMIT {BATCH}", last).fetchall():
+            progress(_INDEXING, done / total)
+            yield batch
+            done, last = done + len(batch), batch[-1][0]
+
+    outdated = batches("SELECT n, indexed FROM stale WHERE indexed IS NOT NULL")
+    with shared(partial(index_rows, options=None), outdated) as results:
+        for rows in results:
+            _remove(store, rows)
+    _add(store, batches("SELECT n, value FROM stale JOIN records ON a = n WHERE 1"), progress)
     findings.mark_linked(store)
-    for table in ("stale", "new_entries", "new_names", "new_precedents"):
-        store.run(f"DELETE FROM {table}")
+    store.run("DELETE FROM stale")
 
 
 def finish(store: Store, progress: Progress) -> None:

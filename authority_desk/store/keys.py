@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from enum import IntEnum
-from functools import lru_cache
 from operator import add
 from typing import NamedTuple
 from zlib import crc32
@@ -19,6 +18,7 @@ from authority_desk.text.romaji import is_japanese_sound, romaji_key
 ROMAJI = "~"  # starts a key made from sound, to keep it apart from names spelt in Latin letters
 QUALIFIED = "\x01"  # joins a name's key to that of its years and qualifiers, and sorts before any letter
 AFTER_ALL = "\U0010ffff"
+BEARERS = "bearers"  # the part in `precedents` that counts a surname's records, with or without a reading
 
 WORD_BREAK = re.compile(r"[\s,，、・･]+")
 _LETTER = re.compile("[a-z]")
@@ -41,7 +41,7 @@ class Purpose(IntEnum):
     AWAITED_ID = 4  # the ID of a SAF whose target is not in the file
     IDENTIFIER = 5
     MATCH = 6  # a key that possible duplicates share
-    NAME = 7  # never stored: tells which OCCUPIED records a change may affect
+    NAME = 7  # the name that namesakes share
 
 
 def hashed(text: str) -> int:
@@ -54,13 +54,12 @@ class HeadingKeys(NamedTuple):
     keys: list[tuple[str, int]]  # each with the length of its first word
 
 
-@lru_cache(maxsize=1 << 16)
-def _word_keys(word: str) -> tuple[int, int]:
-    return len(search_key(word)), len(romaji_key(word)) + 1
+def _first_word(text: str) -> str:
+    return WORD_BREAK.split(text, 1)[0]
 
 
-def _first_word(text: str) -> tuple[int, int]:
-    return _word_keys(WORD_BREAK.split(text, 1)[0])
+def _with_head(key: str, text: str) -> tuple[str, int]:
+    return key, len(search_key(_first_word(text)))
 
 
 def name_key(heading: Heading) -> str:
@@ -70,15 +69,14 @@ def name_key(heading: Heading) -> str:
 
 
 def _keys(heading: Heading) -> list[tuple[str, int]]:
-    keys = [(name_key(heading), _first_word(heading.name)[0])]
+    keys = [_with_head(name_key(heading), heading.name)]
     spoken = heading.reading or heading.name
-    head, romaji_head = _first_word(spoken)
     if heading.reading:
-        keys.append((search_key(spoken), head))
+        keys.append(_with_head(search_key(spoken), spoken))
     if is_japanese_sound(sound := romaji_key(spoken)) or (sound and not spoken.isascii()):
-        keys.append((ROMAJI + sound, romaji_head))
+        keys.append((ROMAJI + sound, len(ROMAJI + romaji_key(_first_word(spoken)))))
     if heading.spans(Role.OTHER_READING):
-        keys += ((search_key(other), _first_word(other)[0]) for other in heading.other_readings)
+        keys += (_with_head(search_key(other), other) for other in heading.other_readings)
     return keys
 
 
@@ -94,10 +92,10 @@ def heading_keys(record: Record) -> Iterator[HeadingKeys]:
 def tokens(key: str) -> str:
     """A token for each character, so that a phrase query finds any substring, even of one character.
     A Latin letter is too common to be worth indexing alone, and takes the next letter with it."""
-    if not _LETTER.search(key):
-        return " ".join(key)
     if key.isascii() and key.isalpha():
         return " ".join(map(add, key, key[1:] + " "))
+    if not _LETTER.search(key):
+        return " ".join(key)
     return " ".join(
         this + following if "a" <= this <= "z" and "a" <= following <= "z" else this
         for this, following in zip(key, key[1:] + " ", strict=True)
@@ -115,6 +113,10 @@ def document(headings: list[HeadingKeys]) -> str:
 
 def order_key(heading: Heading) -> str:
     return sort_key(heading.reading or heading.name, heading.access_point)
+
+
+def surname_key(heading: Heading) -> str:
+    return search_key(heading.part(Role.SURNAME) or heading.name)
 
 
 def precedents(record: Record) -> list[tuple[str, str, str]]:

@@ -9,6 +9,9 @@ from authority_desk.store.database import Store
 from authority_desk.store.encoding import decode
 from authority_desk.text.collation import sort_key
 
+# Sorting the records with a rare finding is quicker than looking for them along the whole order.
+_FEW_FINDINGS = 20_000
+
 
 class Filter(NamedTuple):
     kind: Kind | None = None
@@ -44,6 +47,11 @@ def browse(store: Store, where: Filter = EVERYTHING, start: str = "", offset: in
     """From the reading `start` on."""
     condition, parameters = where.condition()
     first = sort_key(start).partition("\x01")[0] if start else ""
-    sql = f"SELECT n, level FROM entries WHERE sort_key >= ? AND {condition} ORDER BY sort_key, n LIMIT -1 OFFSET ?"
-    for n, level in store.run(sql, first, *parameters, offset):
+    table, before = "entries", []
+    flagged = "SELECT count(*) FROM (SELECT 1 FROM findings WHERE code = ? LIMIT ?)"
+    if where.code and store.value(flagged, where.code, _FEW_FINDINGS) < _FEW_FINDINGS:
+        table = "(SELECT DISTINCT n FROM findings WHERE code = ?) CROSS JOIN entries USING (n)"
+        before = [where.code]
+    sql = f"SELECT n, level FROM {table} WHERE sort_key >= ? AND {condition} ORDER BY sort_key, n LIMIT -1 OFFSET ?"
+    for n, level in store.run(sql, *before, first, *parameters, offset):
         yield Hit(decode(store.value("SELECT value FROM records WHERE a = ?", n)), level)

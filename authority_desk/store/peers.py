@@ -2,21 +2,20 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
 from authority_desk.records.heading import Heading, parse_heading
-from authority_desk.records.kind import Kind
-from authority_desk.records.layout import Role
 from authority_desk.records.record import Identifier, Record
 from authority_desk.rules.notes import reading_is_guessed
+from authority_desk.rules.peers import namesake_key
 from authority_desk.store import records
 from authority_desk.store.database import Store
 from authority_desk.store.encoding import decode
-from authority_desk.store.keys import Purpose, Source, hashed
+from authority_desk.store.keys import BEARERS, Purpose, Source, hashed, surname_key
 from authority_desk.text.folding import search_key
 
 _MOST_EQUAL = 100  # enough to report; a thousand copies of one heading must not cost a million reads
 _MOST_NAMESAKES = 2000
-_NAMED = f"FROM names WHERE key >= ?1 AND key < ?1 || char(2) AND source = {Source.HDNG}"
 
 
 def looked_up(store: Store, purpose: Purpose, text: str, limit: int = _MOST_EQUAL) -> list[Record]:
@@ -48,7 +47,8 @@ def with_identifier(store: Store, identifier: Identifier) -> list[Record]:
 def named(store: Store, name: str) -> list[Record]:
     """The records whose preferred name has this name's search key."""
     key = search_key(name)
-    sql = f"SELECT value FROM records WHERE a IN (SELECT n {_NAMED} LIMIT {_MOST_NAMESAKES})"
+    sql = f"""SELECT value FROM records WHERE a IN (SELECT n FROM names WHERE key >= ?1 AND key < ?1 || char(2)
+              AND source = {Source.HDNG} LIMIT {_MOST_NAMESAKES})"""
     return [other for other in map(decode, store.column(sql, key)) if search_key(other.heading.name) == key]
 
 
@@ -77,7 +77,9 @@ class StoredPeers:
         return [other for other in found if any(variant.identity == identity for variant in other.variants)]
 
     def namesakes(self, record: Record) -> Sequence[Record]:
-        return self._others(record, named(self._store, record.heading.name))
+        key = namesake_key(record.heading)
+        found = self._others(record, looked_up(self._store, Purpose.NAME, key, _MOST_NAMESAKES))
+        return [other for other in found if key and namesake_key(other.heading) == key]
 
     def has_id(self, record_id: str) -> bool:
         return records.follow(self._store, record_id) is not None
@@ -115,15 +117,15 @@ class StoredCommonness:
     def __init__(self, store: Store) -> None:
         self._store = store
         self._size = records.count(store)
+        self._counted = lru_cache(maxsize=256)(lambda sql, key: int(store.value(sql, key) or 0))
 
     def namesakes(self, record: Record) -> int:
-        return int(self._store.value(f"SELECT count(*) {_NAMED}", search_key(record.heading.name)))
+        sql = f"SELECT count(*) FROM lookups WHERE purpose = {Purpose.NAME} AND hash = ?"
+        return self._counted(sql, hashed(namesake_key(record.heading)))
 
     def same_surname(self, record: Record) -> int:
-        if record.kind is not Kind.PERSON:
-            return 0
-        sql = "SELECT sum(count) FROM precedents WHERE part = 'surname' AND key = ?"
-        return int(self._store.value(sql, search_key(record.heading.part(Role.SURNAME))) or 0)
+        sql = f"SELECT count FROM precedents WHERE part = '{BEARERS}' AND key = ?"
+        return self._counted(sql, surname_key(record.heading))
 
     def size(self) -> int:
         return self._size

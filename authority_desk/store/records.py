@@ -6,7 +6,7 @@ from dataclasses import replace
 from authority_desk.records.ids import is_record_id
 from authority_desk.records.record import Record, SeeAlso
 from authority_desk.store.database import Store
-from authority_desk.store.encoding import decode, id_of, row_number
+from authority_desk.store.encoding import decode, id_of, row_number, to_json
 
 _PARTNERS = "SELECT b FROM links WHERE a = ?1 UNION ALL SELECT a FROM links WHERE b = ?1"
 _IS_LINKED = """EXISTS (SELECT 1 FROM links WHERE links.a = records.a)
@@ -29,6 +29,11 @@ def unlinked(store: Store, n: int) -> Record | None:
 
 def partner_numbers(store: Store, n: int) -> list[int]:
     return sorted(store.column(_PARTNERS, n))
+
+
+def linked_among(store: Store, numbers: list[int]) -> list[int]:
+    sql = f"SELECT a FROM (SELECT DISTINCT value AS a FROM json_each(?)) AS records WHERE {_IS_LINKED}"
+    return store.column(sql, to_json(numbers))
 
 
 def with_links(store: Store, record: Record) -> Record:

@@ -5,11 +5,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from authority_desk.matching.keys import match_keys
+from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
 from authority_desk.records.record import Record
 from authority_desk.rules.check import check_alone
 from authority_desk.rules.finding import Finding, Level, Options
 from authority_desk.rules.notes import reading_is_guessed
+from authority_desk.rules.peers import namesake_key
 from authority_desk.store import keys
 from authority_desk.store.encoding import decode
 from authority_desk.store.keys import Purpose, Source, hashed
@@ -39,7 +41,7 @@ def finding_rows(n: int, findings: Sequence[Finding]) -> list[tuple[int, str, st
 
 def _lookups(n: int, record: Record, headings: list[keys.HeadingKeys]) -> list[tuple[int, int, int]]:
     heading = headings[0].heading
-    name = hashed(headings[0].keys[0][0].partition(keys.QUALIFIED)[0])
+    name = hashed(namesake_key(heading))
     rows = [(_HEADING, hashed(heading.identity), n), (_NAME, name, n)]
     if heading.spans(Role.OCCUPATION):
         rows.append((_OCCUPIED, name, n))
@@ -70,6 +72,8 @@ def index_rows(stored: Iterable[tuple[int, str]], options: Options | None) -> Ro
         ]
         rows.substrings.append((n, keys.document(headings)))
         rows.lookups += _lookups(n, record, headings)
+        if headings[0].heading.personal or record.kind is Kind.FAMILY:
+            precedents.append((keys.BEARERS, keys.surname_key(headings[0].heading), ""))
         if not reading_is_guessed(record):
             precedents += keys.precedents(record)
     rows.precedents.update(precedents)

@@ -4,6 +4,10 @@ The library's data changes shape only by a new migration at the end of this list
 nothing of their own, and are dropped and rebuilt whenever `index.version()` changes.
 """
 
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from sqlite_utils import Database, Migrations
 
 APPLICATION_ID = 0x41446B31  # "ADk1"
@@ -75,7 +79,8 @@ _INDEX_TABLES = {
             WITHOUT ROWID""",
     "findings": """
         CREATE TABLE findings (n INTEGER, code TEXT, level TEXT, count INTEGER, PRIMARY KEY (n, code, level))
-            WITHOUT ROWID""",
+            WITHOUT ROWID;
+        CREATE INDEX findings_code ON findings (code, level, n, count)""",
     "matches": """
         CREATE TABLE matches (a INTEGER, b INTEGER, found TEXT, PRIMARY KEY (a, b)) WITHOUT ROWID""",
     "work_headings": """
@@ -85,6 +90,23 @@ _INDEX_TABLES = {
         CREATE INDEX work_headings_n ON work_headings (n, unlinked)""",
 }
 INDEX_DEFINITION = "".join(_INDEX_TABLES.values())
+
+
+@contextmanager
+def indexed_afterwards(db: Database, table: str) -> Iterator[None]:
+    """Within a transaction, for filling a table: sorting its rows once is quicker than placing each."""
+    dropped = []
+    sql = "SELECT name, sql FROM sqlite_master WHERE type = 'index' AND tbl_name = ?"
+    try:
+        for name, definition in db.execute(sql, [table]).fetchall():
+            db.execute(f"DROP INDEX {name}")
+            dropped.append(definition)
+    except sqlite3.OperationalError as error:
+        if error.sqlite_errorcode != sqlite3.SQLITE_LOCKED:  # by a search whose hits are still being read
+            raise
+    yield
+    for definition in dropped:
+        db.execute(definition)
 
 
 def reset_index_tables(db: Database) -> None:

@@ -92,23 +92,24 @@ class _Search:
             loaded: Iterable[tuple[_Found, Hit]] = self._load(run)
             if exact:
                 loaded = sorted(loaded, key=lambda each: (each[0][1], not self._is_literal(each[1].record)))
-            by_heading = []
             for (n, source), hit in loaded:
                 if source or not certain:
                     heading = self._matching(hit.record, Source(source))
                     if heading is None:
                         continue
-                    source = heading.source
-                    hit = Hit(*hit[:2], source.name, heading.heading.access_point) if source else hit
+                    if heading.source:
+                        hit = Hit(*hit[:2], heading.source.name, heading.heading.access_point)
                 self._seen.add(n)
-                by_heading += [] if source else [(n, hit.record)]
                 yield hit._replace(exact=exact)
-            yield from self._through_links(by_heading, exact)
+            yield from self._through_links([n for n, source in run if not source], exact, certain)
 
-    def _through_links(self, targets: list[tuple[int, Record]], exact: bool) -> Iterator[Hit]:
-        """A linked SAF is its target's HDNG, so a hit on a heading is a hit on the SAFs that cite it."""
-        for n, target in targets:
-            if partners := records.partner_numbers(self._store, n):
+    def _through_links(self, targets: list[int], exact: bool, certain: bool) -> Iterator[Hit]:
+        """A linked SAF is its target's HDNG, so a hit on a heading is a hit on the SAFs that cite it, even
+        if the target itself is filtered out or was listed earlier."""
+        for n in records.linked_among(self._store, targets):
+            target = records.unlinked(self._store, n)
+            if target and (certain or self._matches(next(heading_keys(target)))):
+                partners = records.partner_numbers(self._store, n)
                 for (partner, _), hit in self._load((partner, Source.SAF) for partner in partners):
                     self._seen.add(partner)
                     yield Hit(*hit[:2], "SAF", target.heading.access_point, exact)
@@ -118,16 +119,15 @@ class _Search:
         return all(character in record.hdng for character in self._query.text if character.isalpha())
 
     def _matching(self, record: Record, least: Source) -> HeadingKeys | None:
-        query = self._query
-        for heading in heading_keys(record):
-            if heading.source < least:
-                continue
-            keys = [key for key, _ in heading.keys]
-            if any(key.startswith((*query.keys, *query.turned)) for key in keys) or all(
-                any(_occurs(wanted, key) for wanted in term for key in keys) for term in query.terms
-            ):
-                return heading
-        return None
+        return next(
+            (each for each in heading_keys(record) if each.source >= least and self._matches(each)), None
+        )
+
+    def _matches(self, heading: HeadingKeys) -> bool:
+        query, keys = self._query, [key for key, _ in heading.keys]
+        return any(key.startswith((*query.keys, *query.turned)) for key in keys) or all(
+            any(_occurs(wanted, key) for wanted in term for key in keys) for term in query.terms
+        )
 
 
 def _occurs(wanted: str, key: str) -> bool:

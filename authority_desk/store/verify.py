@@ -7,10 +7,9 @@ from authority_desk.messages import Message, Refusal
 from authority_desk.progress import Progress, unreported
 from authority_desk.records.ids import is_record_id, is_title_id
 from authority_desk.store import records, works
+from authority_desk.store.bulk import BATCH
 from authority_desk.store.database import Store
 from authority_desk.store.encoding import decode, id_of, row_number
-from authority_desk.store.index import BATCH
-from authority_desk.store.keys import Purpose
 from authority_desk.store.rows import index_rows
 
 _PAGES = Message("Checking the file's pages", "ファイルの構造を検査中")
@@ -98,7 +97,7 @@ def _index(store: Store, progress: Progress) -> Iterator[Message]:
         expected["count"] += len(batch)
         expected["entries"] += _digest(entry[:3] for entry in rows.entries)
         expected["names"] += _digest({name[:3] for name in rows.names})
-        expected["lookups"] += _digest({row for row in rows.lookups if row[0] != Purpose.NAME})
+        expected["lookups"] += _digest(set(rows.lookups))
         expected["precedents"] += sum(hash(key) * count for key, count in rows.precedents.items())
         expected["substrings"] += sum(n * len(tokens.split()) for n, tokens in rows.substrings)
     store.run("CREATE VIRTUAL TABLE IF NOT EXISTS temp.tokens USING fts5vocab(main, substrings, instance)")

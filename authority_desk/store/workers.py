@@ -1,0 +1,113 @@
+"""Sharing a long run of pure work among other processes.
+
+Not `multiprocessing`: where it spawns, it runs the caller's script again, and its workers outlive a parent
+that is killed. These read their work from a pipe, and end when it closes.
+"""
+
+import gc
+import os
+import pickle
+import subprocess
+import sys
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import ExitStack, closing, suppress
+from itertools import chain, cycle, islice
+from typing import Generic, TypeVar
+
+A = TypeVar("A")
+R = TypeVar("R")
+
+_MOST_WORKERS = 3  # each takes about 80 MB, and the one writer can keep no more busy
+_BATCHES_ALONE = 8  # a worker needs as long to start as these take
+_BATCHES_AHEAD = 4  # for each worker
+_START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
+
+
+def serve() -> None:
+    """A worker's life."""
+    gc.set_threshold(50_000)  # its caches live long, and it makes few cycles
+    while True:
+        function, batch = pickle.load(sys.stdin.buffer)
+        sys.stdout.buffer.write(pickle.dumps(function(batch)))
+        sys.stdout.buffer.flush()
+
+
+class _Worker(Generic[A, R]):
+    """A process, and the thread that waits for it. If the process fails the thread does its work, so that
+    an error in the work itself is raised here."""
+
+    def __init__(self, function: Callable[[A], R]) -> None:
+        self._function = function
+        self._thread = ThreadPoolExecutor(1, "worker")
+        self._is_closed = False
+        self._process: subprocess.Popen[bytes] | None = None
+        with suppress(OSError):
+            self._process = subprocess.Popen(
+                [sys.executable, "-c", _START, *map(str, sys.path)],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.DEVNULL,
+                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            )
+
+    def submit(self, batch: A) -> "Future[R]":
+        return self._thread.submit(self._work, batch)
+
+    def _work(self, batch: A) -> R:
+        process = self._process
+        if process and process.stdin and process.stdout:
+            try:
+                process.stdin.write(pickle.dumps((self._function, batch)))
+                process.stdin.flush()
+                return pickle.load(process.stdout)  # type: ignore[no-any-return]
+            except (OSError, EOFError, pickle.UnpicklingError):
+                if self._is_closed:
+                    raise
+                self._process = None
+                _end(process)
+        return self._function(batch)
+
+    def close(self) -> None:
+        self._is_closed = True
+        if process := self._process:
+            process.kill()
+        self._thread.shutdown(cancel_futures=True)
+        if process:
+            _end(process)
+
+
+def _end(process: "subprocess.Popen[bytes]") -> None:
+    # Closing its input flushes it, which fails when nobody reads.
+    with suppress(OSError), process:
+        process.kill()
+
+
+def _worker_count() -> int:
+    if not sys.executable or getattr(sys, "frozen", False):
+        return 0
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(cores, _MOST_WORKERS) if cores > 1 else 0
+
+
+def _results(function: Callable[[A], R], batches: Iterator[A]) -> Generator[R, None, None]:
+    count = _worker_count()
+    yield from map(function, islice(batches, _BATCHES_ALONE if count else None))
+    if not (following := list(islice(batches, 1))):
+        return
+    with ExitStack() as stack:
+        workers = [stack.enter_context(closing(_Worker(function))) for _ in range(count)]
+        waiting: deque[Future[R]] = deque()
+        for worker, batch in zip(cycle(workers), chain(following, batches)):
+            waiting.append(worker.submit(batch))
+            if len(waiting) >= count * _BATCHES_AHEAD:
+                yield waiting.popleft().result()
+        while waiting:
+            yield waiting.popleft().result()
+
+
+def shared(function: Callable[[A], R], batches: Iterable[A]) -> "closing[Generator[R, None, None]]":
+    """`with shared(function, batches) as results` gives what `map` would, in order. The batches are drawn
+    in the caller's thread, a few ahead of the results. The function and its values must pickle."""
+    return closing(_results(function, iter(batches)))

@@ -1,0 +1,144 @@
+import pytest
+
+from authority_desk.desk import editing, history, merging
+from authority_desk.desk.importing import import_file, keep_rejects
+from authority_desk.formats.source import Source
+from authority_desk.progress import Cancelled
+from authority_desk.records.ids import local_id
+from authority_desk.store import journal, records
+from authority_desk.store.bulk import BATCH
+from authority_desk.store.search import search
+from authority_desk.store.verify import verify
+from tests.desk.cabinet import HAMA, KIRISHIMA, NOHARA, SOURCE, create, edit, exported, partners
+from tests.store.invented import invented_text, nii_id
+
+ONE, TWO, THREE = map(nii_id, (1, 2, 3))
+LOCAL = local_id(1, is_title=False)
+
+
+def text(hdng, record_id="", *lines):
+    return "\n".join(
+        (f"<{record_id}>" * bool(record_id), f"HDNG:{hdng}", "TYPE:p", f"NOTE:{SOURCE}", *lines, "", "")
+    )
+
+
+def counts(report):
+    names = ("added", "updated", "unchanged", "skipped", "rejected")
+    assert report.read == sum(getattr(report, name) for name in names)
+    return {name: getattr(report, name) for name in names if getattr(report, name)}
+
+
+@pytest.fixture
+def source(tmp_path):
+    def source(content, name="in.txt"):
+        (tmp_path / name).write_text(content, encoding="utf-8")
+        return Source(tmp_path / name)
+
+    return source
+
+
+def test_a_broken_record_is_set_aside_and_the_rest_go_in(store, source):
+    file = source(text(NOHARA) + f"<{ONE[:5]}>\nHDNG:{HAMA}\n\n" + text("削除予定データ") + text("浜, 渚)"))
+    report = import_file(store, file)
+    assert counts(report) == {"added": 2, "skipped": 1, "rejected": 1}
+    assert [(hit.record.hdng, hit.level) for hit in search(store, "浜")] == [("浜, 渚)", "E")]
+    assert report.notes[0].place.en == "line 6"
+    keep_rejects(report, file, store.path)
+    assert HAMA in store.path.with_name("in.rejects.txt").read_text(encoding="utf-8")
+
+
+def test_importing_a_file_again_changes_nothing(store, source):
+    content = invented_text(40, seed=1) + "\n" + text(NOHARA) * 2
+    assert counts(import_file(store, source(content))) == {"added": 42}
+    before = exported(store), journal.steps(store)
+    again = import_file(store, source(content, "renamed.txt"))
+    assert (counts(again), again.change) == ({"unchanged": 42}, 0)
+    assert (exported(store), journal.steps(store)) == before
+
+
+def test_an_import_is_one_undo_step(store, load):
+    load(text(NOHARA, ONE))
+    before = exported(store)
+    content = text(KIRISHIMA, ONE) + text(HAMA, TWO, f"SAF:{KIRISHIMA} <{ONE}>") + text(NOHARA)
+    assert counts(load(content)) == {"added": 2, "updated": 1}
+    history.undo(store)
+    assert exported(store) == before
+    assert counts(load(content)) == {"added": 2, "updated": 1}
+
+
+def test_cancelling_at_any_point_leaves_nothing(store, load, source):
+    load(text(NOHARA, nii_id(99)))
+    before, file = exported(store), source(invented_text(30, seed=2))
+    for calls_allowed in range(100):
+        calls = iter(range(calls_allowed))
+
+        def progress(_stage, fraction, calls=calls):
+            assert 0 <= fraction <= 1
+            if next(calls, None) is None:
+                raise Cancelled
+
+        try:
+            report = import_file(store, file, progress=progress)
+            break
+        except Cancelled:
+            assert (exported(store), records.count(store)) == (before, 1)
+    assert calls_allowed > 5
+    assert (counts(report), verify(store)) == ({"added": 30}, [])
+
+
+def test_a_local_edit_or_deletion_is_overwritten_only_when_asked(store, load, source):
+    load(text(NOHARA, ONE) + text(HAMA, TWO))
+    edit(store, ONE, place="長野県")
+    editing.delete(store, [TWO])
+    newer = source(text(NOHARA, ONE, "PLACE:岐阜県") + text(HAMA, TWO))
+    report = import_file(store, newer)
+    assert (counts(report), report.held_back) == ({"skipped": 2}, 2)
+    assert [record.place for record in records.every(store)] == ["長野県"]
+    assert counts(import_file(store, newer, overwrite=True)) == {"added": 1, "updated": 1}
+    assert [record.place for record in records.every(store)] == ["岐阜県", ""]
+
+
+def test_a_merged_record_is_never_revived(store, load, source):
+    load(text(NOHARA, ONE) + text(NOHARA, TWO) + text(NOHARA))
+    merging.merge(store, ONE, [TWO, LOCAL])
+    report = import_file(store, source(text(HAMA, TWO) + text(NOHARA)), overwrite=True)
+    assert counts(report) == {"skipped": 1, "unchanged": 1}
+    assert [record.id for record in records.every(store)] == [ONE]
+
+
+def test_an_agencys_number_finds_the_record_to_update(store, load):
+    load(text(NOHARA, "", "IDENT:ndl:001") + text(HAMA, "", "IDENT:local:7"))
+    report = load(text(NOHARA, "", "PLACE:長野県", "IDENT:ndl:001") + text(KIRISHIMA, "", "IDENT:local:7"))
+    assert counts(report) == {"added": 1, "updated": 1}
+    assert records.get(store, LOCAL).place == "長野県"
+
+
+def test_a_local_id_from_another_file_does_not_replace_another_person(store, load):
+    load(text(NOHARA))
+    assert counts(load(text(HAMA, LOCAL))) == {"skipped": 1}
+    assert records.get(store, LOCAL).hdng == NOHARA
+
+
+@pytest.mark.parametrize("between", [0, BATCH + 10])
+def test_ids_met_earlier_in_the_file(store, load, between):
+    filling = "".join(
+        text(f"Quill, Ada, {1000 + number}-", nii_id(100 + number)) for number in range(between)
+    )
+    later = text(HAMA, LOCAL) + text(KIRISHIMA, ONE) + text(HAMA, ONE)
+    report = load(text(NOHARA) + text(KIRISHIMA, ONE) + filling + later)
+    assert counts(report) == {"added": 3 + between, "unchanged": 1, "skipped": 1}
+    # The record without an ID gave up the one that the file turned out to use.
+    assert [hit.record.id for hit in search(store, "浜")] == [LOCAL]
+    assert [hit.record.id for hit in search(store, "野原")] == [local_id(2, is_title=False)]
+    assert (records.get(store, ONE).hdng, verify(store)) == (KIRISHIMA, [])
+    assert counts(load(text(NOHARA))) == {"unchanged": 1}
+    assert create(store, "谷, 緑||タニ, ミドリ") == local_id(3, is_title=False)
+
+
+def test_a_saf_links_up_when_its_target_arrives(store, load):
+    load(text(NOHARA, ONE, f"SAF:{HAMA} <{TWO}>", f"SAF:{KIRISHIMA}") + text(HAMA, TWO))
+    assert (partners(store, ONE), partners(store, TWO)) == ({TWO, ""}, {ONE})
+    load(text(KIRISHIMA, THREE))
+    assert (partners(store, ONE), partners(store, THREE)) == ({TWO, THREE}, {ONE})
+    assert counts(load(text(NOHARA, ONE, "PLACE:長野県"))) == {"updated": 1}
+    assert partners(store, ONE) == {TWO, THREE}
