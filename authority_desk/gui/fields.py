@@ -1,5 +1,6 @@
 """Text fields that mark the spans of findings, and that do not lose what an input method is composing."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -22,6 +23,8 @@ from PySide6.QtWidgets import QApplication, QLineEdit, QSizePolicy, QTextEdit, Q
 from authority_desk.gui.theme import colours
 from authority_desk.gui.widgets import ENTER, restyle, tooltip
 from authority_desk.records.tagged import one_line
+
+_UNFINISHED_KANA = re.compile("[a-zａ-ｚ]{1,3}$")
 
 
 class Mark(NamedTuple):
@@ -59,6 +62,7 @@ class LineField(QLineEdit):
 
     down = Signal()
     up = Signal()
+    typing = Signal()  # `typed_text` has changed
 
     def __init__(self, name: str, placeholder: str = "") -> None:
         super().__init__()
@@ -66,6 +70,12 @@ class LineField(QLineEdit):
         self._marks: Sequence[Mark] = ()
         self.setAccessibleName(name)
         self.setPlaceholderText(placeholder)
+        self.textChanged.connect(self.typing)
+
+    @property
+    def typed_text(self) -> str:
+        """With what is being composed at its end, but for a consonant that is no kana yet."""
+        return self.text() + _UNFINISHED_KANA.sub("", self.composing)
 
     def show_text(self, text: str) -> None:
         if text != self.text():
@@ -85,8 +95,10 @@ class LineField(QLineEdit):
         return False if _leaves_to_editor(self, event) else super().event(event)
 
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
-        self.composing = event.preeditString()
+        before, self.composing = self.composing, event.preeditString()
         super().inputMethodEvent(event)
+        if self.composing != before and not event.commitString():
+            self.typing.emit()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if self.composing and event.key() in (*ENTER, Qt.Key.Key_Down, Qt.Key.Key_Up, Qt.Key.Key_Escape):

@@ -53,7 +53,7 @@ class Finder(QWidget):
         self.not_found = NotFound(context)
         self.setLayout(column(index, self._rule, self.not_found, self.hits, spacing=4))
 
-        self.search.textChanged.connect(self._ask)
+        self.search.typing.connect(self._ask)
         self.kind.currentIndexChanged.connect(self._ask)
         self.attention.toggled.connect(self._ask)
         self.search.returnPressed.connect(self._enter_hits)
@@ -103,7 +103,7 @@ class Finder(QWidget):
         self._ask()
 
     def _ask(self) -> None:
-        query, kind = self.search.text(), self.kind.currentData()
+        query, kind = self.search.typed_text, self.kind.currentData()
         self._start = "" if query else self._start
         for kana, made in self.kana_buttons.items():
             made.setChecked(kana == self._start)

@@ -40,7 +40,7 @@ class RecordPicker(Sheet):
         self._picked, self._besides = picked, besides
         self._pick_when_answered = False
         self.resize(560, 440)
-        self.search.textChanged.connect(self._search)
+        self.search.typing.connect(self._search)
         self.search.down.connect(self._go_to_hits)
         self.hits.doubleClicked.connect(self.accept)
         self.hits.hit_model.answered.connect(self._answered)
@@ -51,7 +51,7 @@ class RecordPicker(Sheet):
 
     def _search(self) -> None:
         self.problem.hide()
-        self.hits.hit_model.show(Listing(self.search.text()))
+        self.hits.hit_model.show(Listing(self.search.typed_text))
 
     def _go_to_hits(self) -> None:
         self.hits.setFocus()

@@ -56,6 +56,13 @@ def test_the_list_browses_by_kana_and_says_when_a_reference_matched(desk):
     assert QApplication.clipboard().text() == desk.saved("澄江堂").link_form
 
 
+def test_the_list_follows_text_that_is_still_being_composed(desk):
+    desk.type("おりくｔ", commit=False)
+    assert [hit.record.heading.name for hit in desk.window.finder.hits.hit_model.hits] == ["折口, 信夫"]
+    desk.press("Return")
+    assert desk.window.finder.search.hasFocus() and not desk.record.id
+
+
 def test_a_long_list_is_fetched_by_page(open_desk):
     desk = open_desk("".join(f"HDNG:Sample{n:03}, Bo\nTYPE:p\n\n" for n in range(260)))
     hits = desk.window.finder.hits.hit_model

@@ -84,7 +84,7 @@ class QuickLookUp(QWidget):
         self.search.down.connect(lambda: self.list.move_by(1))
         self.search.up.connect(lambda: self.list.move_by(-1))
         self.list.currentItemChanged.connect(self._describe)
-        for changed in (self.search.textChanged, self.kind.currentIndexChanged, self._context.data_changed):
+        for changed in (self.search.typing, self.kind.currentIndexChanged, self._context.data_changed):
             changed.connect(self._ask)
         for name, box in (("look_up.on_top", self.on_top), ("look_up.follow", self.follow)):
             box.setChecked(self._context.settings.get(name, False))
@@ -117,7 +117,10 @@ class QuickLookUp(QWidget):
 
     def _ask(self) -> None:
         """Records come at once; readings may wait for the dictionaries."""
-        text, kind = self.search.text(), Kind(self.kind.currentData()) if self.kind.currentData() else None
+        text, kind = (
+            self.search.typed_text,
+            Kind(self.kind.currentData()) if self.kind.currentData() else None,
+        )
         self._found, self._when_answered, self._picked = {}, None, None
 
         def find_records(store: Store) -> tuple[list[Name], list[Answer]]:
