@@ -1,16 +1,16 @@
 """Reversing any earlier merge, while keeping the work done since."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from authority_desk.desk.contributions import Parting, own_share
 from authority_desk.desk.editing import listed_subject, require
-from authority_desk.matching.merge_plan import plan_merge
 from authority_desk.messages import Refusal
 from authority_desk.records.ids import is_record_id
 from authority_desk.records.record import Record, SeeAlso
-from authority_desk.records.three_way import LIST_FIELDS, SINGLE_FIELDS, without
+from authority_desk.records.three_way import SINGLE_FIELDS
 from authority_desk.store import decisions, journal, records
 from authority_desk.store.change import Action, Change, Entity, changing, present_value
 from authority_desk.store.database import Store
@@ -46,98 +46,85 @@ def _state(store: Store, number: int, record_id: str) -> Record | None:
     return replace(record, see_also=tuple(see_also))
 
 
-def _had_it_not_happened(store: Store, step: Step, holder: Record) -> Record:
-    """What the holder would have from itself and from the other records merged into it since."""
-    members: list[Record] = []
-    for record_id in (holder.id, *records.former_ids(store, holder.id)):
-        merged = journal.merge_of(store, record_id)
-        if merged and merged.number < step.number:
-            continue
-        # A record made after the merge is taken as it was when it first met the others.
-        meetings = [each.number for each in journal.steps(store, record_id) if each.action is Action.MERGE]
-        states = (_state(store, number, record_id) for number in (step.number, *reversed(meetings)))
-        members += filter(None, [next(filter(None, states), None)])
-    return plan_merge(members[0], members[1:], {}).result if members[1:] else members[0]
+def _family(store: Store, record_id: str) -> list[str]:
+    return [record_id, *records.former_ids(store, record_id)]
 
 
-def _edited_since(holder_id: str, tag: str, was: str, became: str, now: str) -> Refusal:
-    return Refusal(
-        f"The merge cannot be reversed: it made {tag} of {holder_id} “{became}”, and a later edit made it "
-        f"“{now}”. Set it to “{became}” or “{was}” first. Nothing was changed.",
-        f"統合を取り消せません。統合で「{became}」になった {holder_id} の {tag} が、"
-        f"その後「{now}」に修正されています。"
-        f"先に「{became}」か「{was}」に戻してください。何も変更していません。",
-    )
-
-
-def _taken_back(store: Store, step: Step, survivor_id: str, holder: Record, *, strict: bool) -> Record:
-    """The holder without what the step brought. Unless `strict`, a value that was edited since is left."""
+def _parting(
+    change: Change, step: Step, survivor_id: str, holder_id: str, leaving_ids: Sequence[str]
+) -> Parting:
+    store = change.store
     before, after = _state(store, step.number, survivor_id), _state(store, step.number + 1, survivor_id)
     assert before is not None and after is not None
-    otherwise = _had_it_not_happened(store, step, holder)
-    values: dict[str, Any] = {}
+    # Those that have left may have been edited since.
+    leaving = [own_share(store, each, step.number) for gone in leaving_ids for each in _family(store, gone)]
+    staying = [own_share(store, each, change.number) for each in _family(store, holder_id)]
+    return Parting(before, after, own_share(store, survivor_id, step.number), leaving, staying)
+
+
+def _refuse_conflicts(parting: Parting, holder: Record) -> None:
+    """A value that the merge set and a person has changed since may belong to either record."""
     for name, tag in SINGLE_FIELDS.items():
-        was, became, now = (getattr(record, name) for record in (before, after, holder))
-        if was == became or now == was:
-            continue
-        if now == became:
-            values[name] = was if was and holder.id == survivor_id else getattr(otherwise, name)
-        elif strict:
-            raise _edited_since(holder.id, tag, was, became, now)
-    for name in LIST_FIELDS:
-        was, became, now = (getattr(record, name) for record in (before, after, holder))
-        brought = without(without(became, was), getattr(otherwise, name))
-        restored = without(without(was, became), now)
-        kept = without(now, brought) + restored
-        # With nothing else changed since, the order is the old one too.
-        values[name] = was if not without(kept, was) and not without(was, kept) else kept
-    return replace(holder, **values)
+        was, became, now = (getattr(record, name) for record in (parting.before, parting.after, holder))
+        if len({was, became, now}) == 3 and now == getattr(parting.staying[0], name) != getattr(
+            parting.own_before, name
+        ):
+            raise Refusal(
+                f"The merge cannot be reversed: it made {tag} of {holder.id} “{became}”, and a later edit made it "
+                f"“{now}”. Set it to “{became}” or “{was}” first. Nothing was changed.",
+                f"統合を取り消せません。統合で「{became}」になった {holder.id} の {tag} が、"
+                f"その後「{now}」に修正されています。"
+                f"先に「{became}」か「{was}」に戻してください。何も変更していません。",
+            )
 
 
-class _Departure(NamedTuple):
-    """A record that a merge brought, and that an unmerge has taken out again."""
+class _Member(NamedTuple):
+    """A record that was inside another."""
 
     merge: Step
     survivor_id: str
-    record_id: str
+    id: str
 
 
-def _departures(store: Store, since: Step, family: Sequence[str]) -> list[_Departure]:
-    """Those that were in one of these records at that step, and have left since."""
-    later = {step for each in family for step in journal.steps(store, each) if step.number > since.number}
-    return [
-        _Departure(merged, write.before, id_of(write.a))
-        for step in sorted(later)
-        if step.action is Action.UNMERGE and step.state == "done"
-        if (merged := journal.step(store, step.reverts or 0)) and merged.number < since.number
-        for write in journal.writes(store, step.number)
-        if write.entity is Entity.REDIRECT and write.before
-    ]
+def _members(store: Store, number: int, record_id: str) -> Iterator[_Member]:
+    """Those that were inside the record just before a change, through chains too."""
+    met = set()
+    for step in journal.steps(store, record_id):
+        if step.action is Action.MERGE and step.state == "done" and step.number < number:
+            for n in journal.keys_written(store, step.number, Entity.REDIRECT):
+                targets = (
+                    journal.value_after(store, at, Entity.REDIRECT, n) for at in (step.number, number - 1)
+                )
+                if n not in met and all(target == record_id for target in targets):
+                    met.add(n)
+                    yield _Member(step, record_id, id_of(n))
+                    yield from _members(store, number, id_of(n))
 
 
-def _brought_back(store: Store, step: Step, dropped_id: str, departures: Sequence[_Departure]) -> Record:
-    record = _state(store, step.number, dropped_id)
+def _brought_back(change: Change, step: Step, dropped_id: str) -> Record:
+    """As it was when it was merged, but for those inside it then that have been taken out since."""
+    record = _state(change.store, step.number, dropped_id)
     assert record is not None
-    for merged, survivor_id, _ in departures:
-        if journal.id_before(store, step.number, survivor_id) == dropped_id:
-            record = _taken_back(store, merged, survivor_id, record, strict=False)
+    for merge, survivor_id, member_id in _members(change.store, step.number, dropped_id):
+        if journal.merge_of(change.store, member_id) != merge:
+            record = _parting(change, merge, survivor_id, dropped_id, [member_id]).rest_of(record)
     return record
 
 
-def _share_out_links(
-    change: Change, step: Step, holder: Record, dropped_ids: Sequence[str], family: Sequence[str]
-) -> None:
+def _share_out_links(change: Change, step: Step, holder: Record, dropped_ids: Sequence[str]) -> None:
     """A link goes back to the records that it was made between. Looking only at the states round the step
     would go wrong where its other end has been merged or unmerged too."""
     store = change.store
     now = partial(records.final_id, store)
+    family = [each for head in (holder.id, *dropped_ids) for each in _family(store, head)]
     made = journal.links_as_made(store, change.number, family)
     for partner in filter(None, (change.link_target(holder, see_also) for see_also in holder.see_also)):
         owners = {now(own) for own, other in made if now(other) == partner} & {holder.id, *dropped_ids}
         for owner in owners | {holder.id}:
             change.set_link(owner, partner, linked=owner in owners or not owners)
-    made = journal.links_as_made(store, step.number, family)
     for dropped_id in dropped_ids:
+        inside = (member.id for member in _members(store, step.number, dropped_id))
+        made = journal.links_as_made(store, step.number, [dropped_id, *inside])
         dropped = journal.record_before(store, step.number, dropped_id) or Record()
         for cited in dropped.see_also:
             first_ends = [
@@ -159,18 +146,21 @@ def _reverse(change: Change, step: Step, survivor_id: str, dropped_ids: list[str
             "Nothing was changed.",
             f"統合を取り消せません。統合先の {survivor_id} がその後削除されています。何も変更していません。",
         )
-    family = [holder.id, *records.former_ids(store, holder.id)]
-    departures = _departures(store, step, family)
     change.mention(holder.id)
     for dropped_id in dropped_ids:
         change.redirect(dropped_id, None)
         # Present before any state is read, so that links among the merged records find their ends.
         change.put_unlinked(Record(id=dropped_id))
-    kept = _taken_back(store, step, survivor_id, holder, strict=holder.id == survivor_id)
-    for record in (kept, *(_brought_back(store, step, each, departures) for each in dropped_ids)):
+    parting = _parting(change, step, survivor_id, holder.id, dropped_ids)
+    if holder.id == survivor_id:
+        _refuse_conflicts(parting, holder)
+    for record in (
+        parting.rest_of(holder),
+        *(_brought_back(change, step, each) for each in dropped_ids),
+    ):
         texts = tuple(cited for cited in record.see_also if not change.link_target(record, cited))
         change.put_unlinked(replace(record, see_also=texts))
-    _share_out_links(change, step, holder, dropped_ids, [*family, *(each.record_id for each in departures)])
+    _share_out_links(change, step, holder, dropped_ids)
     for write in journal.writes(store, step.number, survivor_id):
         if write.entity is Entity.DECISION:
             other = id_of(write.a if id_of(write.b) == survivor_id else write.b)

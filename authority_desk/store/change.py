@@ -155,7 +155,8 @@ class Change:
         store = self.store
         if not store.value(f"SELECT 1 FROM lookups WHERE purpose = {Purpose.AWAITED_ID}"):
             return []
-        store.connection.create_function("hash_of_id", 1, lambda n: hashed(id_of(n)), deterministic=True)
+        # Only once for a connection: SQLite refuses to define it again while a statement is open.
+        store.db.register_function(lambda n: hashed(id_of(n)), deterministic=True, name="hash_of_id")
         return store.column(
             f"""SELECT n FROM journal CROSS JOIN lookups ON purpose = {Purpose.AWAITED_ID} AND hash = hash_of_id(a)
                 WHERE change = ? AND entity IN ('records', 'redirects')""",

@@ -14,6 +14,7 @@ from authority_desk.store.encoding import decode, id_of, row_number, to_json
 
 _REVERTING = Message("Restoring records", "レコードを戻しています")
 _STEP = "SELECT id, at, operator, action, subject, state, reverts FROM changes"
+_OWN_STEP = "state = 'done' AND action NOT IN ('merge', 'unmerge')"
 
 
 class Step(NamedTuple):
@@ -143,6 +144,15 @@ def record_before(store: Store, number: int, record_id: str) -> Record | None:
     return replace(record, see_also=(*linked, *record.see_also))
 
 
+def own_writes(store: Store, number: int, record_id: str) -> Iterator[tuple[Record, Record]]:
+    """The stored record before and after each step of its own that came before a change. Oldest first."""
+    n = row_number(record_id)
+    sql = f"""SELECT change, before FROM journal INDEXED BY journal_a JOIN changes ON changes.id = change
+              WHERE a = ? AND entity = 'records' AND change < ? AND {_OWN_STEP} ORDER BY change"""
+    for change, before in store.run(sql, n, number).fetchall():
+        yield decode(before or "{}"), decode(value_after(store, change, Entity.RECORD, n) or "{}")
+
+
 def id_before(store: Store, number: int, record_id: str) -> str:
     """What the ID meant just before a change."""
     while target := value_after(store, number - 1, Entity.REDIRECT, row_number(record_id)):
@@ -153,12 +163,12 @@ def id_before(store: Store, number: int, record_id: str) -> str:
 def links_as_made(store: Store, number: int, record_ids: Iterable[str]) -> set[tuple[str, str]]:
     """The links of these IDs that stood just before a change, each with the two IDs that it was made
     between, wherever merges have moved it since. Every link is given in both directions."""
-    sql = """SELECT change, a, b FROM (
+    sql = f"""SELECT change, a, b FROM (
                  SELECT change, entity, a, b FROM journal INDEXED BY journal_a WHERE a IN (SELECT value FROM json_each(?1))
                  UNION SELECT change, entity, a, b FROM journal INDEXED BY journal_b
                  WHERE b IN (SELECT value FROM json_each(?1)) AND b > 0
              ) JOIN changes ON changes.id = change
-             WHERE entity = 'links' AND change < ?2 AND state = 'done' AND action NOT IN ('merge', 'unmerge')
+             WHERE entity = 'links' AND change < ?2 AND {_OWN_STEP}
              ORDER BY change"""
     made: set[tuple[str, str]] = set()
     for change, a, b in store.run(sql, to_json(list(map(row_number, record_ids))), number).fetchall():
