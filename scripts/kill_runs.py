@@ -1,0 +1,192 @@
+"""Kill a process at random moments of an import, a merge, a bulk fix and a migration, and examine the file.
+
+python scripts/kill_runs.py [--runs 200] [--records 2000] [--seed 1]
+"""
+
+import argparse
+import hashlib
+import random
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import count
+from pathlib import Path
+from typing import NamedTuple
+from unittest.mock import patch
+
+from sqlite_utils import Database, Migrations
+
+from authority_desk.desk import editing, merging, quality
+from authority_desk.desk.importing import import_file
+from authority_desk.formats.source import Source
+from authority_desk.records.ids import check_character, is_local_id
+from authority_desk.records.record import Record
+from authority_desk.store import backups, records, schema
+from authority_desk.store.database import Store
+from authority_desk.store.opening import attach, bring_up_to_date, format_version, open_store
+from authority_desk.store.verify import verify
+
+OPERATIONS = ("import", "merge", "fix", "migration")
+# With a small cache, pages reach the disk long before the commit, as they do in a very large change.
+MODES = {
+    "usual": [],
+    "small cache": ["cache_size = 20"],
+    "network share": ["cache_size = 20", "journal_mode = delete"],
+}
+NOTE = "「川霧の町」(みずうみ書房, 2019) の奥付による"
+
+
+@contextmanager
+def next_format() -> Iterator[None]:
+    """Inside, the program has one more migration, which rewrites every record and drops the index."""
+    migrations, version = Migrations(schema.migrations.name), schema.SCHEMA_VERSION + 1
+
+    @migrations()
+    def trial(db: Database) -> None:
+        db.execute("CREATE TABLE shelves (a INTEGER PRIMARY KEY)")
+        db.execute("UPDATE records SET value = replace(value, 'の奥付による', 'の標題紙による')")
+        db.execute("DELETE FROM meta WHERE name = 'index'")
+        db.execute(f"PRAGMA user_version = {version}")
+
+    with patch.multiple(schema, migrations=migrations, SCHEMA_VERSION=version):
+        yield
+
+
+def nii_id(number: int) -> str:
+    return f"DA{number:07d}{check_character(f'DA{number:07d}')}"
+
+
+def write_people(path: Path, numbers: range) -> None:
+    """Headings in the old form. Every third has a SAF to the next."""
+    with path.open("w", encoding="utf-8") as file:
+        for n in numbers:
+            name = f"{chr(0x4E00 + n % 997)}野, {chr(0x6000 + n % 991)}子({1900 + n % 90}-)"
+            file.write(f"<{nii_id(n)}>\nHDNG:{name}||ハマノ, ナギコ\nTYPE:p\nNOTE:{NOTE}\n")
+            file.write(f"SAF:<{nii_id(n + 1)}>\n" * (n % 3 == 0))
+
+
+def operate(store: Store, operation: str, size: int) -> None:
+    if operation == "import":
+        import_file(store, Source(store.path.parent.with_name("more.txt")))
+    elif operation == "merge":
+        merging.merge_groups(store, [(nii_id(n), nii_id(n + 1)) for n in range(1, size // 2, 2)])
+    elif operation == "fix":
+        quality.fix_many(store, "hdng.old-form")
+    else:
+        with next_format():
+            bring_up_to_date(store)
+
+
+def work(path: Path, operation: str, mode: str, size: int) -> None:
+    """The process that is killed. It reports each thing once it is done, and saves until it dies."""
+    store = open_store(path)
+    for pragma in MODES[mode]:
+        store.run(f"PRAGMA {pragma}")
+    for number in count():
+        saved = editing.save(store, Record(f"Example, Ann, {1000 + number}-", "p", notes=(NOTE,)))
+        print(saved.record.id, flush=True)
+        if number == 2:
+            print("begun", flush=True)
+            operate(store, operation, size)
+            print("done", flush=True)
+
+
+def contents(store: Store) -> str:
+    """A digest of the file, but for the records that `work` saves one by one."""
+    held = [record for record in records.every(store) if not is_local_id(record.id)]
+    return hashlib.sha256(
+        repr((format_version(store), held, list(records.redirects(store)))).encode()
+    ).hexdigest()
+
+
+class Outcome(NamedTuple):
+    is_midway: bool  # the operation had begun, and had not been reported as done
+    contents: str
+    seconds: float
+    faults: list[str]
+
+
+def run(folder: Path, operation: str, mode: str, size: int, delay: float | None) -> Outcome:
+    """Without a delay, the process is killed as soon as the operation is done."""
+    shutil.rmtree(folder / "run", ignore_errors=True)
+    (folder / "run").mkdir()
+    path = Path(shutil.copy(folder / "first.db", folder / "run"))
+    command = [sys.executable, __file__, "--records", str(size), "--work", str(path), operation, mode]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        assert process.stdout
+        said = list(iter(lambda: process.stdout.readline().strip() or "begun", "begun"))
+        begun = time.monotonic()
+        if delay is None:
+            said.append(process.stdout.readline().strip())
+        else:
+            time.sleep(delay)
+        seconds = time.monotonic() - begun
+        faults = ["the process ended by itself"] * (process.poll() is not None)
+        process.kill()
+        said += process.stdout.read().split()
+    with next_format(), attach(path) as store:
+        found = contents(store)
+        faults += (
+            f"{each} was saved and is gone"
+            for each in said
+            if each != "done" and not records.get(store, each)
+        )
+        faults += map(str, verify(store))
+        if operation == "migration":
+            bring_up_to_date(store)
+            faults += map(str, verify(store))
+    for copy in backups.known(path):
+        with attach(copy) as store:
+            faults += map(str, verify(store))
+    return Outcome("done" not in said, found, seconds, faults)
+
+
+def kill_runs(folder: Path, runs: int, size: int, seed: int) -> tuple[Counter[tuple[str, str]], list[str]]:
+    """How the kills of each operation fell, and the faults."""
+    write_people(folder / "first.txt", range(1, size + 1))
+    write_people(folder / "more.txt", range(size + 1, 2 * size))
+    with open_store(folder / "first.db") as store:
+        import_file(store, Source(folder / "first.txt"))
+        before = contents(store)
+    whole = {operation: run(folder, operation, "usual", size, None) for operation in OPERATIONS}
+    faults = [fault for outcome in whole.values() for fault in outcome.faults]
+    faults += (f"{name} did nothing" for name, outcome in whole.items() if outcome.contents == before)
+    rng, tally = random.Random(seed), Counter[tuple[str, str]]()
+    for number in range(runs):
+        operation, mode = OPERATIONS[number % len(OPERATIONS)], list(MODES)[number % len(MODES)]
+        outcome = run(folder, operation, mode, size, rng.uniform(0, 1.1 * whole[operation].seconds))
+        is_there = outcome.contents == whole[operation].contents
+        if not is_there and not (outcome.is_midway and outcome.contents == before):
+            outcome.faults.append("the operation is half there, or was reported and is not there")
+        tally[
+            operation, ("midway, whole" if is_there else "midway, absent") if outcome.is_midway else "after"
+        ] += 1
+        faults += (f"run {number}, {operation}, {mode}: {fault}" for fault in outcome.faults)
+    return tally, faults
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--runs", type=int, default=200)
+    parser.add_argument("--records", type=int, default=2000)
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--work", nargs=3, help=argparse.SUPPRESS)
+    arguments = parser.parse_args()
+    if arguments.work:
+        path, operation, mode = arguments.work
+        work(Path(path), operation, mode, arguments.records)
+    with tempfile.TemporaryDirectory() as folder:
+        tally, faults = kill_runs(Path(folder), arguments.runs, arguments.records, arguments.seed)
+    for (operation, moment), kills in sorted(tally.items()):
+        print(f"{operation:10} {moment:15} {kills:4}")
+    print(*faults, f"{arguments.runs} kills, {len(faults)} faults", sep="\n")
+    return int(bool(faults))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

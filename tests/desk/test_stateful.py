@@ -1,0 +1,248 @@
+"""Random work on one file. STATEFUL_RUNS=2000 makes a long run."""
+
+import os
+import shutil
+import tempfile
+from contextlib import suppress
+from dataclasses import replace
+from itertools import count
+from pathlib import Path
+
+from hypothesis import Phase, given, settings
+from hypothesis import strategies as st
+from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule
+
+from authority_desk.desk import editing, history, merging, quality, unmerging
+from authority_desk.desk.importing import import_file
+from authority_desk.formats.source import Source
+from authority_desk.messages import Refusal
+from authority_desk.records.ids import check_character
+from authority_desk.records.record import SeeAlso
+from authority_desk.records.tagged import format_record
+from authority_desk.store import journal, records
+from authority_desk.store.decisions import Decision
+from authority_desk.store.opening import open_store
+from authority_desk.store.verify import verify
+from tests.desk.cabinet import exported, person
+
+RUNS = int(os.environ.get("STATEFUL_RUNS", 20))
+UNSHRUNK = [Phase.generate]  # shrinking a failure takes many minutes
+PLACES = ("", "松江", "大津", "金沢")
+IDS = [f"DA{number:07d}{check_character(f'DA{number:07d}')}" for number in range(1, 13)]
+picks = st.integers(0, 30)
+places = st.sampled_from(PLACES)
+
+
+def heading(number):
+    return f"霧島, 朝子, {1500 + number}-||キリシマ, アサコ"
+
+
+def source(number):
+    return f"「川霧 第{number}巻」(みずうみ書房, 2019) の奥付による"
+
+
+def names_and_notes(record):
+    return {record.hdng, *record.see_from, *record.notes}
+
+
+class Desk(RuleBasedStateMachine):
+    def __init__(self):
+        super().__init__()
+        self.folder = Path(tempfile.mkdtemp())
+        self.open()
+        self.serial = count(100)
+        self.past, self.future = [], []
+
+    def open(self):
+        self.store = open_store(self.folder / "t.db")
+        self.store.run("PRAGMA synchronous = OFF")
+
+    def teardown(self):
+        try:
+            assert verify(self.store) == []
+            while self.past:
+                self.undo()
+            assert verify(self.store) == []
+        finally:
+            self.store.close()
+            shutil.rmtree(self.folder)
+
+    def state(self):
+        tables = ("redirects", "decisions")
+        return exported(self.store), [self.store.run(f"SELECT * FROM {table}").fetchall() for table in tables]
+
+    def every(self):
+        return list(records.every(self.store))
+
+    def pick(self, index):
+        every = self.every()
+        return every[index % len(every)] if every else person("", id=IDS[0])
+
+    def do(self, work, may_remove=()):
+        """A refusal changes nothing. Otherwise each name and note is still with the record that its ID now
+        means, or with one that has just been taken out of it."""
+        state, before, latest = self.state(), self.every(), journal.latest_number(self.store)
+        with suppress(Refusal):
+            work()
+        if journal.latest_number(self.store) == latest:
+            assert self.state() == state
+            return False
+        self.past.append(state)
+        self.future.clear()
+        after = self.every()
+        arrived = [record for record in after if record.id not in {old.id for old in before}]
+        for old in before:
+            heirs = filter(None, (records.follow(self.store, old.id), *arrived))
+            assert names_and_notes(old) - set(may_remove) <= set().union(*map(names_and_notes, heirs))
+        return True
+
+    def imports(self, *new, overwrite=False):
+        path = self.folder / "in.txt"
+        path.write_text("\n".join(map(format_record, new)), encoding="utf-8")
+        return import_file(self.store, Source(path), overwrite=overwrite)
+
+    @initialize(links=st.lists(st.tuples(st.integers(0, 5), st.integers(0, 8)), max_size=6))
+    def start(self, links):
+        cited = [tuple(SeeAlso(heading(b), IDS[b]) for a, b in links if a == n != b) for n in range(6)]
+        self.imports(
+            *(
+                person(heading(n), id=IDS[n], notes=(source(n),), place=PLACES[n % 4], see_also=cited[n])
+                for n in range(6)
+            )
+        )
+
+    @rule(place=places, awaited=st.none() | st.integers(0, 11))
+    def create(self, place, awaited):
+        number = next(self.serial)
+        cited = () if awaited is None else (SeeAlso(heading(awaited)),)
+        new = person(heading(number), place=place, notes=(source(number),), see_also=cited)
+        self.do(lambda: editing.save(self.store, new))
+
+    @rule(index=picks, tag=st.sampled_from(["HDNG", "SF", "NOTE", "PLACE", "-NOTE"]), place=places)
+    def edit(self, index, tag, place):
+        base, number = self.pick(index), next(self.serial)
+        record = {
+            "HDNG": replace(base, hdng=heading(number)),
+            "SF": base.adding("SF", heading(number)),
+            "NOTE": base.adding("NOTE", source(number)),
+            "PLACE": replace(base, place=place),
+            "-NOTE": replace(base, notes=base.notes[:-1]),
+        }[tag]
+        self.do(
+            lambda: editing.save(self.store, record, base), names_and_notes(base) - names_and_notes(record)
+        )
+
+    @rule(a=picks, b=picks)
+    def link(self, a, b):
+        self.do(lambda: editing.link(self.store, self.pick(a).id, self.pick(b).id))
+
+    @rule(index=picks)
+    def unlink(self, index):
+        record = self.pick(index)
+        for see_also in record.see_also[:1]:
+            self.do(lambda: editing.unlink(self.store, record.id, see_also.id))  # noqa: B023
+
+    @rule(keep=picks, drops=st.lists(picks, min_size=1, max_size=2), takes_heading=st.booleans())
+    def merge(self, keep, drops, takes_heading):
+        keep, drops = self.pick(keep), [self.pick(drop) for drop in drops]
+        choices = {"HDNG": drops[0].hdng} if takes_heading else None
+        if self.do(lambda: merging.merge(self.store, keep.id, [drop.id for drop in drops], choices)):
+            ids = {record.id for record in (keep, *drops)}
+            cited = {see_also.id for record in (keep, *drops) for see_also in record.see_also} - ids - {""}
+            assert cited <= {see_also.id for see_also in records.get(self.store, keep.id).see_also}
+
+    @rule(four=st.lists(picks, min_size=4, max_size=4, unique=True))
+    def merge_in_bulk(self, four):
+        ids = [self.pick(index).id for index in four]
+        self.do(lambda: merging.merge_groups(self.store, [ids[:2], ids[2:]]))
+
+    @rule(index=picks)
+    def unmerge(self, index):
+        if merged := merging.redirect_table(self.store):
+            old = merged[index % len(merged)][0]
+            if self.do(lambda: unmerging.unmerge(self.store, old)):
+                assert records.get(self.store, old).hdng
+
+    @rule(index=picks)
+    def delete(self, index):
+        record = self.pick(index)
+        self.do(lambda: editing.delete(self.store, [record.id]), names_and_notes(record))
+
+    @rule(a=picks, b=picks)
+    def tell_apart(self, a, b):
+        self.do(lambda: merging.decide(self.store, [(self.pick(a).id, self.pick(b).id)], Decision.DIFFERENT))
+
+    @rule(n=st.integers(0, 11), cited=st.integers(0, 11), overwrite=st.booleans())
+    def import_records(self, n, cited, overwrite):
+        notes = (source(n), source(next(self.serial)))
+        new = person(heading(n), id=IDS[n], notes=notes, see_also=(SeeAlso(heading(cited), IDS[cited]),))
+        present = records.get(self.store, new.id)
+        # A newer copy replaces what an earlier import brought, and nothing else unless that is asked for.
+        steps = [step for step in journal.steps(self.store, new.id) if step.state == "done"]
+        is_worked_on = bool(steps) and steps[0].action in ("merge", "unmerge")
+        replaced = names_and_notes(present) if present and (overwrite or not is_worked_on) else ()
+        self.do(lambda: self.imports(new, overwrite=overwrite), replaced)
+
+    @rule()
+    def undo(self):
+        if self.past:
+            self.future.append(self.state())
+            history.undo(self.store)
+            assert self.state() == self.past.pop()
+
+    @rule()
+    def redo(self):
+        assert bool(journal.next_redo(self.store)) == bool(self.future)
+        if self.future:
+            self.past.append(self.state())
+            history.redo(self.store)
+            assert self.state() == self.future.pop()
+
+    @rule()
+    def reopen(self):
+        self.store.close()
+        self.open()
+
+    @rule()
+    def findings_are_current(self):
+        kept = self.store.run("SELECT * FROM findings").fetchall()
+        with self.store.rehearsing():
+            quality.reindex(self.store)
+            assert self.store.run("SELECT * FROM findings").fetchall() == kept
+
+    @invariant()
+    def no_link_dangles(self):
+        every = {record.id: record for record in self.every()}
+        for record in every.values():
+            for cited in record.see_also:
+                if (target := records.follow(self.store, cited.id)) and target.id != record.id:
+                    assert cited == SeeAlso(target.hdng, target.id)
+                    assert SeeAlso(record.hdng, record.id) in target.see_also
+        for a, b in self.store.run("SELECT a, b FROM links").fetchall():
+            assert records.by_number(self.store, a) and records.by_number(self.store, b)
+
+
+TestDesk = Desk.TestCase
+TestDesk.settings = settings(max_examples=RUNS, stateful_step_count=30, phases=UNSHRUNK)
+
+
+@settings(max_examples=RUNS * 2, phases=UNSHRUNK)
+@given(
+    links=st.lists(st.tuples(st.integers(0, 5), st.integers(0, 5)), max_size=6),
+    merges=st.lists(st.tuples(picks, picks, st.booleans()), min_size=2, max_size=5),
+    order=st.permutations(range(6)),
+)
+def test_reversing_every_merge_in_any_order_gives_back_each_name_note_and_link(links, merges, order):
+    def contents():
+        return [(r.id, r.hdng, r.place, set(r.see_from), set(r.notes), set(r.see_also)) for r in desk.every()]
+
+    desk = Desk()
+    desk.start(links)
+    first = contents()
+    for keep, drop, takes_heading in merges:
+        desk.merge(keep, [drop], takes_heading)
+    for n in order * 2:  # one that is refused for now may have to wait for another
+        desk.do(lambda: unmerging.unmerge(desk.store, IDS[n]))  # noqa: B023
+    last = contents()
+    desk.teardown()
+    assert last == first
