@@ -16,6 +16,9 @@ from functools import cache
 from itertools import count
 from pathlib import Path
 
+from authority_desk.catalogue.check import check_lines
+from authority_desk.catalogue.reading import WorkSource
+from authority_desk.catalogue.works import Work, parse_work, with_headings
 from authority_desk.formats.export import write_records
 from authority_desk.formats.items import Read, Rejected
 from authority_desk.formats.registry import FORMATS
@@ -62,6 +65,14 @@ RDF = """<rdf:RDF xmlns:rdf="r" xmlns:skos="s">
 <ndl:anotherName><skos:Concept><rdfs:label>浜</rdfs:label></skos:Concept></ndl:anotherName><!-- x -->
 <dct:created>1999-01-02</dct:created><skos:inScheme rdf:resource="http://id.ndl.go.jp/auth#personalNames"/>
 </skos:Concept></rdf:RDF>"""
+BOOKS = (
+    "_DBNAME_=BOOK\r\nID=BB90000011\r\n<TR>\r\nTRD=波 : 詩集 / 髙波渚著\r\nTRR=ナミ\r\n</TR>\r\n<PUB>\r\nPUBP=草津\r\n"
+    "PUBL=浜書房\r\nPUBDT=1980.5\r\n</PUB>\r\n<AL>\r\nAFLG=*\r\nAID=DA00089161\r\nAHDNG=髙波, 渚(1931-)\r\n"
+    "AHDNGR=タカナミ, ナギサ\r\nAF=著\r\n</AL>\r\n<UTL>\r\nUTHDNG=波物語\r\n</UTL>\r\n--NACSIS-CATP--\r\n",
+    "<BB90000022> CRTDT:20210105\nYEAR:2020 CNTRY:ja TTLL:jpn\nVOL:上 ISBN:9780306406157 PRICE:800円\n"
+    "TR:波 = Waves / 髙波渚著 ;\n  浜凪絵||ナミ\nPUB:草津 : 浜書房 , 1980\nPHYS:90p ; 19cm\n"
+    "AL:*髙波, 渚(1931-)||タカナミ, ナギサ <DA00089161> 著\nAL:浜, 凪 <>\nUTL:波物語 <>\nSH:BSH:詩//K\n\n",
+)
 PIECES = (
     *"\"',;:\t\n\r<>&=$|-.()?{}[]#\\\0\x1b\x1d\x1e\x1f 　ｶﾞ∥²٣𠮷\ufeff\u0301\u2028",
     *(
@@ -169,6 +180,22 @@ def try_file(form: str, rng: random.Random, folder: Path) -> None:
             assert target != "jsonl" or [item.record for item in back] == records
 
 
+def try_catalogue(rng: random.Random, folder: Path) -> None:
+    text = "".join(rng.choices(BOOKS, k=2))
+    (path := folder / "case").write_bytes(damaged(text.encode(rng.choice(("utf-8", "cp932"))), rng))
+    try:
+        source = WorkSource(path)
+        works = [item for item in source.items() if isinstance(item, Work)]
+        # A heading that is linked anew must be read back as that link.
+        for work in works:
+            link = (RECORDS[0].hdng, RECORDS[2].id)
+            relinked = with_headings(work, dict.fromkeys(range(len(work.headings)), link))
+            assert [heading[2:] for heading in parse_work(relinked).headings] == [link] * len(work.headings)
+        list(check_lines(source.checked_lines(), None))
+    except Refusal as refusal:
+        "".join(refusal.message).encode()
+
+
 def try_heading(rng: random.Random, folder: Path) -> None:
     record = rng.choice(RECORDS)
     data = damaged(rng.choice([field.value for field in record.fields()]).encode(), rng)
@@ -183,6 +210,7 @@ def try_heading(rng: random.Random, folder: Path) -> None:
 
 TARGETS: dict[str, Callable[[random.Random, Path], None]] = {
     "heading": try_heading,
+    "catalogue": try_catalogue,
     **{
         name: lambda rng, folder, name=name: try_file(name, rng, folder)
         for name, form in FORMATS.items()

@@ -19,6 +19,7 @@ _STRAY = Message("This line is not TAG=value.", "この行は「タグ=値」の
 _NOT_OPEN = Message("This closes a group that is not open.", "開始タグのないグループの終了タグです。")
 _NOT_CLOSED = Message("This group is not closed.", "このグループには終了タグがありません。")
 _TWICE = Message("The group has this part already.", "グループ内でこのタグが重複しています。")
+_ODD_FLAG = Message("The flag can only be *.", "フラグに使えるのは * だけです。")
 _REPEATED = "(repeated)"
 
 
@@ -85,6 +86,11 @@ def read_catp(text: str) -> CatalogueRecord:
     name, group, start, end, unit = "", _Group(), 0, 0, 0
 
     def close() -> None:
+        # Any other flag would be taken for the start of the heading.
+        flags = group.get(_LINKS[name].flag, ()) if name in _LINKS else ()
+        flaws.extend(
+            Flaw(f"{_LINKS[name].flag}={flag}", _ODD_FLAG, True) for flag in flags if flag not in ("*", "＊")
+        )
         if group and name in _DISPLAYED:
             found.add(name, _DISPLAYED[name](group).strip(), start, end)
         flaws.extend(Flaw(line, _TWICE, name in _LINKS) for line in group.pop(_REPEATED, ()))

@@ -100,7 +100,10 @@ class WorkSource:
                     work = replace(work, id=f"{work.id}-{keys[work.id]}")
             yield work
         if not line:
-            raise Refusal(f"“{self.path}” holds no records.", f"「{self.path}」にはレコードがありません。")
+            raise self.no_records()
+
+    def no_records(self) -> Refusal:
+        return Refusal(f"“{self.path}” holds no records.", f"「{self.path}」にはレコードがありません。")
 
     __iter__ = items
 

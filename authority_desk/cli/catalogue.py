@@ -67,13 +67,15 @@ def _export(console: Console, output: Path | None, encoding: str | None, changed
 @click.argument("file", type=FILE)
 @encoding_option()
 def _check(console: Console, file: Path, encoding: str | None) -> int:
-    counts = dict.fromkeys(Level, 0)
+    counts, source, checked = dict.fromkeys(Level, 0), WorkSource(file, encoding), None
     with console.store(quiet=True) as store, store.reading():
         lookup = partial(records.follow, store) if store.path.exists() else None
-        for checked in check_lines(WorkSource(file, encoding).checked_lines(), lookup):
+        for checked in check_lines(source.checked_lines(), lookup):
             for finding in checked.findings:
                 counts[finding.level] += 1
                 emit_finding(console, checked.position, checked.id, "", finding)
+    if checked is None:
+        raise source.no_records()
     return sum_up(console, counts)
 
 

@@ -103,6 +103,11 @@ def test_a_link_to_the_wrong_kind_or_a_changed_work_is_refused(store, shelved):
             unlinked.link_headings(store, [(BOOK, heading, CITED)])
 
 
+def test_an_odd_flag_is_not_read_as_part_of_the_heading(shelve):
+    (rejected,) = shelve(CATP_BOOK.replace("AFLG=*", "AFLG=1")).rejects
+    assert rejected.reason.en == "AFLG=1: The flag can only be *."
+
+
 @needs_shared
 def test_a_merge_changes_exactly_its_al_fields_in_real_records(store, load):
     path = SHARED / "samples" / "books.catp.txt"
