@@ -8,7 +8,7 @@ from pathlib import Path
 
 from authority_desk.messages import Message, Refusal
 from authority_desk.progress import Progress, unreported
-from authority_desk.store import backups
+from authority_desk.store import backups, journal
 from authority_desk.store.database import Store, connect
 from authority_desk.store.failures import explained, not_ours
 from authority_desk.store.opening import attach, bring_up_to_date, create_if_missing, format_version
@@ -43,6 +43,17 @@ def _keep_present(path: Path, backup: Path, progress: Progress) -> tuple[Path | 
     return _set_aside(path), counters
 
 
+def _refuse_if_changed(store: Store, kept: Path | None) -> None:
+    """What another window saved while the copy was being made would be in neither file."""
+    if kept and format_version(store):
+        with Store(kept, connect(kept, "ro")) as copy:
+            if journal.latest_number(copy) != journal.latest_number(store):
+                raise Refusal(
+                    f"{store.path.name} was changed elsewhere meanwhile, so it was not restored. Try again.",
+                    f"{store.path.name} が別の場所で変更されたため、復元していません。やり直してください。",
+                )
+
+
 def restore(path: Path, backup: Path, progress: Progress = unreported) -> Path | None:
     """Returns where the file's present state was kept. The file may be damaged or missing."""
     if not backup.is_file():
@@ -63,6 +74,7 @@ def restore(path: Path, backup: Path, progress: Progress = unreported) -> Path |
             kept, counters = _keep_present(path, backup, progress)
             create_if_missing(path)
             with attach(path) as store:
+                _refuse_if_changed(store, kept)
                 backups.copy_pages(source.connection, store.connection, progress)
                 bring_up_to_date(store)
                 # An ID given out after the backup was made may be cited elsewhere, and is not given again.

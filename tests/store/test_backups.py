@@ -94,6 +94,14 @@ def test_a_restore_keeps_the_present_state_and_gives_no_id_twice(store, copy):
     assert history.undo(store).subject == "野原, 一平"
 
 
+def test_a_restore_is_refused_if_work_is_saved_while_the_present_state_is_kept(store, copy, monkeypatch):
+    make = backups.make_automatic
+    monkeypatch.setattr(backups, "make_automatic", lambda *a, **k: (make(*a, **k), create(store, MINE))[0])
+    with pytest.raises(Refusal, match="changed elsewhere"):
+        restore(store.path, copy)
+    assert headings(store.path) == [HAMA, NOHARA, MINE]
+
+
 def test_the_copy_being_restored_is_not_rotated_away(store, copy):
     oldest, *_ = [restore(store.path, copy) for _ in range(backups.KEPT)]
     restore(store.path, oldest)
