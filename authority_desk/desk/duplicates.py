@@ -1,5 +1,6 @@
 """The queue of possible duplicates, and the duplicates of one record."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -10,6 +11,8 @@ from authority_desk.records.record import Record
 from authority_desk.store import decisions, duplicates, records
 from authority_desk.store.database import Store
 from authority_desk.store.decisions import Decision
+
+MOST_QUEUED = 10_000
 
 
 class Cluster(NamedTuple):
@@ -27,22 +30,32 @@ def _strong_records(store: Store, matches: Iterable[Match]) -> dict[str, Record]
     return {record.id: record for record in (records.get(store, each) for each in ids) if record}
 
 
-def open_matches(store: Store, progress: Progress = unreported) -> list[Match]:
-    """Strongest first, without the pairs that a person has told apart."""
-    found = duplicates.current_matches(store, progress)
+def _demoted(store: Store, matches: list[Match]) -> list[Match]:
+    """Only a record with several `same` matches can be ambiguous, so only their partners are read."""
+    strong = [match for match in matches if match.verdict is Verdict.SAME]
+    counts = Counter(record_id for match in strong for record_id in (match.a, match.b))
+    rivals = [match for match in strong if counts[match.a] > 1 or counts[match.b] > 1]
+    present = _strong_records(store, rivals)
+    gone = set(member_ids(rivals)) - present.keys()
+    return demote_ambiguous([match for match in matches if gone.isdisjoint((match.a, match.b))], present)
+
+
+def open_matches(store: Store, progress: Progress = unreported, most: int | None = None) -> list[Match]:
+    """Strongest first, without the pairs that a person has told apart. `most` leaves out the weakest, but
+    none that is `same`, and none that was put off counts towards it."""
     decided = decisions.every(store)
+    found = duplicates.current_matches(store, progress, most and most + len(decided))
     found = [match for match in found if decided.get(frozenset((match.a, match.b))) is not Decision.DIFFERENT]
-    strong = _strong_records(store, found)
-    found = [m for m in found if m.verdict is not Verdict.SAME or (m.a in strong and m.b in strong)]
-    return sorted(demote_ambiguous(found, strong), key=lambda match: (-match.score, match.a, match.b))
+    return sorted(_demoted(store, found), key=lambda match: (-match.score, match.a, match.b))
 
 
 def queue(store: Store, progress: Progress = unreported) -> list[Cluster]:
-    """Strongest first; what was put off comes last."""
+    """Strongest first; what was put off comes last. A queue of `MOST_QUEUED` matches or more may have
+    weaker ones behind it, which come in as it is worked."""
     decided = decisions.every(store)
     found = [
         Cluster(matches, all(frozenset((match.a, match.b)) in decided for match in matches))
-        for matches in clusters(open_matches(store, progress))
+        for matches in clusters(open_matches(store, progress, MOST_QUEUED))
     ]
     return sorted(found, key=lambda cluster: cluster.postponed)
 

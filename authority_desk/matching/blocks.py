@@ -3,91 +3,75 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
+from typing import NamedTuple
 
-from authority_desk.matching.forms import (
-    NameForm,
-    Script,
-    name_forms,
-    other_identities,
-    personal_parts,
-    surname_and_years,
-)
-from authority_desk.matching.identifiers import identifier_keys
-from authority_desk.matching.lifetime import Lifetime, clearly_apart, lifetime
+from authority_desk.matching.keys import keyed
+from authority_desk.matching.lifetime import Lifetime, clearly_apart
 from authority_desk.matching.names import one_character_apart
 from authority_desk.records.record import Record
-from authority_desk.text.folding import search_key
 
 _FEW = 12  # up to here every pair is looked at
 _NEIGHBOURS = 4  # beyond it, so many of the records that sort next
 
-_Member = tuple[int, NameForm, Lifetime]  # the record's place in the block, one of its names, its years
-_Pairs = Iterator[tuple[_Member, _Member]]
+
+class Member(NamedTuple):
+    """One name of a record, under one key. `keys.Keyed` explains the parts."""
+
+    number: int  # the record's
+    years: Lifetime
+    order: str
+    detail: str
+
+    @classmethod
+    def of(cls, number: int, start: int | None, end: int | None, uncertain: bool, *rest: str) -> "Member":
+        return cls(number, Lifetime(start, end, uncertain), *rest)
 
 
-def candidate_pairs(block: Sequence[Record]) -> Iterator[tuple[Record, Record]]:
-    """Each pair once, in the block's order. Many copies of one record are chained, not all paired."""
-    written: defaultdict[str, list[_Member]] = defaultdict(list)
-    spoken: defaultdict[str, list[_Member]] = defaultdict(list)
-    initialled: defaultdict[str, list[_Member]] = defaultdict(list)
-    identified: defaultdict[tuple[str, str], list[_Member]] = defaultdict(list)
-    coeval: defaultdict[str, list[_Member]] = defaultdict(list)
-    for place, record in enumerate(block):
-        forms = name_forms(record)
-        years = lifetime(record, forms[0].heading)
-        for form in forms:
-            member = (place, form, years)
-            written[form.shape].append(member)
-            for sound in form.sounds:
-                spoken[sound].append(member)
-            if form.initial:
-                initialled[form.initial].append(member)
-        for form in other_identities(record):
-            written[form.shape].append((place, form, years))
-        if years.end and (dated := surname_and_years(record, forms[0])):
-            coeval[dated].append((place, forms[0], years))
-        if record.identifiers:
-            for key in identifier_keys(record):
-                identified[key].append((place, forms[0], years))
+_Pairs = Iterator[tuple[Member, Member]]
 
-    pairs = {
-        (a[0], b[0])
-        for groups, pair_up in (
-            (written, _namesakes),
-            (spoken, _homophones),
-            (initialled, _abbreviations),
-            (coeval, _neighbours),
-        )
-        for members in groups.values()
-        if len(members) > 1
-        for a, b in pair_up(members)
-        if not clearly_apart(a[2], b[2])
+
+def pairs_among(kind: str, members: Iterable[Member]) -> set[tuple[int, int]]:
+    """The records' numbers, the lower first. Many copies of one record are chained, not all paired."""
+    kind = kind.lower()
+    pair_up = {"w": _namesakes, "s": _homophones, "i": _abbreviations}.get(kind, _neighbours)
+    return {
+        (a.number, b.number) if a.number < b.number else (b.number, a.number)
+        for a, b in pair_up(sorted(members))
+        if a.number != b.number and (kind == "x" or not clearly_apart(a.years, b.years))
     }
-    pairs.update((a[0], b[0]) for members in identified.values() for a, b in _neighbours(members))
-    for first, second in sorted({(min(pair), max(pair)) for pair in pairs if pair[0] != pair[1]}):
-        yield block[first], block[second]
 
 
-def _neighbours(members: list[_Member]) -> _Pairs:
+def candidate_pairs(records: Sequence[Record]) -> Iterator[tuple[Record, Record]]:
+    """Each pair once, in the records' order."""
+    blocks: defaultdict[tuple[str, str], list[Member]] = defaultdict(list)
+    for place, record in enumerate(records):
+        for each in keyed(record):
+            blocks[each[:2]].append(Member.of(place, *each[2:]))
+    shared = (pairs_among(kind, members) for (kind, _), members in blocks.items() if len(members) > 1)
+    for first, second in sorted({pair for pairs in shared for pair in pairs}):
+        yield records[first], records[second]
+
+
+def _neighbours(members: list[Member]) -> _Pairs:
     if len(members) <= _FEW:
         yield from combinations(members, 2)
         return
     # Equal headings must come together whatever their punctuation.
-    ordered = sorted(members, key=lambda m: (m[2].start or 0, search_key(m[1].heading.access_point)))
+    ordered = sorted(members, key=lambda m: (m.years.start or 0, m.order))
     for step in range(1, _NEIGHBOURS + 1):
         yield from zip(ordered, ordered[step:], strict=False)
 
 
-def _by_year(members: Iterable[_Member], side: int) -> Iterator[list[_Member]]:
+def _by_year(members: Iterable[Member], side: int) -> Iterator[list[Member]]:
     """Those with one year of birth (side 0) or of death (side 1)."""
-    groups: defaultdict[int, list[_Member]] = defaultdict(list)
+    groups: defaultdict[int, list[Member]] = defaultdict(list)
     for member in members:
-        if year := member[2][side]:
+        if year := member.years[side]:
             groups[year].append(member)
     return (group for group in groups.values() if len(group) > 1)
 
 
-def _namesakes(members: list[_Member]) -> _Pairs:
+def _namesakes(members: list[Member]) -> _Pairs:
     yield from _neighbours(members)
     if len(members) > _FEW:
         for side in (0, 1):
@@ -95,39 +79,38 @@ def _namesakes(members: list[_Member]) -> _Pairs:
                 yield from _neighbours(group)
 
 
-def _homophones(members: list[_Member]) -> _Pairs:
+def _homophones(members: list[Member]) -> _Pairs:
     """Names in other kanji are other names, unless one character differs and the birth year does not."""
-    phonetic = [member for member in members if member[1].script is not Script.KANJI]
+    phonetic = [member for member in members if not member.detail]
     for group in _by_year(members, 0):
-        yield from ((a, b) for a, b in _neighbours(group) if one_character_apart(a[1].written, b[1].written))
+        yield from ((a, b) for a, b in _neighbours(group) if one_character_apart(a.detail, b.detail))
     if phonetic:
         yield from _across(phonetic, members)
 
 
-def _across(seekers: list[_Member], members: list[_Member]) -> _Pairs:
+def _across(seekers: list[Member], members: list[Member]) -> _Pairs:
     """Each seeker with the members that its years allow, where those are few enough to choose from."""
     if len(members) <= _FEW:
         yield from ((seeker, member) for seeker in seekers for member in members)
         return
-    dated: defaultdict[tuple[int, int | None], list[_Member]] = defaultdict(list)
+    dated: defaultdict[tuple[int, int | None], list[Member]] = defaultdict(list)
     for member in members:
-        dated[0, member[2].start].append(member)
-        if member[2].end:
-            dated[1, member[2].end].append(member)
+        dated[0, member.years.start].append(member)
+        if member.years.end:
+            dated[1, member.years.end].append(member)
     for seeker in seekers:
-        start, end, _ = seeker[2]
+        start, end, _ = seeker.years
         for key in ((0, start), (1, end)):
             yield from (
                 (seeker, member) for member in dated.get(key, ())[: _FEW * 2 if key[1] else _NEIGHBOURS]
             )
 
 
-def _abbreviations(members: list[_Member]) -> _Pairs:
+def _abbreviations(members: list[Member]) -> _Pairs:
     """Given names can fit only if one is an initial or both begin alike."""
-    beginnings: defaultdict[str, list[_Member]] = defaultdict(list)
+    beginnings: defaultdict[str, list[Member]] = defaultdict(list)
     for member in members:
-        given = personal_parts(member[1])[1]
-        beginnings[search_key(given[: 1 if given[:2].isupper() else 2])].append(member)
+        beginnings[member.detail].append(member)
     for beginning, group in beginnings.items():
         if len(group) > 1:
             yield from _namesakes(group)

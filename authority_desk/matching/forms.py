@@ -90,7 +90,7 @@ def personal_parts(form: NameForm) -> tuple[str, str]:
     return surname, given
 
 
-@lru_cache(maxsize=1 << 13)
+@lru_cache(maxsize=1 << 11)
 def name_form(text: str, kind: Kind) -> NameForm:
     heading = parse_heading(text, kind)
     name = heading.name

@@ -1,28 +1,65 @@
 """The keys under which a record is indexed. Two records are candidates when they share one."""
 
-from authority_desk.matching.forms import name_forms, other_identities, surname_and_years
+from typing import NamedTuple
+
+from authority_desk.matching.forms import (
+    NameForm,
+    Script,
+    name_forms,
+    other_identities,
+    personal_parts,
+    surname_and_years,
+)
 from authority_desk.matching.identifiers import identifier_keys
+from authority_desk.matching.lifetime import lifetime
 from authority_desk.records.record import Record
+from authority_desk.text.folding import search_key
 
 # Raise this when any record's keys change: files then rebuild their index.
-KEYS_VERSION = 3
+KEYS_VERSION = 4
+
+
+class Keyed(NamedTuple):
+    """One key of a record, with enough about the name to choose pairs without reading any record."""
+
+    kind: str  # a capital for a uniform title
+    key: str
+    start: int | None
+    end: int | None
+    uncertain: bool
+    order: str  # equal for equal headings
+    detail: str  # of a sound: how it is written, if wholly in kanji. Of an initial: how the given name begins
+
+
+def _beginning(form: NameForm) -> str:
+    given = personal_parts(form)[1]
+    return search_key(given[: 1 if given[:2].isupper() else 2])
+
+
+def keyed(record: Record) -> list[Keyed]:
+    """The written form (w), sound (s) and surname with initial (i) of every name, each outside identifier
+    (x), and a surname with both years (y)."""
+    written, sound, initial, outside = "WSIX" if record.is_title else "wsix"
+    forms = name_forms(record)
+    found = [("y", dated, forms[0], "")] if (dated := surname_and_years(record, forms[0])) else []
+    for form in forms:
+        found.append((written, form.shape, form, ""))
+        found += (
+            (sound, each, form, form.written if form.script is Script.KANJI else "") for each in form.sounds
+        )
+        if form.initial:
+            found.append((initial, form.initial, form, _beginning(form)))
+    found += ((written, form.shape, form, "") for form in other_identities(record))
+    if record.identifiers:
+        found += ((outside, ":".join(key), forms[0], "") for key in sorted(identifier_keys(record)))
+    years = lifetime(record, forms[0].heading)
+    every = (
+        Keyed(kind, key, *years, search_key(form.heading.access_point), detail)
+        for kind, key, form, detail in found
+        if key
+    )
+    return list(dict.fromkeys(every))
 
 
 def match_keys(record: Record) -> set[str]:
-    """The written form (w), sound (s) and surname with initial (i) of every name, each outside identifier
-    (x), and a surname with both years (y). A uniform title has the capital letters."""
-    written, sound, initial, outside = "WSIX" if record.is_title else "wsix"
-    forms = name_forms(record)
-    keys = {f"y{dated}"} if (dated := surname_and_years(record, forms[0])) else set()
-    for form in forms:
-        if form.shape:
-            keys.add(written + form.shape)
-        for spoken in form.sounds:
-            keys.add(sound + spoken)
-        if form.initial:
-            keys.add(initial + form.initial)
-    if record.notes or record.see_also:
-        keys.update([written + form.shape for form in other_identities(record) if form.shape])
-    if record.identifiers:
-        keys.update([f"{outside}{scheme}:{value}" for scheme, value in identifier_keys(record)])
-    return keys
+    return {each.kind + each.key for each in keyed(record)}

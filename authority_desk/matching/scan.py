@@ -8,7 +8,6 @@ from itertools import combinations
 from authority_desk.matching.blocks import candidate_pairs
 from authority_desk.matching.commonness import CountedNames
 from authority_desk.matching.identifiers import identifier_keys
-from authority_desk.matching.keys import match_keys
 from authority_desk.matching.reasons import reason
 from authority_desk.matching.score import Match, Verdict, compare, conflict, score_of
 from authority_desk.records.ids import is_local_id
@@ -21,22 +20,14 @@ def find_duplicates(records: Iterable[Record]) -> list[Match]:
     """Every match among the records, strongest first. A record without an ID, or with one that an earlier
     record has, is called `#` and its position from 1."""
     by_id: dict[str, Record] = {}
-    blocks: defaultdict[str, list[Record]] = defaultdict(list)
     commonness = CountedNames()
     for position, record in enumerate(records, 1):
         if not record.id or record.id in by_id:
             record = replace(record, id=f"#{position}")
         by_id[record.id] = record
         commonness.add(record)
-        for key in match_keys(record):
-            blocks[key].append(record)
-    compared: dict[tuple[str, str], Match | None] = {}
-    for block in blocks.values():
-        if len(block) > 1:
-            for a, b in candidate_pairs(block):
-                if (a.id, b.id) not in compared:
-                    compared[a.id, b.id] = compare(a, b, commonness)
-    return sorted(demote_ambiguous(list(filter(None, compared.values())), by_id), key=_strongest_first)
+    compared = (compare(a, b, commonness) for a, b in candidate_pairs(list(by_id.values())))
+    return sorted(demote_ambiguous(list(filter(None, compared)), by_id), key=_strongest_first)
 
 
 def _strongest_first(match: Match) -> tuple[float, str, str]:

@@ -25,7 +25,7 @@ _DOUBLED = re.compile(r"(?<=(.))\1+")
 _WORDS = re.compile(r"[^\s,、，・･=＝./／]+")
 
 
-@lru_cache(maxsize=1 << 17)
+@lru_cache(maxsize=1 << 14)
 def _word_sound(word: str) -> str:
     return romaji_key(word).translate(_UNVOICED)
 
@@ -49,7 +49,7 @@ def sounds_japanese(key: str) -> bool:
     return _JAPANESE_SOUNDS.fullmatch(key) is not None
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 14)
 def skeleton(surname: str) -> str:
     """What survives transliteration: the first syllable and the firm consonants after it, so Dostoevskii
     and Dostoyevsky have the same. Japanese surnames differ in their vowels, and keep them."""

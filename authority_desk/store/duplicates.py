@@ -2,115 +2,193 @@
 from the journal, so that a large file is scanned whole only once."""
 
 import json
+import sqlite3
 from collections.abc import Iterable, Iterator
+from contextlib import closing, nullcontext
 from dataclasses import replace
+from functools import lru_cache, partial
+from itertools import groupby
+from operator import itemgetter
+from pathlib import Path
 
-from authority_desk.matching.blocks import candidate_pairs
-from authority_desk.matching.keys import match_keys
+from authority_desk.matching.blocks import Member, pairs_among
+from authority_desk.matching.keys import keyed
 from authority_desk.matching.reasons import Reason
 from authority_desk.matching.score import Match, Verdict, compare
 from authority_desk.messages import Message
 from authority_desk.progress import Progress
+from authority_desk.records.ids import is_record_id
 from authority_desk.records.record import Record
 from authority_desk.store import journal, records
+from authority_desk.store.bulk import BATCH, insert
 from authority_desk.store.database import Store
-from authority_desk.store.encoding import decode, id_of, pair, to_json
-from authority_desk.store.keys import Purpose
-from authority_desk.store.peers import StoredCommonness, looked_up
+from authority_desk.store.encoding import id_of, row_number, to_json
+from authority_desk.store.keys import hashed
+from authority_desk.store.opening import attach
+from authority_desk.store.peers import StoredCommonness
+from authority_desk.store.workers import shared
 
+_PAIRING = Message("Looking for similar names", "似た名称を探しています")
 _SCANNING = Message("Looking for duplicates", "重複を探しています")
 _ALWAYS_WHOLE = 5000  # records; a file this small is scanned afresh, as commonness shifts with each import
-_LARGEST_BLOCK = 3000  # when one record is compared with the file
 UNSAVED = "new"
+_AFTER_ALL_RECORDS = 1 << 62
+
+_MEMBER = "n, start_year, end_year, uncertain, heading, detail"
+_SCRATCH = {
+    "candidates": "(a INTEGER, b INTEGER)",
+    "compared": "(a INTEGER, b INTEGER, score REAL, verdict TEXT, reasons TEXT)",
+    "outdated": "(n INTEGER PRIMARY KEY)",  # records written since the kept scan
+}
+_WRITTEN_SINCE = "FROM journal WHERE change > ?1 AND entity IN ('records', 'links')"
+_NUMBERS_WRITTEN_SINCE = f"SELECT a {_WRITTEN_SINCE} UNION SELECT b {_WRITTEN_SINCE}"
+_Pair = tuple[int, int]
+_Row = tuple[int, int, float, str, str]
 
 
-def _compared(store: Store, a: Record, b: Record, commonness: StoredCommonness) -> Match | None:
-    """Links matter only to a pair that matches without them, and few do."""
-    if compare(a, b, commonness) is None:
-        return None
-    return compare(records.with_links(store, a), records.with_links(store, b), commonness)
+def _partners(store: Store, record: Record) -> list[int]:
+    """The records with which a scan would compare this one, if it were stored as it is."""
+    own = row_number(record.id) if is_record_id(record.id) else _AFTER_ALL_RECORDS
+    blocks: dict[tuple[str, int], list[Member]] = {}
+    for each in keyed(record):
+        blocks.setdefault((each.kind, hashed(each.key)), []).append(Member.of(own, *each[2:]))
+    sql = f"SELECT {_MEMBER} FROM match_keys WHERE kind = ? AND hash = ? AND n <> ?"
+    found: set[int] = set()
+    for (kind, key), members in blocks.items():
+        if others := [Member.of(*row) for row in store.run(sql, kind, key, own).fetchall()]:
+            found.update(n for pair in pairs_among(kind, members + others) if own in pair for n in pair)
+    return sorted(found - {own})
 
 
 def matches_for(store: Store, record: Record) -> list[Match]:
     """For a record that need not be saved; one without an ID is called `new`."""
     record = record if record.id else replace(record, id=UNSAVED)
-    linked = {see_also.id for see_also in record.see_also}
-    candidates: dict[str, Record] = {}
-    for key in match_keys(record):
-        block = [
-            other for other in looked_up(store, Purpose.MATCH, key, _LARGEST_BLOCK) if other.id != record.id
-        ]
-        if block:
-            candidates.update((b.id, b) for a, b in candidate_pairs([record, *block]) if a is record)
     commonness = StoredCommonness(store)
-    found = (
-        compare(record, records.with_links(store, other), commonness)
-        for other in candidates.values()
-        if other.id not in linked
-    )
-    return list(filter(None, found))
+    others = filter(None, (records.by_number(store, n) for n in _partners(store, record)))
+    return [match for other in others if (match := compare(record, other, commonness))]
 
 
-def _blocks(store: Store, progress: Progress) -> Iterator[list[Record]]:
-    sql = f"""SELECT hash, (SELECT json_group_array(value) FROM lookups AS member JOIN records ON a = member.n
-                            WHERE member.purpose = {Purpose.MATCH} AND member.hash = lookups.hash)
-              FROM lookups WHERE purpose = {Purpose.MATCH} GROUP BY hash HAVING count(*) > 1"""
-    for done, (key, values) in enumerate(store.run(sql)):
-        if done % 50 == 0:
-            progress(_SCANNING, key / 2**32 + 0.5)
-        yield list(map(decode, json.loads(values)))
+def _all_pairs(store: Store, progress: Progress) -> Iterator[Iterable[_Pair]]:
+    total, done = store.value("SELECT count(*) FROM match_keys"), 0
+    sql = f"""SELECT kind, hash, {_MEMBER} FROM match_keys JOIN (SELECT kind, hash FROM match_keys
+              WHERE kind = ? AND hash >= ? AND hash < ? GROUP BY kind, hash HAVING count(*) > 1) USING (kind, hash)"""
+    for kind, count in store.run("SELECT kind, count(*) FROM match_keys GROUP BY kind").fetchall():
+        # Hashes are spread evenly, so equal ranges of them are equal shares of the work.
+        shares = count // (BATCH * 10) + 1
+        for share in range(shares):
+            progress(_PAIRING, (done + count * share / shares) / total)
+            low, high = (2**32 * each // shares - 2**31 for each in (share, share + 1))
+            blocks = groupby(sorted(store.run(sql, kind, low, high), key=itemgetter(1)), itemgetter(1))
+            for _, rows in blocks:
+                yield pairs_among(kind, (Member.of(*row[2:]) for row in rows))
+        done += count
 
 
-def scan(store: Store, progress: Progress) -> list[Match]:
+def _outdated_pairs(store: Store, progress: Progress) -> Iterator[Iterable[_Pair]]:
+    numbers = store.column("SELECT n FROM outdated")
+    for done, n in enumerate(numbers):
+        progress(_PAIRING, done / len(numbers))
+        if record := records.unlinked(store, n):
+            yield [(min(n, other), max(n, other)) for other in _partners(store, record)]
+
+
+def _compare(store: Store, pairs: list[_Pair]) -> list[_Row]:
     commonness = StoredCommonness(store)
-    found: dict[tuple[str, str], Match] = {}
-    for block in _blocks(store, progress):
-        for a, b in candidate_pairs(block):
-            if (a.id, b.id) not in found and (match := _compared(store, a, b, commonness)):
-                found[a.id, b.id] = match
-    return list(found.values())
+    loaded = {n: records.by_number(store, n) for n in {n for pair in pairs for n in pair}}
+    return [
+        (a, b, match.score, match.verdict.value, to_json(match.reasons))
+        for a, b in pairs
+        if (one := loaded[a]) and (other := loaded[b]) and (match := compare(one, other, commonness))
+    ]
 
 
-def _encoded(matches: Iterable[Match]) -> Iterator[tuple[int, int, str]]:
-    return (
-        (*pair(match.a, match.b), to_json((match.verdict, match.score, match.reasons))) for match in matches
-    )
+def _compare_apart(path: Path, pairs: list[_Pair]) -> list[_Row]:
+    """This may see a later state of the file, whose changes the next scan will look at again anyway."""
+    with attach(path) as store, store.reading():
+        return _compare(store, pairs)
 
 
-def _kept(store: Store) -> Iterator[Match]:
-    for a, b, found in store.run("SELECT a, b, found FROM matches"):
-        verdict, score, reasons = json.loads(found)
-        explained = tuple(Reason(code, weight, Message(*text)) for code, weight, text in reasons)
-        yield Match(id_of(a), id_of(b), Verdict(verdict), score, explained)
+def _scan(store: Store, blocks: Iterable[Iterable[_Pair]], progress: Progress, *, may_share: bool) -> None:
+    """Fills `compared`."""
+    waiting: list[_Pair] = []
+    for pairs in blocks:
+        waiting += pairs
+        if len(waiting) >= BATCH * 10:
+            insert(store, "INSERT INTO candidates", waiting)
+            waiting = []
+    insert(store, "INSERT INTO candidates", waiting)
+    total = store.value("SELECT count(*) FROM candidates")
+
+    def batches() -> Iterator[list[_Pair]]:
+        done = 0
+        while batch := cursor.fetchmany(BATCH):
+            progress(_SCANNING, done / total)
+            done += sum(row[2] for row in batch)
+            yield [row[:2] for row in batch]
+
+    with (
+        closing(store.run("SELECT a, b, count(*) FROM candidates GROUP BY a, b")) as cursor,
+        shared(partial(_compare_apart, store.path), batches())
+        if may_share
+        else nullcontext(map(partial(_compare, store), batches())) as results,
+    ):
+        for rows in results:
+            insert(store, "INSERT INTO compared", rows)
 
 
-def _changed_since(store: Store, change: int, most: int) -> set[int] | None:
-    sql = "SELECT a, b FROM journal WHERE change > ? AND entity IN ('records', 'links') LIMIT ?"
-    rows = store.run(sql, change, most).fetchall()
-    return {n for row in rows for n in row if n} if len(rows) < most else None
+@lru_cache(maxsize=4096)
+def _reasons(stored: str) -> tuple[Reason, ...]:
+    return tuple(Reason(code, weight, Message(*text)) for code, weight, text in json.loads(stored))
 
 
-def current_matches(store: Store, progress: Progress) -> list[Match]:
-    """Every match in the file as it is now, before any person's decisions."""
+def _keep(store: Store, scanned: int | None, latest: int, *, whole: bool) -> None:
+    """Unless another connection is writing, or has kept or erased a scan meanwhile."""
+    with store.writing():
+        if not whole and store.setting("scanned") != scanned:
+            return
+        store.run(
+            "DELETE FROM matches" if whole else "DELETE FROM matches WHERE a IN outdated OR b IN outdated"
+        )
+        # A reason may quote what has been taken out of a record since.
+        later = _NUMBERS_WRITTEN_SINCE
+        store.run(
+            f"INSERT INTO matches SELECT * FROM compared WHERE a NOT IN ({later}) AND b NOT IN ({later})",
+            latest,
+        )
+        store.set_setting("scanned", latest)
+
+
+def current_matches(store: Store, progress: Progress, most: int | None = None) -> list[Match]:
+    """The file's matches as it is now, before any person's decisions. Strongest first; `most` leaves out the
+    weakest, but none that is `same`."""
+    is_committed = not store.connection.in_transaction
     with store.reading():
-        if records.count(store) <= _ALWAYS_WHOLE:
-            return scan(store, progress)
-        latest, scanned = journal.latest_number(store), store.setting("scanned")
-        changed = None if scanned is None else _changed_since(store, scanned, records.count(store) // 50)
-        if changed is None:
-            found = scan(store, progress)
-        else:
-            ids = set(map(id_of, changed))
-            fresh: dict[tuple[int, int], Match] = {}
-            for done, n in enumerate(changed):
-                progress(_SCANNING, done / len(changed))
-                if record := records.by_number(store, n):
-                    fresh.update((pair(match.a, match.b), match) for match in matches_for(store, record))
-            found = [match for match in _kept(store) if match.a not in ids and match.b not in ids]
-            found += fresh.values()
-    if scanned != latest and not store.read_only:
-        with store.writing():
-            store.run("DELETE FROM matches")
-            store.run_many("INSERT INTO matches VALUES (?, ?, ?)", _encoded(found))
-            store.set_setting("scanned", latest)
+        for table, columns in _SCRATCH.items():
+            store.run(f"CREATE TEMP TABLE IF NOT EXISTS {table} {columns}")
+            store.run(f"DELETE FROM {table}")
+        size, latest, scanned = records.count(store), journal.latest_number(store), store.setting("scanned")
+        is_small, enough = size <= _ALWAYS_WHOLE, size // 10
+        written = f"SELECT count(*) FROM (SELECT 1 {_WRITTEN_SINCE} LIMIT ?2)"
+        whole = is_small or scanned is None or store.value(written, scanned, enough) >= enough
+        if not whole:
+            store.run(f"INSERT INTO outdated {_NUMBERS_WRITTEN_SINCE}", scanned)
+        pairs = _all_pairs(store, progress) if whole else _outdated_pairs(store, progress)
+        # On a network share, a waiting writer would lock new readers out.
+        _scan(store, pairs, progress, may_share=is_committed and not (is_small or store.on_network))
+        standing = (
+            "" if whole else "UNION ALL SELECT * FROM matches WHERE a NOT IN outdated AND b NOT IN outdated"
+        )
+        found: list[Match] = []
+        for a, b, score, verdict, reasons in store.run(
+            f"SELECT * FROM compared {standing} ORDER BY score DESC, a, b"
+        ):
+            if most and len(found) >= most and verdict != Verdict.SAME:
+                break
+            found.append(Match(id_of(a), id_of(b), Verdict(verdict), score, _reasons(reasons)))
+    if not is_small and scanned != latest and not store.read_only:
+        try:
+            _keep(store, scanned, latest, whole=whole)
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode & 0xFF != sqlite3.SQLITE_BUSY:
+                raise
     return found

@@ -25,7 +25,7 @@ from authority_desk.store.workers import shared
 from authority_desk.text.folding import FOLDING_VERSION
 
 # Raise this when keys.py or rows.py gives other rows for the same record.
-ROWS_VERSION = 2
+ROWS_VERSION = 3
 _BULK = 20_000  # records
 
 _INDEXING = Message("Indexing", "索引を作成中")
@@ -34,6 +34,7 @@ _SCRATCH = {
     "stale": "n INTEGER PRIMARY KEY, indexed TEXT",  # the value that the index still reflects
     "new_entries": "n INTEGER PRIMARY KEY, sort_key, kind, level, tokens",
     "new_names": "key, n, source, head",
+    "new_match_keys": "kind, hash, n, heading, detail, start_year, end_year, uncertain",
     "new_precedents": "part, key, reading, count",
     "touched": "purpose INTEGER, hash INTEGER, n INTEGER, added INTEGER DEFAULT 1",
     "recheck": "n INTEGER PRIMARY KEY",
@@ -78,6 +79,9 @@ def _remove(store: Store, rows: Rows) -> None:
     )
     store.run_many("DELETE FROM lookups WHERE purpose = ? AND hash = ? AND n = ?", rows.lookups)
     store.run_many("INSERT INTO touched VALUES (?, ?, ?, 0)", rows.lookups)
+    store.run_many(
+        "DELETE FROM match_keys WHERE kind = ? AND hash = ? AND n = ?", (row[:3] for row in rows.match_keys)
+    )
     same = "part = ? AND key = ? AND reading = ?"
     counted = ((count, *precedent) for precedent, count in rows.precedents.items())
     store.run_many(f"UPDATE precedents SET count = count - ? WHERE {same}", counted)
@@ -91,6 +95,7 @@ def _stage(store: Store, rows: Rows) -> None:
     insert(store, "INSERT INTO new_names", rows.names)
     insert(store, "INSERT INTO touched (purpose, hash, n)", rows.lookups)
     insert(store, "INSERT INTO new_precedents", [(*key, count) for key, count in rows.precedents.items()])
+    insert(store, "INSERT INTO new_match_keys", rows.match_keys)
     insert(store, "INSERT INTO findings", rows.findings)
 
 
@@ -99,6 +104,7 @@ _SORTED_IN = (
     # In order of number, as FTS5 starts a new segment whenever the numbers go down.
     "INSERT INTO substrings (rowid, tokens) SELECT n, tokens FROM new_entries ORDER BY n",
     "INSERT OR IGNORE INTO lookups SELECT purpose, hash, n FROM touched WHERE rowid > :staged ORDER BY 1, 2",
+    "INSERT OR IGNORE INTO match_keys SELECT * FROM new_match_keys ORDER BY kind, hash",
     """INSERT INTO precedents SELECT part, key, reading, sum(count) FROM new_precedents GROUP BY 1, 2, 3
        ON CONFLICT DO UPDATE SET count = count + excluded.count""",
 )
@@ -120,7 +126,7 @@ def _add(store: Store, batches: Iterable[list[tuple[int, str]]], progress: Progr
     with schema.indexed_afterwards(store.db, "entries") if added > max(present, _BULK) else nullcontext():
         store.run("INSERT INTO entries SELECT n, sort_key, kind, level FROM new_entries")
     store.set_setting("count", present + added)
-    for table in ("new_entries", "new_names", "new_precedents"):
+    for table in ("new_entries", "new_names", "new_match_keys", "new_precedents"):
         store.run(f"DELETE FROM {table}")
 
 

@@ -40,8 +40,7 @@ class Purpose(IntEnum):
     AWAITED_HEADING = 3  # the identity of an unlinked SAF
     AWAITED_ID = 4  # the ID of a SAF whose target is not in the file
     IDENTIFIER = 5
-    MATCH = 6  # a key that possible duplicates share
-    NAME = 7  # the name that namesakes share
+    NAME = 6  # the name that namesakes share
 
 
 def hashed(text: str) -> int:

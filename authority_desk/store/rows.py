@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from authority_desk.matching.keys import match_keys
+from authority_desk.matching.keys import keyed
 from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
 from authority_desk.records.record import Record
@@ -16,7 +16,7 @@ from authority_desk.store import keys
 from authority_desk.store.encoding import decode
 from authority_desk.store.keys import Purpose, Source, hashed
 
-_HEADING, _VARIANT, _OCCUPIED, _AWAITED_HEADING, _AWAITED_ID, _IDENTIFIER, _MATCH, _NAME = map(int, Purpose)
+_HEADING, _VARIANT, _OCCUPIED, _AWAITED_HEADING, _AWAITED_ID, _IDENTIFIER, _NAME = map(int, Purpose)
 
 
 @dataclass
@@ -25,6 +25,7 @@ class Rows:
     names: list[tuple[str, int, int, int]] = field(default_factory=list)
     substrings: list[tuple[int, str]] = field(default_factory=list)
     lookups: list[tuple[int, int, int]] = field(default_factory=list)
+    match_keys: list[tuple[object, ...]] = field(default_factory=list)
     precedents: Counter[tuple[str, str, str]] = field(default_factory=Counter)
     findings: list[tuple[int, str, str, int]] = field(default_factory=list)
 
@@ -46,7 +47,6 @@ def _lookups(n: int, record: Record, headings: list[keys.HeadingKeys]) -> list[t
     if heading.spans(Role.OCCUPATION):
         rows.append((_OCCUPIED, name, n))
     rows += [(_VARIANT, hashed(other.heading.identity), n) for other in headings if other.source is Source.SF]
-    rows += [(_MATCH, hashed(key), n) for key in match_keys(record)]
     for see_also in record.see_also:
         awaited = see_also.id or record.see_also_heading(see_also).identity
         rows.append((_AWAITED_ID if see_also.id else _AWAITED_HEADING, hashed(awaited), n))
@@ -72,6 +72,10 @@ def index_rows(stored: Iterable[tuple[int, str]], options: Options | None) -> Ro
         ]
         rows.substrings.append((n, keys.document(headings)))
         rows.lookups += _lookups(n, record, headings)
+        rows.match_keys += [
+            (kind, hashed(key), n, order, detail, start, end, uncertain)
+            for kind, key, start, end, uncertain, order, detail in keyed(record)
+        ]
         if headings[0].heading.personal or record.kind is Kind.FAMILY:
             precedents.append((keys.BEARERS, keys.surname_key(headings[0].heading), ""))
         if not reading_is_guessed(record):

@@ -74,6 +74,11 @@ _INDEX_TABLES = {
     "lookups": """
         CREATE TABLE lookups (purpose INTEGER, hash INTEGER, n INTEGER, PRIMARY KEY (purpose, hash, n))
             WITHOUT ROWID""",
+    "match_keys": """
+        CREATE TABLE match_keys (
+            kind TEXT, hash INTEGER, n INTEGER, heading TEXT, detail TEXT, start_year INTEGER, end_year INTEGER,
+            uncertain INTEGER, PRIMARY KEY (kind, hash, n, heading, detail)
+        ) WITHOUT ROWID""",
     "precedents": """
         CREATE TABLE precedents (part TEXT, key TEXT, reading TEXT, count INTEGER, PRIMARY KEY (part, key, reading))
             WITHOUT ROWID""",
@@ -82,7 +87,8 @@ _INDEX_TABLES = {
             WITHOUT ROWID;
         CREATE INDEX findings_code ON findings (code, level, n, count)""",
     "matches": """
-        CREATE TABLE matches (a INTEGER, b INTEGER, found TEXT, PRIMARY KEY (a, b)) WITHOUT ROWID""",
+        CREATE TABLE matches (a INTEGER, b INTEGER, score REAL, verdict TEXT, reasons TEXT);
+        CREATE INDEX matches_order ON matches (score DESC, a, b)""",
     "work_headings": """
         CREATE TABLE work_headings (
             work INTEGER, position INTEGER, n INTEGER, unlinked TEXT, PRIMARY KEY (work, position)

@@ -1,15 +1,17 @@
 """Checking the file against itself: SQLite's pages, links, redirects, and the index against the records."""
 
+import sqlite3
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from authority_desk.messages import Message, Refusal
 from authority_desk.progress import Progress, unreported
 from authority_desk.records.ids import is_record_id, is_title_id
-from authority_desk.store import records, works
+from authority_desk.store import journal, records, works
 from authority_desk.store.bulk import BATCH
 from authority_desk.store.database import Store
 from authority_desk.store.encoding import decode, id_of, row_number
+from authority_desk.store.failures import damaged_file
 from authority_desk.store.rows import index_rows
 
 _PAGES = Message("Checking the file's pages", "ファイルの構造を検査中")
@@ -55,6 +57,7 @@ def _is_readable(n: int, value: str) -> bool:
 
 
 def _history(store: Store) -> Iterator[Message]:
+    journal.steps(store)  # raises if one cannot be read
     sql = "SELECT change, a, before FROM journal WHERE entity = 'records' AND before IS NOT NULL"
     for change, n, before in store.run(sql):
         if not _is_readable(n, before):
@@ -98,6 +101,7 @@ def _index(store: Store, progress: Progress) -> Iterator[Message]:
         expected["entries"] += _digest(entry[:3] for entry in rows.entries)
         expected["names"] += _digest({name[:3] for name in rows.names})
         expected["lookups"] += _digest(set(rows.lookups))
+        expected["match_keys"] += _digest(set(rows.match_keys))
         expected["precedents"] += sum(hash(key) * count for key, count in rows.precedents.items())
         expected["substrings"] += sum(n * len(tokens.split()) for n, tokens in rows.substrings)
     store.run("CREATE VIRTUAL TABLE IF NOT EXISTS temp.tokens USING fts5vocab(main, substrings, instance)")
@@ -106,6 +110,7 @@ def _index(store: Store, progress: Progress) -> Iterator[Message]:
         "entries": _digest(store.run("SELECT n, sort_key, kind FROM entries")),
         "names": _digest(store.run("SELECT key, n, source FROM names")),
         "lookups": _digest(store.run("SELECT purpose, hash, n FROM lookups")),
+        "match_keys": _digest(store.run("SELECT * FROM match_keys")),
         "precedents": sum(hash(row[:3]) * row[3] for row in store.run("SELECT * FROM precedents")),
         # In two halves, as the whole sum would overflow SQLite's integers.
         "substrings": sum(
@@ -127,4 +132,13 @@ def verify(store: Store, progress: Progress = unreported) -> list[Message]:
             return [
                 Message(f"The file is damaged: {line}", f"ファイルが壊れています: {line}") for line in damage
             ]
-        return [*_links_and_redirects(store), *_history(store), *_works(store), *_index(store, progress)]
+        faults: list[Message] = []
+        for check in (_links_and_redirects(store), _history(store), _works(store), _index(store, progress)):
+            try:
+                faults += check
+            except (*_UNREADABLE, sqlite3.OperationalError) as error:
+                # SQLite's own check passes a value, or a table's definition, that has been overwritten.
+                if getattr(error, "sqlite_errorcode", sqlite3.SQLITE_ERROR) != sqlite3.SQLITE_ERROR:
+                    raise
+                faults.append(damaged_file(store.path).message)
+        return faults

@@ -19,7 +19,7 @@ from typing import Generic, TypeVar
 A = TypeVar("A")
 R = TypeVar("R")
 
-_MOST_WORKERS = 3  # each takes about 80 MB, and the one writer can keep no more busy
+_MOST_WORKERS = 2  # each takes about 100 MB, and the one writer could barely keep a third busy
 _BATCHES_ALONE = 8  # a worker needs as long to start as these take
 _BATCHES_AHEAD = 4  # for each worker
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"

@@ -19,7 +19,7 @@ from authority_desk.store.peers import StoredPeers
 from authority_desk.store.verify import verify
 from tests.store.invented import invented_record, invented_text, nii_id
 
-TABLES = ("entries", "names", "lookups", "precedents", "findings")
+TABLES = ("entries", "names", "lookups", "match_keys", "precedents", "findings")
 
 
 def assert_as_rebuilt(store):
