@@ -52,8 +52,8 @@ def parse_work(text: str) -> Work:
     CATP record whose groups are broken, where a heading could be misread."""
     record = read_record(text)
     _refuse_others(record)
-    described = _READING.split(record.value("TR"))[0].strip()
-    published = [value for value in record.values("PUB") if not value.startswith("(")]
+    described = _READING.split(_spaced(record.value("TR")))[0].strip()
+    published = [_spaced(value) for value in record.values("PUB") if not value.startswith("(")]
     publisher = _PUBLISHER.search(published[0]) if published else None
     year = _YEAR.search(" ".join((record.value("YEAR"), *(value.partition(" , ")[2] for value in published))))
     return Work(
@@ -68,9 +68,14 @@ def parse_work(text: str) -> Work:
     )
 
 
+def _spaced(value: str) -> str:
+    """Text copied from a web page has no-break spaces round its marks."""
+    return value.replace("\xa0", " ")
+
+
 def _heading(tag: str, number: int, value: str) -> WorkHeading:
     link = Link.parse(value)
-    return WorkHeading(tag, number, typed_heading(link.heading), link.id)
+    return WorkHeading(tag, number, typed_heading(_spaced(link.heading)), link.id)
 
 
 def _refuse_others(record: CatalogueRecord) -> None:

@@ -108,6 +108,18 @@ def test_an_odd_flag_is_not_read_as_part_of_the_heading(shelve):
     assert rejected.reason.en == "AFLG=1: The flag can only be *."
 
 
+def test_no_break_spaces_are_read_as_spaces_and_written_back(store, shelved, shelve):
+    (plain,) = works.citing(store, CITED)
+    shelve(text := CATP_BOOK.replace(" ", "\xa0"))
+    (pasted,) = works.citing(store, CITED)
+    assert (pasted.citation, pasted.responsibility, pasted.headings) == (
+        plain.citation,
+        plain.responsibility,
+        plain.headings,
+    )
+    assert written(store) == text.encode()
+
+
 @needs_shared
 def test_a_merge_changes_exactly_its_al_fields_in_real_records(store, load):
     path = SHARED / "samples" / "books.catp.txt"
