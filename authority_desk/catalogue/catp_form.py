@@ -11,7 +11,7 @@ from authority_desk.records.heading import with_readings
 
 # Search keys, which the server derives, are half of a record's lines, and are passed over.
 _LINE = re.compile(
-    r"(?<![^\r\n])[ \t\ufeff]*+(?![A-Z]*KEY=|--NACSIS-CATP|</?RECORD>|\x1a)"
+    r"(?<![^\r\n])(?:[^\S\r\n]|\ufeff)*+(?![A-Z]*KEY=|--NACSIS-CATP|</?RECORD>|\x1a)"
     r"(?:([A-Z_][A-Z0-9_]*)=([^\r\n]*)|<(/?)([A-Z][A-Z0-9_]*)>[ \t]*(?![^\r\n])|(\S[^\r\n]*))"
 )
 _LINE_END = re.compile(r"\r\n|\r|\n")

@@ -120,6 +120,11 @@ def test_no_break_spaces_are_read_as_spaces_and_written_back(store, shelved, she
     assert written(store) == text.encode()
 
 
+def test_a_line_indented_with_a_full_width_space_is_read(store, shelve):
+    shelve(CATP_BOOK.replace("AID=", "　AID="))
+    assert works.count_citing(store, CITED) == 1
+
+
 @needs_shared
 def test_a_merge_changes_exactly_its_al_fields_in_real_records(store, load):
     path = SHARED / "samples" / "books.catp.txt"
