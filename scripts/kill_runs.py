@@ -12,8 +12,9 @@ import sys
 import tempfile
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from itertools import count
 from pathlib import Path
 from typing import NamedTuple
@@ -32,12 +33,7 @@ from authority_desk.store.opening import attach, bring_up_to_date, format_versio
 from authority_desk.store.verify import verify
 
 OPERATIONS = ("import", "merge", "fix", "migration")
-# With a small cache, pages reach the disk long before the commit, as they do in a very large change.
-MODES = {
-    "usual": [],
-    "small cache": ["cache_size = 20"],
-    "network share": ["cache_size = 20", "journal_mode = delete"],
-}
+MODES = ("usual", "small cache", "network share")
 NOTE = "「川霧の町」(みずうみ書房, 2019) の奥付による"
 
 
@@ -82,17 +78,25 @@ def operate(store: Store, operation: str, size: int) -> None:
             bring_up_to_date(store)
 
 
+def announce_and_commit(commit: Callable[[], None]) -> None:
+    print("committing", flush=True)
+    commit()
+
+
 def work(path: Path, operation: str, mode: str, size: int) -> None:
     """The process that is killed. It reports each thing once it is done, and saves until it dies."""
-    store = open_store(path)
-    for pragma in MODES[mode]:
-        store.run(f"PRAGMA {pragma}")
+    with patch("authority_desk.store.opening.is_on_network", return_value=mode == "network share"):
+        store = open_store(path)
+    if mode != "usual":
+        # Pages then reach the disk long before the commit, as they do in a very large change.
+        store.run("PRAGMA cache_size = 20")
     for number in count():
         saved = editing.save(store, Record(f"Example, Ann, {1000 + number}-", "p", notes=(NOTE,)))
         print(saved.record.id, flush=True)
         if number == 2:
             print("begun", flush=True)
-            operate(store, operation, size)
+            with patch.object(store.db, "commit", partial(announce_and_commit, store.db.commit)):
+                operate(store, operation, size)
             print("done", flush=True)
 
 
@@ -105,36 +109,32 @@ def contents(store: Store) -> str:
 
 
 class Outcome(NamedTuple):
-    is_midway: bool  # the operation had begun, and had not been reported as done
     contents: str
-    seconds: float
+    said: dict[str, float]  # when each line came
     faults: list[str]
 
 
-def run(folder: Path, operation: str, mode: str, size: int, delay: float | None) -> Outcome:
-    """Without a delay, the process is killed as soon as the operation is done."""
+def run(folder: Path, operation: str, mode: str, size: int, cue: str, delay: float) -> Outcome:
+    """The process is killed `delay` seconds after it has said `cue`."""
     shutil.rmtree(folder / "run", ignore_errors=True)
     (folder / "run").mkdir()
     path = Path(shutil.copy(folder / "first.db", folder / "run"))
     command = [sys.executable, __file__, "--records", str(size), "--work", str(path), operation, mode]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         assert process.stdout
-        said = list(iter(lambda: process.stdout.readline().strip() or "begun", "begun"))
-        begun = time.monotonic()
-        if delay is None:
-            said.append(process.stdout.readline().strip())
-        else:
-            time.sleep(delay)
-        seconds = time.monotonic() - begun
+        said = {}
+        while cue not in said and (line := process.stdout.readline().strip()):
+            said[line] = time.monotonic()
+        time.sleep(delay)
         faults = ["the process ended by itself"] * (process.poll() is not None)
         process.kill()
-        said += process.stdout.read().split()
+        said |= dict.fromkeys(process.stdout.read().split(), 0.0)
     with next_format(), attach(path) as store:
         found = contents(store)
         faults += (
             f"{each} was saved and is gone"
             for each in said
-            if each != "done" and not records.get(store, each)
+            if is_local_id(each) and not records.get(store, each)
         )
         faults += map(str, verify(store))
         if operation == "migration":
@@ -143,7 +143,7 @@ def run(folder: Path, operation: str, mode: str, size: int, delay: float | None)
     for copy in backups.known(path):
         with attach(copy) as store:
             faults += map(str, verify(store))
-    return Outcome("done" not in said, found, seconds, faults)
+    return Outcome(found, said, faults)
 
 
 def kill_runs(folder: Path, runs: int, size: int, seed: int) -> tuple[Counter[tuple[str, str]], list[str]]:
@@ -153,19 +153,20 @@ def kill_runs(folder: Path, runs: int, size: int, seed: int) -> tuple[Counter[tu
     with open_store(folder / "first.db") as store:
         import_file(store, Source(folder / "first.txt"))
         before = contents(store)
-    whole = {operation: run(folder, operation, "usual", size, None) for operation in OPERATIONS}
+    whole = {operation: run(folder, operation, "usual", size, "done", 0) for operation in OPERATIONS}
     faults = [fault for outcome in whole.values() for fault in outcome.faults]
     faults += (f"{name} did nothing" for name, outcome in whole.items() if outcome.contents == before)
     rng, tally = random.Random(seed), Counter[tuple[str, str]]()
     for number in range(runs):
-        operation, mode = OPERATIONS[number % len(OPERATIONS)], list(MODES)[number % len(MODES)]
-        outcome = run(folder, operation, mode, size, rng.uniform(0, 1.1 * whole[operation].seconds))
+        operation, mode = OPERATIONS[number % len(OPERATIONS)], MODES[number % len(MODES)]
+        # The commit is too short a part of the whole for chance alone to hit it.
+        cue, times = "committing" if number % 5 < 2 else "begun", whole[operation].said
+        outcome = run(folder, operation, mode, size, cue, rng.uniform(0, 1.1 * (times["done"] - times[cue])))
         is_there = outcome.contents == whole[operation].contents
-        if not is_there and not (outcome.is_midway and outcome.contents == before):
+        if not is_there and not ("done" not in outcome.said and outcome.contents == before):
             outcome.faults.append("the operation is half there, or was reported and is not there")
-        tally[
-            operation, ("midway, whole" if is_there else "midway, absent") if outcome.is_midway else "after"
-        ] += 1
+        moment = next((word for word in ("done", "committing") if word in outcome.said), "begun")
+        tally[operation, f"{moment}, {'there' if is_there else 'absent'}"] += 1
         faults += (f"run {number}, {operation}, {mode}: {fault}" for fault in outcome.faults)
     return tally, faults
 
@@ -183,7 +184,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as folder:
         tally, faults = kill_runs(Path(folder), arguments.runs, arguments.records, arguments.seed)
     for (operation, moment), kills in sorted(tally.items()):
-        print(f"{operation:10} {moment:15} {kills:4}")
+        print(f"{operation:10} {moment:20} {kills:4}")
     print(*faults, f"{arguments.runs} kills, {len(faults)} faults", sep="\n")
     return int(bool(faults))
 

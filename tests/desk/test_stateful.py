@@ -3,6 +3,7 @@
 import os
 import shutil
 import tempfile
+from collections import defaultdict
 from contextlib import suppress
 from dataclasses import replace
 from itertools import count
@@ -52,6 +53,7 @@ class Desk(RuleBasedStateMachine):
         self.open()
         self.serial = count(100)
         self.past, self.future = [], []
+        self.imported = defaultdict(set)
 
     def open(self):
         self.store = open_store(self.folder / "t.db")
@@ -97,6 +99,8 @@ class Desk(RuleBasedStateMachine):
         return True
 
     def imports(self, *new, overwrite=False):
+        for record in new:
+            self.imported[record.id] |= names_and_notes(record)
         path = self.folder / "in.txt"
         path.write_text("\n".join(map(format_record, new)), encoding="utf-8")
         return import_file(self.store, Source(path), overwrite=overwrite)
@@ -178,9 +182,7 @@ class Desk(RuleBasedStateMachine):
         new = person(heading(n), id=IDS[n], notes=notes, see_also=(SeeAlso(heading(cited), IDS[cited]),))
         present = records.get(self.store, new.id)
         # A newer copy replaces what an earlier import brought, and nothing else unless that is asked for.
-        steps = [step for step in journal.steps(self.store, new.id) if step.state == "done"]
-        is_worked_on = bool(steps) and steps[0].action in ("merge", "unmerge")
-        replaced = names_and_notes(present) if present and (overwrite or not is_worked_on) else ()
+        replaced = names_and_notes(present) if present and overwrite else set(self.imported[new.id])
         self.do(lambda: self.imports(new, overwrite=overwrite), replaced)
 
     @rule()

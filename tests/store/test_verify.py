@@ -30,6 +30,8 @@ def store(tmp_path):
             "UPDATE journal SET before = '[]' WHERE entity = 'records' AND before IS NOT NULL",
             "of the history",
         ),
+        ("UPDATE changes SET at = 'x'", "is damaged"),
+        ("DROP TABLE names", "is damaged"),
         ("UPDATE works SET value = '{}'", "catalogue cannot be read"),
     ],
 )
