@@ -11,6 +11,7 @@ from typing import Any, Self
 from sqlite_utils import Database
 
 from authority_desk.rules.finding import Options
+from authority_desk.store.anchor import anchor
 
 LOCK_WAIT_SECONDS = 5.0
 _STEPS_BETWEEN_LOOKS = 2_000_000  # of SQLite's virtual machine: some tens of milliseconds
@@ -43,6 +44,7 @@ class Store:
         self.connection = connection
         self.on_network = False
         self.read_only = False
+        self._close: Callable[[], None] = connection.close
 
     def __enter__(self) -> Self:
         return self
@@ -50,8 +52,13 @@ class Store:
     def __exit__(self, *_: object) -> None:
         self.close()
 
+    def anchor(self) -> None:
+        self.value("SELECT 1 FROM sqlite_master")  # makes the shared-memory file
+        self._close = anchor(self.path, self.connection.close)
+
     def close(self) -> None:
-        self.connection.close()
+        close, self._close = self._close, self.connection.close
+        close()
 
     @contextmanager
     def stoppable(self, should_stop: Callable[[], bool]) -> Iterator[None]:

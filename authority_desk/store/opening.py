@@ -75,6 +75,8 @@ def attach(path: Path, operator: str = "") -> Store:
                 store.run(f"PRAGMA journal_mode = {wanted}")
             for pragma in ("synchronous = FULL", "cache_size = -96000", "journal_size_limit = 67108864"):
                 store.run(f"PRAGMA {pragma}")
+            if store.value("PRAGMA journal_mode") == "wal":
+                store.anchor()
         except BaseException:
             store.close()
             raise
