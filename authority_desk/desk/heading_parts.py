@@ -13,7 +13,7 @@ from authority_desk.records.record import Record
 from authority_desk.records.years import date_fault, join_years, split_years
 from authority_desk.text.eras import western_year
 from authority_desk.text.kana import to_katakana, widen_kana
-from authority_desk.text.scripts import has_japanese
+from authority_desk.text.scripts import has_japanese, has_kanji
 
 _COMMA = re.compile(r"\s*[,，、]\s*")
 _SPACES = re.compile(r"\s+")
@@ -34,6 +34,17 @@ def typed_year(text: str) -> TypedYear:
 
 def typed_name(text: str) -> str:
     return _SPACES.sub(" ", _COMMA.sub(", ", widen_kana(text)) if has_japanese(text) else text).strip()
+
+
+def inverted(text: str) -> str:
+    """A person's name as `Surname, Given`, where its spaces show the parts."""
+    name = typed_name(text)
+    words = name.split()
+    if len(words) < 2 or re.search(r"[,(\d]", name):
+        return name
+    if has_japanese(name):
+        return ", ".join(words) if len(words) == 2 and has_kanji(words[0]) else name
+    return f"{words[-1]}, {' '.join(words[:-1])}"
 
 
 def typed_reading(text: str, heading: Heading) -> str:

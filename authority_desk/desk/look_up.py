@@ -5,6 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from authority_desk.catalogue.responsibility import is_body, split_statement
+from authority_desk.desk.heading_parts import inverted
 from authority_desk.desk.yomi import candidates_for
 from authority_desk.readings.candidates import Candidate
 from authority_desk.records.heading import parse_heading, with_readings
@@ -13,7 +14,7 @@ from authority_desk.records.kind import Kind
 from authority_desk.store.database import Store
 from authority_desk.store.listing import Filter, Hit
 from authority_desk.store.search import search
-from authority_desk.text.scripts import has_japanese
+from authority_desk.text.scripts import has_japanese, has_kanji
 
 LONGEST = 500
 _MOST_NAMES = 12
@@ -35,9 +36,19 @@ class Answer(NamedTuple):
 
     @property
     def reading(self) -> str:
-        return (
-            self.hit.record.heading.reading if self.hit else self.candidate.reading if self.candidate else ""
-        )
+        """For a record found through an SF, the reading of that form."""
+        if self.hit is None:
+            return self.candidate.reading if self.candidate else ""
+        record = self.hit.record
+        matched = (form.reading for form in record.variants if form.access_point == self.hit.matched)
+        return next(filter(None, matched), record.heading.reading)
+
+    @property
+    def is_likely(self) -> bool:
+        """A record that merely begins with a name in kanji is someone else, whose reading is no answer."""
+        if self.hit is None:
+            return self.candidate is not None
+        return self.hit.via != "SAF" and (self.hit.exact or not has_kanji(self.name.text))
 
     @property
     def heading(self) -> str:
@@ -46,12 +57,16 @@ class Answer(NamedTuple):
             return self.hit.record.hdng
         typed = parse_heading(self.name.text, self.name.kind)
         if self.candidate is None:
-            return typed.text
+            return inverted(typed.text) if typed.kind is Kind.PERSON else typed.text
         return with_readings(self.candidate.name + typed.access_point[len(typed.name) :], self.reading)
 
     @property
     def link_form(self) -> str:
         return self.hit.record.link_form if self.hit else f"{self.heading} <>"
+
+
+def guessed_kind(text: str) -> Kind:
+    return Kind.TITLE if " -- " in text else Kind.BODY if is_body(text.partition("||")[0]) else Kind.PERSON
 
 
 def names_in(text: str, kind: Kind | None = None) -> list[Name]:
@@ -60,8 +75,7 @@ def names_in(text: str, kind: Kind | None = None) -> list[Name]:
     if not text:
         return []
     if kind not in (None, Kind.PERSON) or " -- " in text or _CITED.search(text):
-        guess = Kind.TITLE if " -- " in text else Kind.BODY if is_body(text) else Kind.PERSON
-        return [Name(" ".join(text.splitlines()), kind or guess)]
+        return [Name(" ".join(text.splitlines()), kind or guessed_kind(text))]
     return [
         Name(name, kind or Kind(guess), role) for name, role, guess in split_statement(text)[:_MOST_NAMES]
     ]

@@ -52,7 +52,7 @@ def show_shortcuts(window: MainWindow) -> None:
             text = (
                 tr("New person", "個人名を新規作成")
                 if name == "new_person"
-                else action.text().removesuffix("…")
+                else action.data().removesuffix("…")
             )
             rows.append((" / ".join(key.toString(native) for key in action.shortcuts()), text))
     rows += [

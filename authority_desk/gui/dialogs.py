@@ -4,14 +4,15 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TypeVar
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QDialog, QFileDialog, QLabel, QLayout, QMessageBox, QWidget
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QDialog, QFileDialog, QLabel, QLayout, QMessageBox, QPushButton, QWidget
 
 from authority_desk.desk.crash_log import log_crash
 from authority_desk.gui.fields import LineField, commit_composition
 from authority_desk.gui.progress_bar import TaskProgress
 from authority_desk.gui.tasks import Lane, Task, Tasks
-from authority_desk.gui.widgets import STRETCH, button, column, fit_screen, label, row
+from authority_desk.gui.widgets import ENTER, STRETCH, button, column, fit_screen, label, on_key, row
 from authority_desk.home import Settings
 from authority_desk.messages import Message, Refusal, tr
 from authority_desk.progress import Progress
@@ -67,8 +68,21 @@ def ask(
         if action := chosen[0] if chosen else cancelled:
             action()
 
+    def press_focused() -> None:
+        focused = box.focusWidget()
+        (focused if isinstance(focused, QPushButton) else buttons[0]).click()
+
+    for keys in ("Return", "Enter"):
+        on_key(box, keys, press_focused)
     box.finished.connect(answered)
     _open(box)
+
+
+def _writer_behind(widget: QObject | None) -> Tasks | None:
+    while widget and widget.parent():
+        widget = widget.parent()
+    tasks = widget.findChild(Tasks) if widget else None
+    return tasks if tasks and tasks.is_writing else None
 
 
 def choose_file(
@@ -77,25 +91,37 @@ def choose_file(
     filters: Sequence[str],
     chosen: Callable[[Path], object],
     save_as: Path | None = None,
-) -> QFileDialog:
+    *,
+    may_replace: bool = True,
+    cancelled: Callable[[], object] = lambda: None,
+) -> None:
     """A file to open, or with `save_as` a file to write, starting from that name."""
-    dialog = QFileDialog(parent, title, Settings().get("folder", str(Path.home())))
-    dialog.setNameFilters([*filters, tr("All files (*)", "すべてのファイル (*)")])
-    if save_as:
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix(save_as.suffix.lstrip("."))
-        dialog.selectFile(str(save_as))
-    else:
-        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
 
-    def accepted() -> None:
-        path = Path(dialog.selectedFiles()[0])
+    def show() -> None:
+        # Listing the authority file's folder would cost a change under way its write lock (store/anchor.py).
+        if parent and _writer_behind(parent):
+            QTimer.singleShot(50, parent, show)
+            return
+        dialog = QFileDialog(parent, title, Settings().get("folder", str(Path.home())))
+        dialog.setNameFilters([*filters, tr("All files (*)", "すべてのファイル (*)")])
+        dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr("Look in:", "場所:"))
+        dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("Files of type:", "ファイルの種類:"))
+        dialog.setOption(QFileDialog.Option.DontConfirmOverwrite, not may_replace)
+        if save_as:
+            dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+            dialog.setDefaultSuffix(save_as.suffix.lstrip("."))
+            dialog.selectFile(str(save_as))
+        else:
+            dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+        dialog.accepted.connect(lambda: accepted(Path(dialog.selectedFiles()[0])))
+        dialog.rejected.connect(cancelled)
+        _open(dialog)
+
+    def accepted(path: Path) -> None:
         Settings().set("folder", str(path.parent))
         chosen(path)
 
-    dialog.accepted.connect(accepted)
-    _open(dialog)
-    return dialog
+    show()
 
 
 class Sheet(QDialog):
@@ -171,6 +197,11 @@ class Sheet(QDialog):
             self.problem.hide()
             self.main_button.setEnabled(False)
             self._task = tasks.run(self, work, succeeded, failed, lane)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """An Enter that is still held from opening the dialog confirms nothing."""
+        if not (event.isAutoRepeat() and event.key() in ENTER):
+            super().keyPressEvent(event)
 
     def reject(self) -> None:
         if self._task:

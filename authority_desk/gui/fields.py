@@ -4,9 +4,10 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QEvent, QMimeData, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QMimeData, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QColor,
+    QFocusEvent,
     QGuiApplication,
     QInputMethodEvent,
     QKeyEvent,
@@ -47,14 +48,50 @@ def _show_marks(field: QWidget, marks: Sequence[Mark]) -> None:
     field.setAccessibleDescription(messages)
 
 
-def _leaves_to_editor(field: QWidget, event: QEvent) -> bool:
-    """In the editor, undo covers the whole record and its fixes, so a field does not keep the keys."""
+def _leaves_to_window(field: QWidget, event: QEvent) -> bool:
+    """Under X11 a field would take Ctrl+E, Ctrl+K and others for moving about. In the editor, undo covers the
+    whole record and its fixes, so there a field does not keep those keys either."""
+    if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
+        return False
+    keys = QKeySequence.StandardKey
+    if event.matches(keys.Undo) or event.matches(keys.Redo):
+        return bool(field.property("inEditor"))
     return (
-        event.type() == QEvent.Type.ShortcutOverride
-        and isinstance(event, QKeyEvent)
-        and (event.matches(QKeySequence.StandardKey.Undo) or event.matches(QKeySequence.StandardKey.Redo))
-        and bool(field.property("inEditor"))
+        bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
+        and Qt.Key.Key_A <= event.key() <= Qt.Key.Key_Z
+        and not any(map(event.matches, (keys.SelectAll, keys.Copy, keys.Cut, keys.Paste)))
     )
+
+
+class Composition:
+    """What an input method has not committed yet. Asked to commit, as when the focus leaves, some only clear
+    it; it is then put in all the same."""
+
+    def __init__(self, field: QWidget) -> None:
+        self.text = ""
+        self._field = field
+        self._just_cleared = ""
+
+    def follow(self, event: QInputMethodEvent) -> None:
+        is_cleared = not (event.preeditString() or event.commitString())
+        self._just_cleared = (self.text or self._just_cleared) if is_cleared else ""
+        self.text = event.preeditString()
+        if self._just_cleared:  # by the user's Esc, unless it is rescued before the next event
+            QTimer.singleShot(0, self._field, self._forget)
+
+    def _forget(self) -> None:
+        self._just_cleared = ""
+
+    def rescue(self) -> None:
+        if self.text:
+            QGuiApplication.inputMethod().reset()
+        self.put_back_cleared(self.text)
+
+    def put_back_cleared(self, otherwise: str = "") -> None:
+        if text := self._just_cleared or otherwise:
+            event = QInputMethodEvent()
+            event.setCommitString(text)
+            QApplication.sendEvent(self._field, event)
 
 
 class LineField(QLineEdit):
@@ -66,7 +103,7 @@ class LineField(QLineEdit):
 
     def __init__(self, name: str, placeholder: str = "") -> None:
         super().__init__()
-        self.composing = ""
+        self.composition = Composition(self)
         self._marks: Sequence[Mark] = ()
         self.setAccessibleName(name)
         self.setPlaceholderText(placeholder)
@@ -75,7 +112,7 @@ class LineField(QLineEdit):
     @property
     def typed_text(self) -> str:
         """With what is being composed at its end, but for a consonant that is no kana yet."""
-        return self.text() + _UNFINISHED_KANA.sub("", self.composing)
+        return self.text() + _UNFINISHED_KANA.sub("", self.composition.text)
 
     def show_text(self, text: str) -> None:
         if text != self.text():
@@ -92,16 +129,26 @@ class LineField(QLineEdit):
         self.setSelection(_units(self.text()[:start]), _units(self.text()[start:end]))
 
     def event(self, event: QEvent) -> bool:
-        return False if _leaves_to_editor(self, event) else super().event(event)
+        return False if _leaves_to_window(self, event) else super().event(event)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self.composition.put_back_cleared()
+        super().focusOutEvent(event)
 
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
-        before, self.composing = self.composing, event.preeditString()
+        before = self.composition.text
+        self.composition.follow(event)
         super().inputMethodEvent(event)
-        if self.composing != before and not event.commitString():
+        if self.composition.text != before and not event.commitString():
             self.typing.emit()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if self.composing and event.key() in (*ENTER, Qt.Key.Key_Down, Qt.Key.Key_Up, Qt.Key.Key_Escape):
+        if self.composition.text and event.key() in (
+            *ENTER,
+            Qt.Key.Key_Down,
+            Qt.Key.Key_Up,
+            Qt.Key.Key_Escape,
+        ):
             event.accept()  # these keys choose a conversion
         elif event.key() == Qt.Key.Key_Down:
             self.down.emit()
@@ -112,7 +159,7 @@ class LineField(QLineEdit):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
-        if not self._marks or self.composing:
+        if not self._marks or self.composition.text:
             return
         text, width = self.text(), self.fontMetrics().horizontalAdvance
         cursor = self.inputMethodQuery(Qt.InputMethodQuery.ImCursorRectangle)
@@ -134,7 +181,7 @@ class TextField(QTextEdit):
 
     def __init__(self, name: str) -> None:
         super().__init__()
-        self.composing = ""
+        self.composition = Composition(self)
         self._shown = ""
         self.setAccessibleName(name)
         self.setAcceptRichText(False)
@@ -181,10 +228,14 @@ class TextField(QTextEdit):
         self.setTextCursor(self._cursor_over(start, end))
 
     def event(self, event: QEvent) -> bool:
-        return False if _leaves_to_editor(self, event) else super().event(event)
+        return False if _leaves_to_window(self, event) else super().event(event)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self.composition.put_back_cleared()
+        super().focusOutEvent(event)
 
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
-        self.composing = event.preeditString()
+        self.composition.follow(event)
         super().inputMethodEvent(event)
 
 
@@ -224,8 +275,4 @@ def commit_composition(within: QWidget) -> None:
     QGuiApplication.inputMethod().commit()
     fields: list[TextInput] = [*within.findChildren(LineField), *within.findChildren(TextField)]
     for field in fields:
-        if field.composing:  # the input method did not answer
-            event = QInputMethodEvent()
-            event.setCommitString(field.composing)
-            QGuiApplication.inputMethod().reset()
-            QApplication.sendEvent(field, event)
+        field.composition.rescue()

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
+from PySide6.QtWidgets import QMenu, QWidget
 
 from authority_desk.desk.sample import sample_file
 from authority_desk.gui.dialogs import choose_file, tell
@@ -16,8 +16,11 @@ def authority_files() -> list[str]:
     return [tr("Authority files (*.db)", "典拠ファイル (*.db)")]
 
 
-def choose_authority_file(parent: QWidget | None, chosen: Callable[[Path], object]) -> QFileDialog:
-    return choose_file(parent, tr("Open an authority file", "典拠ファイルを開く"), authority_files(), chosen)
+def choose_authority_file(
+    parent: QWidget | None, chosen: Callable[[Path], object], cancelled: Callable[[], object] = lambda: None
+) -> None:
+    title = tr("Open an authority file", "典拠ファイルを開く")
+    choose_file(parent, title, authority_files(), chosen, cancelled=cancelled)
 
 
 def open_file(window: MainWindow) -> None:
@@ -38,8 +41,7 @@ def new_file(window: MainWindow) -> None:
             window.reopen(path)
 
     title = tr("New authority file", "新しい典拠ファイル")
-    dialog = choose_file(window, title, authority_files(), chosen, Path.home() / "authorities.db")
-    dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)
+    choose_file(window, title, authority_files(), chosen, Path("authorities.db"), may_replace=False)
 
 
 def list_recent(window: MainWindow, menu: QMenu) -> None:

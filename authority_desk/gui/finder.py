@@ -9,6 +9,7 @@ from authority_desk.gui.context import Context
 from authority_desk.gui.not_found import NotFound
 from authority_desk.gui.picker import search_field
 from authority_desk.gui.results import PAGE, HitList, Listing
+from authority_desk.gui.tab_order import tab_stops
 from authority_desk.gui.widgets import button, choice_box, column, literal, on_entering, panel, row
 from authority_desk.messages import tr
 from authority_desk.records.kind import Kind
@@ -63,6 +64,7 @@ class Finder(QWidget):
         self.hits.clicked.connect(self._moved)
         on_entering(self.hits, self.entered.emit)
         self.not_found.create_button.clicked.connect(lambda: self.create_requested.emit(self.search.text()))
+        self.not_found.unfilter_button.clicked.connect(self._drop_filters)
         context.changed.connect(self._reload)
         self._ask()
 
@@ -71,10 +73,10 @@ class Finder(QWidget):
         return self.hits.hit_model.listing
 
     def show_filter(self, where: Filter) -> None:
+        self.search.clear()
         self._code, self._start = where.code, ""
         self._rule.setText(literal(tr(f"Only {where.code}  ×", f"{where.code} のみ表示中  ×")))
         self._rule.setVisible(bool(where.code))
-        self.search.clear()
         self.kind.setCurrentIndex(self.kind.findData(where.kind.value if where.kind else ""))
         self.attention.setChecked(where.needs_attention)
         self._ask()
@@ -97,6 +99,11 @@ class Finder(QWidget):
                 selection.setCurrentIndex(model.index(place), QItemSelectionModel.SelectionFlag.NoUpdate)
         self._moving = False
 
+    def _drop_filters(self) -> None:
+        self.kind.setCurrentIndex(0)
+        self.attention.setChecked(False)
+        self.search.setFocus()
+
     def _browse_from(self, kana: str) -> None:
         self._start = "" if kana == self._start else kana
         self.search.clear()
@@ -104,7 +111,9 @@ class Finder(QWidget):
 
     def _ask(self) -> None:
         query, kind = self.search.typed_text, self.kind.currentData()
-        self._start = "" if query else self._start
+        if query:  # a search is of the whole file, or a name would seem to be missing
+            self._start = self._code = ""
+            self._rule.hide()
         for kana, made in self.kana_buttons.items():
             made.setChecked(kana == self._start)
         self._scroll_to, self._kept_selection = None, []
@@ -133,8 +142,8 @@ class Finder(QWidget):
         if self.hits.hit_model.hits:
             self.hits.go_to_row(0)
             self.hits.setFocus()
-        elif self.not_found.create_button.isVisible():
-            self.not_found.create_button.setFocus()
+        elif first := next(tab_stops(self.not_found), None):
+            first.setFocus()
 
     def _moved(self) -> None:
         hit = self.hits.current

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
+from typing import get_args
 
 from PySide6.QtCore import QLibraryInfo, QLocale, QObject, Qt, QTimer, QTranslator, Signal
 from PySide6.QtGui import QIcon
@@ -74,7 +75,8 @@ class Launcher(QObject):
 
     def _apply_settings(self) -> None:
         if self.settings.get("language", "") != self._chosen_language:
-            self._language, self._chosen_language = None, self.settings.get("language", "")
+            self._chosen_language = self.settings.get("language", "")
+            self._language = self._chosen_language if self._chosen_language in get_args(Language) else None
         set_language(
             self._language or chosen_language(self.settings, next(iter(QLocale.system().uiLanguages()), ""))
         )
@@ -194,4 +196,4 @@ class Launcher(QObject):
         ask(None, message, choices, self.finished.emit)
 
     def _choose_another(self) -> None:
-        screen("files:choose_authority_file")(None, self.open).rejected.connect(self.finished)
+        screen("files:choose_authority_file")(None, self.open, self.finished.emit)

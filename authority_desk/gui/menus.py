@@ -1,5 +1,6 @@
 """Every command of the window, with its keys. The screens behind them are imported when first opened."""
 
+import re
 from collections.abc import Callable
 from functools import partial
 from importlib import import_module
@@ -26,6 +27,17 @@ def screen(reference: str) -> Callable[..., Any]:
     return lambda *arguments: getattr(import_module(f"{__package__}.{module}"), name)(*arguments)
 
 
+def _with_access_key(menu: QMenu, en: str, ja: str) -> str:
+    """The first free letter of the English, initials before others, so that it is the same in both languages."""
+    taken = {QKeySequence.mnemonic(action.text()).toString()[-1:] for action in menu.actions()}
+    letters = [*re.finditer(r"\b[A-Za-z]", en), *re.finditer("[A-Za-z]", en)]
+    found = next((letter for letter in letters if letter[0].upper() not in taken), None)
+    if found is None:
+        return tr(en, ja)
+    stem = ja.removesuffix("…")
+    return tr(f"{en[: found.start()]}&{en[found.start() :]}", f"{stem}(&{found[0].upper()}){ja[len(stem) :]}")
+
+
 class Menus:
     """`actions` holds each command by a name that does not change with the language."""
 
@@ -50,8 +62,10 @@ class Menus:
     def _add(
         self, name: str, en: str, ja: str, run: Callable[[], object], *keys: str, record: bool = False
     ) -> None:
-        action = self.actions[name] = self._menu.addAction(tr(en, ja))
+        action = self.actions[name] = self._menu.addAction(_with_access_key(self._menu, en, ja))
+        action.setData(tr(en, ja))
         action.setShortcuts([QKeySequence(key) for key in keys])
+        action.setAutoRepeat(False)
         action.triggered.connect(lambda: run())
         if record:
             self._needing_record.append(action)
@@ -77,7 +91,7 @@ class Menus:
             partial(screen("files:new_file"), window),
         )
         add("open_file", "Open…", "開く…", partial(screen("files:open_file"), window), "Ctrl+O")
-        recent = menu.addMenu(tr("Recent files", "最近使ったファイル"))
+        recent = menu.addMenu(_with_access_key(menu, "Recent files", "最近使ったファイル"))
         recent.aboutToShow.connect(partial(screen("files:list_recent"), window, recent))
         add("sample", "Open the sample", "見本を開く", partial(screen("files:open_sample"), window))
         menu.addSeparator()
@@ -162,16 +176,16 @@ class Menus:
     def _name_steps(self) -> None:
         draft, store = self._window.editor.draft, self._window.context.store
         for name, verb, in_draft, step in (
-            ("undo", tr("Undo", "元に戻す"), draft.can_undo, journal.next_undo(store)),
-            ("redo", tr("Redo", "やり直し"), draft.can_redo, journal.next_redo(store)),
+            ("undo", tr("&Undo", "元に戻す(&U)"), draft.can_undo, journal.next_undo(store)),
+            ("redo", tr("&Redo", "やり直し(&R)"), draft.can_redo, journal.next_redo(store)),
         ):
             what = history.label(step)[:40] if step and not (in_draft or draft.is_dirty) else ""
-            self.actions[name].setText(literal(f"{verb} ({what})" if what else verb))
+            self.actions[name].setText(f"{verb} – {literal(what)}" if what else verb)
 
     def _record(self) -> None:
         window, add, menu = self._window, self._add, self._menu
         commands, editor, context = window.commands, window.editor, window.context
-        self.new_menu = self._menu = QMenu(tr("New", "新規作成"), window)
+        self.new_menu = self._menu = QMenu(tr("&New", "新規作成(&N)"), window)
         menu.addMenu(self.new_menu)
         for kind in Kind:
             if kind is not Kind.UNTYPED:

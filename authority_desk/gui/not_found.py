@@ -21,14 +21,16 @@ class NotFound(QWidget):
         self.copy_buttons: list[QPushButton] = []
         self._context = context
         self.create_button = button(tr("Create it", "この名前で新規作成"))
+        self.unfilter_button = button(tr("Search without the filters", "絞り込みを解除して探す"))
         self._readings = column(spacing=0)
         nothing = label(tr("No record was found.", "該当するレコードはありません。"), "muted")
-        self.setLayout(column(nothing, self.create_button, self._readings))
+        self.setLayout(column(nothing, self.unfilter_button, self.create_button, self._readings))
         self.hide()
 
     def show_for(self, listing: Listing) -> None:
         query = listing.query if has_kanji(listing.query) else ""
         self.create_button.setVisible(bool(listing.query.strip()))
+        self.unfilter_button.setVisible(bool(listing.where.kind or listing.where.needs_attention))
         self._show([])
         self.show()
         self._context.tasks.look_up(
@@ -53,7 +55,6 @@ class NotFound(QWidget):
             line = row(made, label(confidence(candidate), "muted"))
             line.setStretch(0, 1)
             self._readings.addLayout(line)
-            QWidget.setTabOrder(self.copy_buttons[-1] if self.copy_buttons else self.create_button, made)
             self.copy_buttons.append(made)
 
     def _copy(self, reading: str) -> None:

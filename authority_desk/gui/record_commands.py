@@ -6,7 +6,8 @@ from dataclasses import replace
 from PySide6.QtGui import QGuiApplication
 
 from authority_desk.desk import editing
-from authority_desk.desk.heading_parts import typed_name
+from authority_desk.desk.heading_parts import inverted
+from authority_desk.desk.look_up import guessed_kind
 from authority_desk.gui.context import Context
 from authority_desk.gui.dialogs import ask
 from authority_desk.gui.editor.editor import Editor
@@ -17,8 +18,7 @@ from authority_desk.messages import Refusal, tr
 from authority_desk.records.kind import Kind
 from authority_desk.records.record import Record
 from authority_desk.records.tagged import typed_heading
-from authority_desk.store import records
-from authority_desk.text.scripts import has_kanji
+from authority_desk.store import journal, records
 
 
 class RecordCommands:
@@ -70,14 +70,16 @@ class RecordCommands:
         self.edit(editing.blank(kind))
 
     def create_from_name(self, typed: str) -> None:
-        """Of the kind that the list is filtered by, or that the open record is."""
-        kind = self._finder.listing.where.kind or (self._draft.record.kind if "||" in typed else Kind.PERSON)
-        kind = Kind.PERSON if kind is Kind.UNTYPED else kind
+        """Of the kind that the list is filtered by; or that the open record is, for one of its SAFs."""
         text = typed_heading(typed)
-        if kind is Kind.PERSON and "||" not in text:
-            text = typed_name(text)
-            text = text.replace(" ", ", ", 1) if has_kanji(text) and "," not in text else text
-        self.edit(replace(editing.blank(kind), hdng=text))
+        is_own = any(see_also.heading == typed for see_also in self._draft.record.see_also)
+        kind = self._finder.listing.where.kind or (self._draft.record.kind if is_own else guessed_kind(text))
+        kind = Kind.PERSON if kind is Kind.UNTYPED else kind
+        self.edit(
+            replace(
+                editing.blank(kind), hdng=inverted(text) if kind is Kind.PERSON and "||" not in text else text
+            )
+        )
 
     def derive(self) -> None:
         if self._draft.is_open:
@@ -143,7 +145,9 @@ class RecordCommands:
         if self._draft.can_undo or self._draft.unreadable:
             self._draft.undo()
         elif not self._draft.is_dirty:
-            step_through_history(self._context, self._context.window, undoing=True)
+            store, record_id = self._context.store, self._draft.record.id
+            is_in_view = bool(record_id) and journal.next_undo(store) in journal.steps(store, record_id, 20)
+            step_through_history(self._context, self._context.window, undoing=True, is_in_view=is_in_view)
 
     def redo(self) -> None:
         if self._draft.can_redo:

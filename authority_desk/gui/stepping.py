@@ -9,10 +9,13 @@ from authority_desk.messages import tr
 from authority_desk.store import journal
 from authority_desk.store.change import Action
 
-_SWEEPING = (Action.IMPORT, Action.FIX, Action.CATALOGUE)
+_SWEEPING = (Action.CREATE, Action.IMPORT, Action.FIX, Action.CATALOGUE)
 
 
-def step_through_history(context: Context, parent: QWidget, *, undoing: bool) -> None:
+def step_through_history(
+    context: Context, parent: QWidget, *, undoing: bool, is_in_view: bool = False
+) -> None:
+    """`is_in_view` says that the user is looking at what the latest change did, so its undo needs no question."""
     step = (journal.next_undo if undoing else journal.next_redo)(context.store)
     move, told = (history.undo, history.undone) if undoing else (history.redo, history.redone)
 
@@ -25,8 +28,8 @@ def step_through_history(context: Context, parent: QWidget, *, undoing: bool) ->
             if undoing
             else tr("There is nothing to redo.", "やり直せる操作はありません。")
         )
-    elif undoing and (step.action in _SWEEPING or step.operator != context.tasks.operator):
-        # One Ctrl+Z too many must not take back a whole import, or a colleague's work.
+    elif undoing and (not is_in_view or step.action in _SWEEPING or step.operator != context.tasks.operator):
+        # One Ctrl+Z too many must not take back a whole record or import, or a colleague's work.
         what = f"{history.label(step)}\n{step.at.astimezone():%Y-%m-%d %H:%M}  {step.operator}"
         ask(
             parent,

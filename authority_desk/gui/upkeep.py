@@ -125,6 +125,7 @@ def show_history(context: Context) -> None:
         context.window, tr("History of the whole file", "ファイル全体の履歴"), HistoryPanel(context, "")
     )
     context.open_requested.connect(sheet.reject)
+    context.draft_requested.connect(sheet.reject)
     sheet.fit(760, 600)
     sheet.open()
 

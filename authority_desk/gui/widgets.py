@@ -45,10 +45,10 @@ def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
 class _Button(QPushButton):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Enter presses the button that has the focus, in a dialog or not."""
-        if event.key() in ENTER:
-            self.click()
-        else:
+        if event.key() not in ENTER:
             super().keyPressEvent(event)
+        elif not event.isAutoRepeat():
+            self.click()
 
 
 def button(

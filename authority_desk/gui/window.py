@@ -17,6 +17,7 @@ from authority_desk.gui.side.findings import FindingsPanel
 from authority_desk.gui.side.history import HistoryPanel
 from authority_desk.gui.side.links import LinksPanel
 from authority_desk.gui.side.works import WorksPanel
+from authority_desk.gui.tab_order import move_focus
 from authority_desk.gui.widgets import (
     STRETCH,
     button,
@@ -124,8 +125,8 @@ class MainWindow(QMainWindow):
             splitter.setStretchFactor(growing, 1)
         layout = column(top, self._outer, margin=8, spacing=8)
         layout.setStretch(1, 1)
-        self.setCentralWidget(panel(layout))
-        QWidget.setTabOrder(finder.search, finder.hits)
+        self._centre = panel(layout)
+        self.setCentralWidget(self._centre)
         self.count = label(role="muted")
         self.progress = TaskProgress(self.context.tasks)
         self.statusBar().addPermanentWidget(self.progress)
@@ -191,6 +192,9 @@ class MainWindow(QMainWindow):
         self.finder.setVisible(count > 0 or bool(self.finder.search.text()))
         self.finder.point_at(draft.record.id)
         self.history.show_record(draft.record.id or None)
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        return move_focus(self._centre, forward=forward) or super().focusNextPrevChild(forward)
 
     def focus_search(self) -> None:
         self.finder.search.setFocus()

@@ -41,7 +41,7 @@ REASONS: dict[str, tuple[float, str, str]] = {
     "sf.heading": (0, "One record's SF is the other's HDNG: {}", "一方の SF が他方の HDNG と対応: {}"),
     "sf.mutual": (1.5, "Each record has the other's HDNG as an SF", "互いの HDNG を SF に持つ"),
     "sf.shared": (-3.5, "The names meet only in an SF: {}", "SF どうしのみが一致: {}"),
-    "name.rare": (1.5, "An uncommon name", "同名の少ない名称"),
+    "name.rare": (1.5, "An uncommon name", "珍しい名前"),
     "name.common": (-1, "A common name", "よくある名称"),
     "name.frequent": (-1.5, "Many records have this surname", "同姓のレコードが多い"),
     "name.crowded": (-3, "{} records have this name", "同名のレコードが{}件ある"),

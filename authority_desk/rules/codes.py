@@ -119,7 +119,7 @@ SF_READING_ONLY = _rule("sf.reading-only", "E*", "8.1.4.1 F4",
     "ヨミだけのから見よ参照は作りません。表記形と組にしてください。")
 SF_NO_READING = _rule("sf.no-reading", "E", "8.1.4.1 F5",
     "A reference in kanji needs its reading.",
-    "漢字形のから見よ参照にはヨミが必要です。")
+    "漢字形の SF にはヨミが必要です。")
 SF_SAME = _rule("sf.same", "W", "8.1.4.1A",
     "The SF repeats the HDNG or another SF.",
     "HDNG またはほかの SF と重複しています。")

@@ -44,7 +44,7 @@ def test_an_equal_heading_is_refused_and_the_ladder_tells_them_apart(desk):
     assert isinstance(desk.top, NamesakeDialog)
     assert "「古代研究」による" in desk.shown()
     desk.type("医師")
-    desk.press("Return", "Ctrl+S")
+    desk.press("Return")
     assert desk.record.heading.access_point == "折口, 信夫, 1887-1953 医師"
     assert records.count(desk.store) == 5
 
@@ -85,7 +85,7 @@ def test_a_merge_is_undone_exactly_after_a_restart(desk):
     assert "「河童」による" in desk.record.notes
     merged = desk.exported()
     desk.restart()
-    desk.press("F6", "Ctrl+Z")
+    desk.press("F6", "Ctrl+Z", "Return")
     assert desk.exported() == before
     desk.restart()
     desk.press("F6", "Ctrl+Y")
@@ -131,6 +131,7 @@ def test_an_edit_is_offered_again_after_a_crash(desk):
     desk.restart()
     desk.wait_until(lambda: isinstance(desk.top, QMessageBox))
     desk.click("Go on editing")
+    assert desk.form.isAncestorOf(desk.window.focusWidget())
     desk.press("Ctrl+S")
     assert desk.saved("折口").place == "大阪府"
 

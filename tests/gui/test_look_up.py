@@ -78,3 +78,13 @@ def test_missing_readings_are_reviewed_and_saved_as_one_step(open_desk):
     assert "推量" in saved[0].notes[-1]
     desk.press("F6", "Ctrl+Z", "Return")
     assert desk.exported() == before
+
+
+def test_a_reference_gives_its_own_reading_and_its_records_link(desk):
+    desk.press("Ctrl+L")
+    desk.type("澄江堂主人")
+    desk.press("Return")
+    assert copied() == "チョウコウドウ シュジン"
+    desk.type("おりくち", desk.top.search)
+    desk.press("F3")
+    assert copied() == desk.saved("折口").link_form

@@ -46,3 +46,13 @@ def test_the_report_lists_every_finding_without_private_data(open_desk, tmp_path
         "privacy.phone",
     ]
     assert "5555" not in text
+
+
+def test_a_fix_that_cannot_be_undone_is_asked_about(open_desk):
+    desk = open_desk(PRIVATE)
+    desk.press("Ctrl+Shift+Q")
+    desk.click("Fix all")
+    desk.press("Return")
+    assert "Undo will not bring it back" in desk.top.text()
+    desk.press("Return")
+    assert desk.saved("野原").notes == ("本人回答による",)

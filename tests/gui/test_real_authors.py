@@ -35,5 +35,5 @@ def test_creating_refusing_merging_and_undoing(desk):
     desk.press("Ctrl+M", "Return", "Return")
     assert records.count(desk.store) == 1331
     desk.restart()
-    desk.press("F6", "Ctrl+Z")
+    desk.press("F6", "Ctrl+Z", "Return")
     assert desk.exported() == before

@@ -109,7 +109,7 @@ def test_strong_matches_are_merged_together_and_undone_together(open_desk):
     desk.press("Space")
     desk.click(f"Merge {groups - 1} group")
     assert records.count(desk.store) == 6 - (groups - 1)
-    desk.press("Ctrl+Z")
+    desk.press("Ctrl+Z", "Return")
     assert desk.exported() == before
 
 

@@ -74,7 +74,7 @@ class UnlinkedHeadings(Sheet):
         self.headings.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         self.count = label(role="heading")
         self.missing = QCheckBox(
-            tr("Those whose ID is &missing from the file instead", "ID がファイルにない標目を表示(&M)")
+            tr("Those whose ID is &missing from the file instead", "リンク先が見つからない標目を表示(&M)")
         )
         self.candidates: RowTable[Record] = RowTable(
             tr("Candidates", "リンク先の候補"),

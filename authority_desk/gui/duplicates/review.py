@@ -180,7 +180,7 @@ class DuplicateReview(Sheet):
 
     def _undo(self) -> None:
         self._return_to = set(self._decided.pop() if self._decided else ())
-        step_through_history(self._context, self, undoing=True)
+        step_through_history(self._context, self, undoing=True, is_in_view=bool(self._return_to))
 
     def _merge_strong(self) -> None:
         matches = [match for cluster in self.queue.items for match in cluster.matches]

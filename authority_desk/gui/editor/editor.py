@@ -57,6 +57,7 @@ class Editor(QWidget):
         self.kind.activated.connect(self._choose_kind)
         self.views.currentChanged.connect(self._switched)
         self.saver.blocked.connect(self._blocked)
+        self.recovery.resumed.connect(self.focus_first)
         draft.changed.connect(self._show)
         context.changed.connect(self._file_changed)
         if isinstance(application := QApplication.instance(), QApplication):
@@ -143,7 +144,9 @@ class Editor(QWidget):
         self.banner.show()
         self.go_to(why.errors[0])
         if any(error.code == "hdng.not-unique" for error in why.errors):
-            self.tell_apart()
+            dialog = NamesakeDialog(self._context, self, self.draft)
+            dialog.accepted.connect(lambda: self.saver.save())
+            dialog.open()
 
     def _file_changed(self) -> None:
         """An edit in progress stays as it is; the save combines it with what happened meanwhile."""

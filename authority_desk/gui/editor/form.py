@@ -48,7 +48,7 @@ class RecordForm(QWidget):
             add, lambda: self.repeated["NOTE"].add(), "quiet", tr("Add a NOTE", "NOTE を追加")
         )
         second_name = button(
-            tr("Help with a second name…", "別名の入れ方を選ぶ…"),
+            tr("Add a second name…", "別の名称を加える…"),
             lambda: aids.add_second_name(context, self, draft),
             "quiet",
         )

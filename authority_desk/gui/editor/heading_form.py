@@ -5,7 +5,14 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
-from authority_desk.desk.heading_parts import boxes_of, is_personal, typed_reading, typed_year, with_boxes
+from authority_desk.desk.heading_parts import (
+    boxes_of,
+    inverted,
+    is_personal,
+    typed_reading,
+    typed_year,
+    with_boxes,
+)
 from authority_desk.gui.context import Context
 from authority_desk.gui.editor.draft import Draft
 from authority_desk.gui.editor.suggestions import ReadingSuggestions
@@ -14,7 +21,7 @@ from authority_desk.gui.widgets import column, label, panel, row
 from authority_desk.messages import Message, tr
 from authority_desk.records.layout import Role
 from authority_desk.records.tagged import typed_heading
-from authority_desk.text.scripts import has_japanese
+from authority_desk.text.scripts import has_japanese, has_kanji
 
 # Each box's caption, its share of the row, and the part of the heading that it shows.
 _BOXES = {
@@ -73,6 +80,7 @@ class HeadingForm(QWidget):
             box.textEdited.connect(lambda _, name=name: self._box_edited(name))
         for name in ("birth", "death"):
             self.boxes[name].editingFinished.connect(lambda name=name: self._settle_year(name))
+        self.boxes["surname"].editingFinished.connect(self._divide_name)
         self.reading.textEdited.connect(self._reading_edited)
         self.reading.editingFinished.connect(lambda: self.reading.show_text(draft.record.heading.reading))
         self.whole.textEdited.connect(
@@ -100,6 +108,15 @@ class HeadingForm(QWidget):
             self._hint.setText(str(caution or ""))
             self._hint.setVisible(caution is not None)
         draft.edit(with_boxes(draft.record, draft.base, texts, name), self.boxes[name])
+
+    def _divide_name(self) -> None:
+        """`田中 一郎`, typed or pasted whole into the first box."""
+        surname, given = self.boxes["surname"], self.boxes["given"]
+        first, comma, rest = inverted(surname.text()).partition(", ")
+        if comma and surname.isModified() and not given.text() and has_kanji(first):
+            surname.setText(first)
+            given.setText(rest)
+            self._box_edited("given")
 
     def _settle_year(self, name: str) -> None:
         self.boxes[name].show_text(typed_year(self.boxes[name].text()).text)

@@ -6,7 +6,7 @@ from hashlib import sha256
 from pathlib import Path
 from uuid import uuid4
 
-from PySide6.QtCore import QLockFile, QObject, QTimer
+from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from authority_desk.gui.context import Context
 from authority_desk.gui.dialogs import ask
@@ -26,6 +26,8 @@ def _lock_for(path: Path) -> QLockFile:
 
 
 class Recovery(QObject):
+    resumed = Signal()
+
     def __init__(self, context: Context, draft: Draft) -> None:
         super().__init__(draft)
         self._context, self._draft = context, draft
@@ -76,13 +78,14 @@ class Recovery(QObject):
             self._draft.open(record, base)
             self.keep()
             path.unlink(missing_ok=True)
+            self.resumed.emit()
 
         name = record.heading.access_point
         ask(
             self._context.window,
             tr(
                 f"An edit of “{name}” was not saved when the program last ended.",
-                f"前回の終了時に「{name}」の編集が保存されていません。",
+                f"「{name}」に未保存の編集が残っています。再開しますか？",
             ),
             [
                 (tr("&Go on editing", "編集を続ける(&G)"), resume),

@@ -190,12 +190,6 @@ class RepeatedField(QWidget):
         made.edited.connect(lambda: self._publish(made))
         made.remove_button.clicked.connect(lambda: self._remove(made))
         self._layout.addWidget(made)
-        # A new widget joins the end of the tab order; it belongs before the buttons that add one.
-        previous = self._adders[0].previousInFocusChain()
-        for widget in made.findChildren(QWidget, options=Qt.FindChildOption.FindDirectChildrenOnly):
-            if previous and widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
-                QWidget.setTabOrder(previous, widget)
-                previous = widget
         self.rows.append(made)
         return made
 

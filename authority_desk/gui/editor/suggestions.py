@@ -30,6 +30,7 @@ from authority_desk.records.layout import Role
 from authority_desk.rules.notes import ReadingBasis
 from authority_desk.store.database import Store
 from authority_desk.store.peers import StoredPrecedents
+from authority_desk.text.folding import search_key
 from authority_desk.text.kana import to_katakana
 from authority_desk.text.scripts import needs_reading
 
@@ -44,6 +45,8 @@ class ReadingSuggestions(QWidget):
         self._context, self._draft = context, draft
         self._asked_about: tuple[str, str] | None = None
         self._requested = False
+        self._read = draft.record.heading  # as it was when its reading was last changed
+        self.stale = label(role="W", wrap=True)
         self._grid = QGridLayout()
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setVerticalSpacing(0)
@@ -52,7 +55,7 @@ class ReadingSuggestions(QWidget):
         self.apart_button = button(
             tr("Pick surname and given name apart…", "姓と名を別々に選ぶ…"), self._pick_apart, "quiet"
         )
-        self.setLayout(column(self._grid, row(self.apart_button, STRETCH), spacing=0))
+        self.setLayout(column(self.stale, self._grid, row(self.apart_button, STRETCH), spacing=0))
         self.hide()
         draft.changed.connect(self._update)
         draft.replaced.connect(self._start_afresh)
@@ -68,14 +71,22 @@ class ReadingSuggestions(QWidget):
 
     def _start_afresh(self) -> None:
         self._requested, self._asked_about = False, None
+        self._read = (self._draft.base or self._draft.record).heading
         self._update()
 
     def _update(self) -> None:
-        record, base = self._draft.record, self._draft.base
+        record = self._draft.record
         heading = record.heading
-        is_renamed = (
-            base is not None and base.heading.name != heading.name and base.heading.reading == heading.reading
+        if heading.reading != self._read.reading or not self._read.name:
+            self._read = heading
+        is_renamed = bool(heading.reading) and search_key(heading.name) != search_key(self._read.name)
+        self.stale.setText(
+            tr(
+                f"▲ This reading was entered for “{self._read.name}”.",
+                f"▲ このヨミは「{self._read.name}」のときのものです。",
+            )
         )
+        self.stale.setVisible(is_renamed)
         wanted = needs_reading(heading.name) and (not heading.reading or is_renamed)
         asking = (
             (heading.access_point, record.kind.value)
@@ -126,8 +137,10 @@ class ReadingSuggestions(QWidget):
         menu.popup(made.mapToGlobal(made.rect().bottomLeft()))
 
     def _take(self, reading: str, name: str, basis: ReadingBasis) -> None:
-        self._requested = False
-        self._draft.edit(take_reading(self._draft.record, reading, name, basis))
+        taken = take_reading(self._draft.record, reading, name, basis)
+        self._requested, self._read = False, taken.heading
+        self._draft.edit(taken)
+        self._update()
 
     def _divided_name(self) -> str | None:
         heading = self._draft.record.heading

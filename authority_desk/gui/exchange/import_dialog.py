@@ -21,6 +21,7 @@ from authority_desk.gui.tasks import Lane, Task
 from authority_desk.gui.widgets import column, label
 from authority_desk.messages import Message, tr
 from authority_desk.progress import Progress
+from authority_desk.store.backups import refuse_own_file
 from authority_desk.store.database import Store
 
 _RECORDS, _COLUMNS, _REMARKS = range(3)
@@ -106,14 +107,17 @@ class ImportDialog(Sheet):
 
     def _open(self) -> None:
         path, options, name = self._path, self.choices.options, self._name
+
+        def open_source(store: Store, _: Progress) -> Source:
+            refuse_own_file(store, path)
+            return Source(path, options, name)
+
         self._stop_looking()
         self._source = None
         self.problem.hide()
         self.main_button.setEnabled(False)
         self.forecast.setText(tr("Reading…", "読み込んでいます…"))
-        self._looking = self._context.tasks.run(
-            self, lambda *_: Source(path, options, name), self._opened, self._unreadable
-        )
+        self._looking = self._context.tasks.run(self, open_source, self._opened, self._unreadable)
 
     def _unreadable(self, error: Exception) -> None:
         self.forecast.clear()

@@ -41,7 +41,7 @@ class ColumnMap(QTableWidget):
             box.setCurrentIndex(box.findData(role.value))
             box.currentIndexChanged.connect(self.mapped)
             self.setCellWidget(0, place, box)
-            self.setColumnWidth(place, box.sizeHint().width())
+            self.setColumnWidth(place, box.sizeHint().width() + 16)
             for line, cells in enumerate(table.rows, 1):
                 self.setItem(line, place, QTableWidgetItem(cells[place][:200]))
 

@@ -11,6 +11,7 @@ from authority_desk.gui.candidates import confidence, sources
 from authority_desk.gui.theme import colours
 from authority_desk.gui.widgets import tooltip
 from authority_desk.messages import tr
+from authority_desk.records.kind import Kind
 
 
 def _cells(answer: Answer) -> list[str]:
@@ -29,6 +30,7 @@ class AnswerList(QTreeWidget):
         self.setAccessibleName(tr("Records and readings", "レコードとヨミの候補"))
         self.setColumnCount(3)
         self.setHeaderHidden(True)
+        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.setRootIsDecorated(False)
         self.setAllColumnsShowFocus(True)
         self.header().setStretchLastSection(False)
@@ -61,8 +63,13 @@ class AnswerList(QTreeWidget):
 
     def _add(self, answer: Answer) -> None:
         item = self._rows[answer] = QTreeWidgetItem(self, _cells(answer))
+        if (
+            answer.candidate and answer.name.kind is not Kind.PERSON
+        ):  # long, and needs no divided name beside it
+            item.setText(0, f"{answer.reading}　({confidence(answer.candidate)})")
+            item.setFirstColumnSpanned(True)
         font = self.font()
-        font.setPointSizeF(font.pointSizeF() * 1.1)
+        font.setPointSizeF(font.pointSizeF() * (1 if item.isFirstColumnSpanned() else 1.1))
         font.setBold(answer.hit is not None or (answer.candidate is not None and answer.candidate.confident))
         item.setFont(0, font)
         item.setForeground(2, QColor(colours().muted))
@@ -88,12 +95,7 @@ class AnswerList(QTreeWidget):
                     self._add(answer)
             if not own:
                 self._add(Answer(name))
-        # A record that merely begins with the text is another name, whose reading must not be copied unseen.
         first = [answer for answer in self._rows if answer.name == names[0]]
-        likely = [
-            answer
-            for answer in first
-            if answer.candidate or (answer.hit and answer.hit.exact and not answer.hit.via)
-        ]
+        likely = [answer for answer in first if answer.is_likely]
         if chosen := keep if keep in self._rows else next(iter(likely + first), None):
             self.setCurrentItem(self._rows[chosen])

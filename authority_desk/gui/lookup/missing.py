@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from functools import partial
 
+from PySide6.QtWidgets import QWidget
+
 from authority_desk.desk import quality
 from authority_desk.desk.heading_parts import typed_reading
 from authority_desk.desk.quality import Mend
@@ -37,7 +39,7 @@ class _Row:
 
 
 class MissingReadings(Sheet):
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, parent: QWidget) -> None:
         self._context = context
         self._was_worked_on = False
         title = tr("Fill in missing readings", "ヨミの一括補完")
@@ -54,7 +56,7 @@ class MissingReadings(Sheet):
         content = column(
             self.summary, self.table, self._candidates, row(captioned(self.reading), captioned(self.basis))
         )
-        super().__init__(context.window, title, content, tr("Save", "保存"))
+        super().__init__(parent, title, content, tr("Save", "保存"))
         self.add_hint(
             tr(
                 "1–5 take a candidate and move on; Space ticks.",
@@ -162,4 +164,4 @@ class MissingReadings(Sheet):
 
 
 def fill_missing_readings(context: Context) -> None:
-    MissingReadings(context).open()
+    MissingReadings(context, context.window).open()

@@ -10,7 +10,7 @@ from authority_desk.desk.history import changed_lines
 from authority_desk.desk.privacy import IRREVERSIBLE
 from authority_desk.desk.quality import FixReport, Mend
 from authority_desk.gui.context import Context
-from authority_desk.gui.dialogs import Sheet, tell
+from authority_desk.gui.dialogs import Sheet, ask, tell
 from authority_desk.gui.rich_text import browser, changes_html
 from authority_desk.gui.table import RowTable
 from authority_desk.gui.widgets import column, label
@@ -57,25 +57,28 @@ class BulkFix(Sheet):
 
     def _show(self, mends: Sequence[Mend]) -> None:
         count = len(mends)
+        if not count:
+            self.reject()
+            why = tr(
+                "No fix is certain here. Open each record to mend it.",
+                "自動では直せない指摘です。レコードを開いて修正してください。",
+            )
+            tell(self.parentWidget(), why)
+            return
         self._is_sample = count > _MOST_PREVIEWED
         if self._is_sample:
             text = tr(
                 f"These are the first {_MOST_PREVIEWED:,}. Every record with this finding will be fixed.",
                 f"最初の {_MOST_PREVIEWED:,} 件を表示しています。この指摘のあるレコードをすべて修正します。",
             )
-        elif count:
+        else:
             text = tr(
                 f"{counted(count, 'record')} can be fixed. Space leaves one out.",
                 f"{count:,} 件を修正できます。Space で対象から外せます。",
             )
-        else:
-            text = tr(
-                "No fix is certain here. Open each record to mend it.",
-                "自動では直せない指摘です。レコードを開いて修正してください。",
-            )
         self.summary.setText(text)
         self.mends.show_items(mends[:_MOST_PREVIEWED], ticked=None if self._is_sample else set(range(count)))
-        self.main_button.setEnabled(count > 0)
+        self.main_button.setEnabled(True)
         self.mends.setFocus()
 
     def _show_change(self) -> None:
@@ -83,6 +86,12 @@ class BulkFix(Sheet):
             self._change.setHtml(changes_html(*changed_lines(*mend)))
 
     def accept(self) -> None:
+        if self._rule.code.startswith("privacy."):
+            ask(self, IRREVERSIBLE, [(tr("&Erase and fix", "消去して修正(&E)"), self._fix)])
+        else:
+            self._fix()
+
+    def _fix(self) -> None:
         context, code, parent = self._context, self._rule.code, self.parentWidget()
         ticked = self.mends.ticked_items
         is_all = self._is_sample or len(ticked) == len(self.mends.items)

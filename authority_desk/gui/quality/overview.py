@@ -11,6 +11,7 @@ from authority_desk.desk.quality import tally
 from authority_desk.desk.reports import write_findings
 from authority_desk.gui.context import Context
 from authority_desk.gui.dialogs import Sheet, choose_file
+from authority_desk.gui.lookup.missing import MissingReadings
 from authority_desk.gui.quality.bulk_fix import BulkFix
 from authority_desk.gui.results import HitList, Listing
 from authority_desk.gui.stepping import step_through_history
@@ -114,7 +115,10 @@ class QualityOverview(Sheet):
             self._context.open_requested.emit(hit.record.id)
 
     def _fix(self) -> None:
-        if count := self.rules.current:
+        count = self.rules.current
+        if count and count.code == "yomi.missing":
+            MissingReadings(self._context, self).open()
+        elif count:
             BulkFix(self._context, self, RULES[count.code]).open()
 
     def _save_report(self) -> None:

@@ -1,5 +1,6 @@
 """The history with its differences: of the open record, or of the whole file."""
 
+from dataclasses import replace
 from html import escape
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ from authority_desk.gui.rich_text import browser, changes_html, link, muted
 from authority_desk.gui.widgets import column
 from authority_desk.messages import tr
 from authority_desk.store import journal, records
+from authority_desk.store.change import Action
 from authority_desk.store.database import Store
 from authority_desk.store.journal import Step
 
@@ -62,6 +64,9 @@ def _html(entry: _Entry, record_id: str) -> str:
                 f"<div>{link(f'open:{difference.id}', f'{difference.id} {difference.heading}')}</div>"
             )
         parts.append(changes_html(difference.removed, difference.added))
+        if difference.removed and step.action is not Action.MERGE:
+            text = tr("Edit from the state before this", "この変更の前の内容を編集欄に戻す")
+            parts.append(f"<div>{link(f'before:{difference.id}?{step.number}', text)}</div>")
         parts += (f"<div>{escape(remark)}</div>" for remark in difference.remarks)
     if len(shown) < len(entry.differences):
         parts.append(f"<div>{muted(tr('… and other records', '…ほかのレコード'))}</div>")
@@ -116,6 +121,10 @@ class HistoryPanel(QWidget):
             self._load()
         elif url.scheme() == "open":
             context.open_requested.emit(record_id)
+        elif url.scheme() == "before":
+            if earlier := journal.record_before(context.store, int(url.query()), record_id):
+                is_there = records.exists(context.store, record_id)
+                context.draft_requested.emit(earlier if is_there else replace(earlier, id="", renewed=""))
         else:
             done = tr(
                 f"{record_id} is a record of its own again.", f"{record_id} を元のレコードに戻しました。"
