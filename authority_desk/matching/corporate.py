@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 from authority_desk.text.folding import search_key
+from authority_desk.text.patterns import deferred
 
 # Each legal form with its abbreviation and reading. 一般 and 公益, added by the 2008 reform, are ignored.
 _JAPANESE_FORMS = (
@@ -30,15 +31,15 @@ _WESTERN = (
     r"[ ,(]+(?:(?:& |and )?Co\.?,? ?)?(?:Inc|Incorporated|Ltd|Limited|LLC|PLC|GmbH|AG|Corp|Corporation|Co"
     r"|Company|K\. ?K|S\. ?A|e\. ?V|Kabushiki [KG]aisha)\.?\)?$|^Kabushiki [KG]aisha "
 )
-_LEGAL_FORM = re.compile(f"{_JAPANESE}|(?i:{_WESTERN})")
-_WESTERN_FORM = re.compile(_WESTERN, re.IGNORECASE)
-_MAY_HOLD_FORM = re.compile("[会會]社|法人|[(（㈠-㉃㍿]|イシ[ャヤ]|ホウジン|[A-Za-z]")
+_LEGAL_FORM = deferred(f"{_JAPANESE}|(?i:{_WESTERN})")
+_WESTERN_FORM = deferred(_WESTERN, re.IGNORECASE)
+_MAY_HOLD_FORM = deferred("[会會]社|法人|[(（㈠-㉃㍿]|イシ[ャヤ]|ホウジン|[A-Za-z]")
 _OLD_CHARACTERS = str.maketrans("會團學獨國", "会団学独国")
-_ARTICLE = re.compile("^The +", re.IGNORECASE)
-_FAMILY_WORD = re.compile(r"(?<=.)(?:家|氏|一族| ケ| [Ff]amily)$")
-_MEETING_NUMBER = re.compile(r"^第\s*([\d〇一二三四五六七八九十]+)\s*[回次]\s*|^(\d+)(?:st|nd|rd|th) +")
-_ORDINAL = re.compile(r"第?\s*([\d〇一二三四五六七八九十]+)\s*(?:回|次|年|世|代目?|st|nd|rd|th|d)?\.?")
-_QUALIFIER_BREAK = re.compile("[:：;；,，、]")
+_ARTICLE = deferred("^The +", re.IGNORECASE)
+_FAMILY_WORD = deferred(r"(?<=.)(?:家|氏|一族| ケ| [Ff]amily)$")
+_MEETING_NUMBER = deferred(r"^第\s*([\d〇一二三四五六七八九十]+)\s*[回次]\s*|^(\d+)(?:st|nd|rd|th) +")
+_ORDINAL = deferred(r"第?\s*([\d〇一二三四五六七八九十]+)\s*(?:回|次|年|世|代目?|st|nd|rd|th|d)?\.?")
+_QUALIFIER_BREAK = deferred("[:：;；,，、]")
 _NO_DISTINCTION = frozenset(("", "家", "氏", "family", "firm"))
 _DIGITS = str.maketrans("〇一二三四五六七八九", "0123456789")
 

@@ -14,17 +14,18 @@ from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
 from authority_desk.records.record import Record
 from authority_desk.text.folding import search_key
+from authority_desk.text.patterns import deferred
 
 _ROMAN = {"I": 1, "V": 5, "X": 10}
 _JUNIOR = frozenset(("jr", "sr"))
-_CITED = re.compile("[「『]([^「」『』]{3,})[」』]|^(?:ED)?SRC[:：]\\s*([^/(（]{3,})")
-_PUBLISHED = re.compile(r"[」』].*\d{4}|^(?:ED)?SRC")
-_REFERENCE_WORK = re.compile(
+_CITED = deferred("[「『]([^「」『』]{3,})[」』]|^(?:ED)?SRC[:：]\\s*([^/(（]{3,})")
+_PUBLISHED = deferred(r"[」』].*\d{4}|^(?:ED)?SRC")
+_REFERENCE_WORK = deferred(
     "[辞事]典|名[録鑑簿]|年鑑|[総便要]覧|台帳|典拠|目録|データベース|文庫|サイト|ページ"
     "|wiki|ウィキ|who's who|authorit|dictionary|researchmap|viaf|cinii|ndl|\\.[a-z]{3,5}$",
     re.IGNORECASE,
 )
-_PLACE_UNIT = re.compile("[都道府県市区町村郡]")
+_PLACE_UNIT = deferred("[都道府県市区町村郡]")
 
 
 def _generation_number(text: str) -> str:

@@ -1,6 +1,5 @@
 """A record's names reduced to what is compared. This runs for every record of an import."""
 
-import re
 from enum import Enum
 from functools import lru_cache
 from typing import NamedTuple
@@ -13,6 +12,7 @@ from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
 from authority_desk.records.record import Record
 from authority_desk.text.folding import search_key
+from authority_desk.text.patterns import deferred
 from authority_desk.text.scripts import KANJI
 
 
@@ -37,18 +37,18 @@ class NameForm(NamedTuple):
     initial: str  # a Western name's surname and first initial, loosely
 
 
-_ALL_KANJI = re.compile(f"[{KANJI}]+")
-_KANA = re.compile("[ァ-ヺ]")
-_KATAKANA_NAME = re.compile("[ァ-ヺー・=＝]+,")
-_SPOKEN = re.compile(r"[^,，、(（\d]*(?:[,，、][^,，、(（\d]*)?")
-_SPOKEN_GENERATION = re.compile(r" \S*(?:ダイメ?|セイ)$")
-_BRACKETS = re.compile(r"(?<=.)\s*[(（][^()（）]*[)）]")
+_ALL_KANJI = deferred(f"[{KANJI}]+")
+_KANA = deferred("[ァ-ヺ]")
+_KATAKANA_NAME = deferred("[ァ-ヺー・=＝]+,")
+_SPOKEN = deferred(r"[^,，、(（\d]*(?:[,，、][^,，、(（\d]*)?")
+_SPOKEN_GENERATION = deferred(r" \S*(?:ダイメ?|セイ)$")
+_BRACKETS = deferred(r"(?<=.)\s*[(（][^()（）]*[)）]")
 _MARKER = "本名|旧姓|旧名|別名|別号|筆名|芸名|雅号|改名後|ペンネーム|[Pp]seud(?:onym|\\.)|[Rr]eal name"
-_MENTION = re.compile(
+_MENTION = deferred(
     rf"({_MARKER})(?:\s*[:：=]\s*|\s*は[、,]?\s*|\s+|(?=[「『]))[「『]?([^;；。()（）「」『』|<]{{1,40}})"
 )
-_MENTION_END = re.compile(r"[,，]?\s*\d.*|(?:による|より|である|とも|として).*")
-_MENTION_BREAK = re.compile("[、/／]")
+_MENTION_END = deferred(r"[,，]?\s*\d.*|(?:による|より|である|とも|として).*")
+_MENTION_BREAK = deferred("[、/／]")
 
 
 def spoken_part(reading: str, heading: Heading) -> str:

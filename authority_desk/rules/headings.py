@@ -16,17 +16,18 @@ from authority_desk.rules.fixes import difference, rewrite, rewrite_span
 from authority_desk.rules.names import COMMA, FICTITIOUS, is_person
 from authority_desk.rules.years import check_numerals, is_backwards
 from authority_desk.text.numerals import to_int
+from authority_desk.text.patterns import deferred
 from authority_desk.text.scripts import KANJI, has_japanese, needs_reading
 
 _NCR2018_DAY = "20241031"
 _NCR2018_FIRST_ID = "DB00314538"
 _WIDE = str.maketrans("０１２３４５６７８９（）　\xa0", "0123456789()  ")
-_LOOSE_SPACE = re.compile(r"(?<=[( ]) +| +(?=\))")
-_GENERATION = re.compile(r"\s*(\d+\s*(?:代目|代|世(?!紀))|[初一二三四五六七八九十]+代目)[\s・]*")
-_KANJI_GENERATION = re.compile("[一二三四五六七八九十]+")
-_TO_ROMANISE = re.compile("[\u0370-\u052f\u0531-\u10ff\u1200-\u137f\u1780-\u18af]{3}")
-_ONE_WORD = re.compile(rf"(?<=[{KANJI}])[,，、\s]+(?=(?:天皇|皇后|皇太后|内?親王|陛下|尼)$)")
-_HONORIFIC = re.compile(
+_LOOSE_SPACE = deferred(r"(?<=[( ]) +| +(?=\))")
+_GENERATION = deferred(r"\s*(\d+\s*(?:代目|代|世(?!紀))|[初一二三四五六七八九十]+代目)[\s・]*")
+_KANJI_GENERATION = deferred("[一二三四五六七八九十]+")
+_TO_ROMANISE = deferred("[\u0370-\u052f\u0531-\u10ff\u1200-\u137f\u1780-\u18af]{3}")
+_ONE_WORD = deferred(rf"(?<=[{KANJI}])[,，、\s]+(?=(?:天皇|皇后|皇太后|内?親王|陛下|尼)$)")
+_HONORIFIC = deferred(
     rf"今上(?:天皇|陛下)|(?<=.)(?:太上天皇|上皇|法皇|大皇|入道親王|法親王|大師|国師|國師|上人|阿闍梨|僧正)$"
     rf"|^[釈釋](?!迦|尊|迢空)(?=[{KANJI}]{{2,}}$)"
 )

@@ -1,14 +1,14 @@
 """The NOTEs that name a source (8.1.5.1 D1, D2). They are data, so they are always in Japanese."""
 
-import re
 from datetime import date
 from enum import StrEnum
 
 from authority_desk.messages import Message
 from authority_desk.records.record import Record
 from authority_desk.rules.privacy import withhold
+from authority_desk.text.patterns import deferred
 
-_SOURCE = re.compile(
+_SOURCE = deferred(
     "に[よ拠依][るりっ]|に基づ|回答|推量|SRC|[」』｣]\\s*(?:[(（]|の|より|から|$)"
     "|[,，.]\\s*[c©\\[]?[12１２]\\d{3}(?![-\\d年])"
     "|[(（][^()（）]+[,，、]\\s*(?:[12]\\d{3}|[明大昭平令].?[\\d元])[^()（）]*[)）]"
@@ -19,7 +19,7 @@ _SOURCE = re.compile(
     "|(?:LC|OCLC)\\b|[Ww]eb ?site|viewed"
     "|^(?:His|Her|Its|Their) |[A-Za-z\\]] [\\[(]?[cp]?(?:1[5-9]|20)\\d\\d[\\])?:.]"
 )
-_GUESSED = re.compile("(?:ヨミ|よみ|読み)[^。]*(?:推量|推定|推測)|推量形")
+_GUESSED = deferred("(?:ヨミ|よみ|読み)[^。]*(?:推量|推定|推測)|推量形")
 
 
 class ReadingBasis(StrEnum):

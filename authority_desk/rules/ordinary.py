@@ -1,11 +1,10 @@
 """A short cut for the commonest shapes of a personal heading, so that a large import is checked quickly."""
 
-import re
-
 from authority_desk.records.record import Field, Record
 from authority_desk.rules.finding import Finding
 from authority_desk.rules.fixes import rewrite_span
 from authority_desk.rules.headings import old_form
+from authority_desk.text.patterns import deferred
 
 # Most personal headings have one of these two shapes, which break no rule of form, reading or privacy.
 # A name that may end in a title, or a reading in a linking ノ, goes the long way.
@@ -13,12 +12,12 @@ _WRITTEN = "[ぁ-ゖァ-ヺー々\u4e00-\u9fff]{1,12}"
 _READ = "[ァ-チッツテ-ワンヴー]{1,20}"
 _LATIN = "[A-Z](?:[a-zà-öø-ÿ]{1,20}|\\.)"
 _YEARS = "(?:, (?P<birth>[12][0-9]{3})-(?P<death>[12][0-9]{3})?)?"
-_ORDINARY = re.compile(
+_ORDINARY = deferred(
     f"(?:(?P<surname>{_WRITTEN}), {_WRITTEN}(?<![皇后王下尼師梨])(?<!上人)(?<!僧正)"
     f"|{_LATIN}, {_LATIN}(?: {_LATIN}){{0,2}}){_YEARS}(?(surname)\\|\\|(?P<read>{_READ}), {_READ})"
 )
-_BRACKETED_YEARS = re.compile(r" ?\(([0-9]{4}-(?:[0-9]{4})?)\)(?=\||$)")
-_UNUSUAL_WORD = re.compile("今上|代目|年|丁目|番地")
+_BRACKETED_YEARS = deferred(r" ?\(([0-9]{4}-(?:[0-9]{4})?)\)(?=\||$)")
+_UNUSUAL_WORD = deferred("今上|代目|年|丁目|番地")
 
 
 def _is_faultless(text: str) -> bool:

@@ -14,23 +14,24 @@ from authority_desk.rules.names import COMMA, is_japanese, is_person, read_alike
 from authority_desk.rules.yomi import lacks_reading
 from authority_desk.text.folding import search_key, unvoiced_key
 from authority_desk.text.kana import modern_spelling
+from authority_desk.text.patterns import deferred
 from authority_desk.text.scripts import HIRAGANA, KATAKANA, has_kana, has_kanji
 from authority_desk.text.variants import fold_variants
 
-_KANA_ONLY = re.compile(rf"[{HIRAGANA}{KATAKANA}ｦ-ﾟ,，、\s]+")
+_KANA_ONLY = deferred(rf"[{HIRAGANA}{KATAKANA}ｦ-ﾟ,，、\s]+")
 _RELATION = (
     "旧姓|本名|実名|筆名|別名|別称|芸名|雅号|俳号|旧名|旧称|改姓|改名|改称|襲名|前身|後身"
     "|ペンネーム|結婚[前後]|名義|"
     r"(?i:real name|pseud(?:onym|\.)|see also|formerly|maiden name|(?:earlier|later|former) name)"
 )
-_EXPLANATION = re.compile(
+_EXPLANATION = deferred(
     rf"\s*[(（\[［〔][^()（）|]*(?:{_RELATION}|見よ|を参照|として|場合)[^()（）|]*[)）\]］〕]\s*"
     rf"|^(?:共同)?(?:{_RELATION})[^|:：,，\s]{{0,8}}?(?:\s*[:：]\s*|[はの]\s+)|^(?:{_RELATION})(?:\s+|は)"
     rf"|^[^|,，]{{2,30}}(?:については|の場合は|の著作は)[\s、,]*"
     rf"|\s*(?:をも?|も)(?:見よ|みよ|参照)。?(?=\||$)"
     rf"|(?:\s*[,，、:：;]\s*|\s+)[^\s|,，]*(?:{_RELATION})[^|,，]*(?=\||$)"
 )
-_AFTER_LINK = re.compile(r"(.*[<＜][A-Z0-9 ]*[>＞])\s*(\S.*)")
+_AFTER_LINK = deferred(r"(.*[<＜][A-Z0-9 ]*[>＞])\s*(\S.*)")
 
 
 def _is_surname_only(variant: Heading, heading: Heading) -> bool:

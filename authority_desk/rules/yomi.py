@@ -12,6 +12,7 @@ from authority_desk.rules.finding import Finding, Rule, report
 from authority_desk.rules.fixes import difference, rewrite_span
 from authority_desk.rules.names import COMMA, GENERATION_READING, is_chinese_or_korean, is_person
 from authority_desk.text.kana import modern_spelling, to_katakana
+from authority_desk.text.patterns import deferred
 from authority_desk.text.scripts import (
     HALF_WIDTH_KANA,
     HIRAGANA,
@@ -24,21 +25,21 @@ from authority_desk.text.scripts import (
 )
 from authority_desk.text.variants import fold_variants
 
-_WRONG_SCRIPT = re.compile(f"[{KANJI}{HIRAGANA}{HALF_WIDTH_KANA}]+")
-_OLD_KANA = re.compile("[ヂヅヲヰヱ]")
-_BRACKETS = re.compile(r"\s*[(（].*")
-_YEARS = re.compile(r"(?:\s*[,，、]\s*(?:[A-Za-z.]+ ?)?|\s*[(（]?)[\[\-－]?(\d{3,4}).*")
-_LATIN = re.compile("[A-Za-z0-9]+")
-_NO_GIVEN_NAME = re.compile("(?:僧侶?|尼|[家学師者頃期]|時代|年間|[歌俳詩]人)$")
+_WRONG_SCRIPT = deferred(f"[{KANJI}{HIRAGANA}{HALF_WIDTH_KANA}]+")
+_OLD_KANA = deferred("[ヂヅヲヰヱ]")
+_BRACKETS = deferred(r"\s*[(（].*")
+_YEARS = deferred(r"(?:\s*[,，、]\s*(?:[A-Za-z.]+ ?)?|\s*[(（]?)[\[\-－]?(\d{3,4}).*")
+_LATIN = deferred("[A-Za-z0-9]+")
+_NO_GIVEN_NAME = deferred("(?:僧侶?|尼|[家学師者頃期]|時代|年間|[歌俳詩]人)$")
 # Kanji whose own reading can end a surname in ノ.
 _ENDS_IN_NO = tuple("野埜乃之廼迺能農濃納園薗苑圃角布物者幡篠菅殿斧箕蓑簑榎猪延信")
-_BODY = re.compile("(?:会|団|局|館|社|大学|研究所)$")  # a body written with commas, and taken for a person
-_LONG_SYLLABLE = re.compile("[ャュョー]|(?<=[オコソトホモヨロョゴゾドボ])[ウオ]|(?<=ュ)ウ")
+_BODY = deferred("(?:会|団|局|館|社|大学|研究所)$")  # a body written with commas, and taken for a person
+_LONG_SYLLABLE = deferred("[ャュョー]|(?<=[オコソトホモヨロョゴゾドボ])[ウオ]|(?<=ュ)ウ")
 _RELATIONS = {"女": "ムスメ", "娘": "ムスメ", "母": "ハハ", "妻": "ツマ"}
-_IMPERIAL = re.compile(
+_IMPERIAL = deferred(
     r"(?<=[^\s,])(?:テンノウ|ヘイカ|コウタイゴウ|コウゴウ|ナイシンノウ|(?<!ナイ)(?<!ホウ)(?<!ホッ)シンノウ)$"
 )
-_KATAKANA_FIRST = re.compile(f"[{KATAKANA}]{{3,}}(?=[{KANJI}{HIRAGANA}]{{2}})")
+_KATAKANA_FIRST = deferred(f"[{KATAKANA}]{{3,}}(?=[{KANJI}{HIRAGANA}]{{2}})")
 
 
 def _identifiers_start(heading: Heading, *, personal: bool) -> int | None:

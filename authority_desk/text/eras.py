@@ -1,6 +1,5 @@
 """Japanese eras, and the Western year of a year or date in any usual spelling."""
 
-import re
 import unicodedata
 from functools import cache
 from typing import NamedTuple
@@ -8,6 +7,7 @@ from typing import NamedTuple
 from authority_desk.messages import Message
 from authority_desk.resources import resource
 from authority_desk.text.numerals import KANJI_NUMERALS, to_int
+from authority_desk.text.patterns import deferred
 from authority_desk.text.variants import fold_variants
 
 _GREGORIAN_FROM = 1873
@@ -18,12 +18,12 @@ _SHORT_NAMES = {
     for short in (name[0], letter)
 }
 _NUMBER = rf"(?:[0-9]+|[{KANJI_NUMERALS}]+)"
-_DATE = re.compile(
+_DATE = deferred(
     rf"(?P<era>[^0-9.]{{1,4}}?)??\.?(?P<year>{_NUMBER}|元)"
     rf"(?:[年./・-]+(?:閏?(?P<month>{_NUMBER}|正)(?:[月./・-]+(?:{_NUMBER}日?)?)?)?)?(?:生ま?れ?|没|歿)?"
 )
-_SAME_YEAR_AGAIN = re.compile(r"\([^()]{1,10}\)")  # 昭和5(1930)年
-_COMPACT_DATE = re.compile(r"([12][0-9]{3})(?:0[1-9]|1[0-2])[0-3][0-9]")
+_SAME_YEAR_AGAIN = deferred(r"\([^()]{1,10}\)")  # 昭和5(1930)年
+_COMPACT_DATE = deferred(r"([12][0-9]{3})(?:0[1-9]|1[0-2])[0-3][0-9]")
 _HYPHENS = str.maketrans("‐‑−–—―ー", "-------")
 
 

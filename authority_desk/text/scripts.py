@@ -1,6 +1,6 @@
 """Which writing systems a text uses. The constants go inside a regular expression's brackets."""
 
-import re
+from authority_desk.text.patterns import deferred
 
 KANJI = "\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U000323af々〆〇〻"
 HIRAGANA = "ぁ-ゖゝゞ"
@@ -9,12 +9,12 @@ HALF_WIDTH_KANA = "ｦ-ﾟ"
 HANGUL = "\u1100-\u11ff\u3130-\u318f\uac00-\ud7af"
 SELECTORS = "\ufe00-\ufe0f\U000e0100-\U000e01ef"
 
-_KANJI = re.compile(f"[{KANJI}]")
-_NEEDS_READING = re.compile(f"[{KANJI}{HIRAGANA}]")
-_KANA = re.compile(f"[{HIRAGANA}{KATAKANA}{HALF_WIDTH_KANA}]")
-_JAPANESE = re.compile(f"[{KANJI}{HIRAGANA}{KATAKANA}{HALF_WIDTH_KANA}]")
-_HANGUL = re.compile(f"[{HANGUL}]")
-_SELECTOR = re.compile(f"[{SELECTORS}]")
+_KANJI = deferred(f"[{KANJI}]")
+_NEEDS_READING = deferred(f"[{KANJI}{HIRAGANA}]")
+_KANA = deferred(f"[{HIRAGANA}{KATAKANA}{HALF_WIDTH_KANA}]")
+_JAPANESE = deferred(f"[{KANJI}{HIRAGANA}{KATAKANA}{HALF_WIDTH_KANA}]")
+_HANGUL = deferred(f"[{HANGUL}]")
+_SELECTOR = deferred(f"[{SELECTORS}]")
 
 
 def has_kanji(text: str) -> bool:

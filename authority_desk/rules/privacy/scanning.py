@@ -9,37 +9,38 @@ from functools import lru_cache
 from authority_desk.records.record import Extra
 from authority_desk.rules import codes
 from authority_desk.rules.privacy.datum import BLANK, Datum, blanked, plain
+from authority_desk.text.patterns import deferred
 
 # Cheap tests on the text as typed. Each passes everything that its finder could mark.
 _D = r"[\d〇○零一二三四五六七八九]"
-_MAY_HAVE_MAIL = re.compile(r"[@＠★☆●]|[\[({<（［](?i:at|ａｔ|あっと|アット)")
-_MAY_HAVE_PHONE = re.compile(rf"{_D}(?!{_D}{{3}}\.{_D}{{2}}\))(?:\D{{0,3}}{_D}){{5}}")  # not (1986.10)
-_MAY_HAVE_DATE = re.compile(rf"月|{_D}[^\w,)]{{1,2}}{_D}|\d{{8}}|[A-Za-z]\.?,? \d|\d,? [A-Z]")
-_MAY_HAVE_ADDRESS = re.compile(
+_MAY_HAVE_MAIL = deferred(r"[@＠★☆●]|[\[({<（［](?i:at|ａｔ|あっと|アット)")
+_MAY_HAVE_PHONE = deferred(rf"{_D}(?!{_D}{{3}}\.{_D}{{2}}\))(?:\D{{0,3}}{_D}){{5}}")  # not (1986.10)
+_MAY_HAVE_DATE = deferred(rf"月|{_D}[^\w,)]{{1,2}}{_D}|\d{{8}}|[A-Za-z]\.?,? \d|\d,? [A-Z]")
+_MAY_HAVE_ADDRESS = deferred(
     r"[市区區町村郡〒〠丁番字]|\d ?[^\w\s,.()] ?\d|\d[ーのノ]\d|[住宅]|\d\w?,? [A-Zrabq]|[a-z.] \d|\d{7}"
 )
-_MAY_TELL_A_LIFE = re.compile(
+_MAY_TELL_A_LIFE = deferred(
     r"[生没歿誕死逝命忌亡卒眠界寂薨崩殺†*]|(?i:born|died|birth|death|dob|geb|gest)|\b[bdD]\.|(?:日"
     rf"|\D{_D}{{1,3}}) ?[-~]"
 )
-_MAY_HAVE_SCHOOL = re.compile("[卒退]|出身|[入在]学|修了|学歴|母校|chool")
-_MAY_HAVE_ANY = re.compile(
+_MAY_HAVE_SCHOOL = deferred("[卒退]|出身|[入在]学|修了|学歴|母校|chool")
+_MAY_HAVE_ANY = deferred(
     r"[@＠★☆●月市区區町村郡〒〠丁番字住宅卒退身歴校了専部科園A-Za-zＡ-Ｚａ-ｚ]|中学|"
     rf"{_D}(?:{_D}{{4}}|[^\d〇○零一二三四五六七八九]{{1,3}}{_D})"
 )
-_MAY_HAVE_HOUSE_NUMBER = re.compile(r"〒|丁目|番地|[市区町村][^|]*\d[-－]\d(?!\d{3})")
-_YEARS = re.compile(r"(?:^|(?<=, )|(?<=\())\d{3,4}-(?:\d{3,4})?(?=$|[|)])")
-_MORE_THAN_YEARS = re.compile(rf"[\d月@]|{_D}\W?{_D}\W?{_D}")
+_MAY_HAVE_HOUSE_NUMBER = deferred(r"〒|丁目|番地|[市区町村][^|]*\d[-－]\d(?!\d{3})")
+_YEARS = deferred(r"(?:^|(?<=, )|(?<=\())\d{3,4}-(?:\d{3,4})?(?=$|[|)])")
+_MORE_THAN_YEARS = deferred(rf"[\d月@]|{_D}\W?{_D}\W?{_D}")
 
-_DATE_COLUMN = re.compile(
+_DATE_COLUMN = deferred(
     "^DATE$|生年|没年|誕生|命日|(?i:(?:birth|death).?da|date.?of.?[bd]|^(?:born|died|dob)$)"
 )
-_PLACE_COLUMN = re.compile("(?i)^PLACE$|出生地|出身地|住所|address")
-_PHONE_COLUMN = re.compile("(?i)電話|携帯|^tel|phone|fax")
-_NUMBERS_ONLY = re.compile("(?i)(?:ID|DT|(?<!郵便)番号|コード|ISBN|ISNI)$")
+_PLACE_COLUMN = deferred("(?i)^PLACE$|出生地|出身地|住所|address")
+_PHONE_COLUMN = deferred("(?i)電話|携帯|^tel|phone|fax")
+_NUMBERS_ONLY = deferred("(?i)(?:ID|DT|(?<!郵便)番号|コード|ISBN|ISNI)$")
 # MARC fields that hold words, and in them the indicators, subfield codes, pointers and control subfields.
-_MARC_TEXT = re.compile("[1-9][0-9]{2}")
-_MARC_MARKUP = re.compile(r"^..|\$[0-9uw][^$]*|\$.|\{[^{}]*\}")
+_MARC_TEXT = deferred("[1-9][0-9]{2}")
+_MARC_MARKUP = deferred(r"^..|\$[0-9uw][^$]*|\$.|\{[^{}]*\}")
 
 
 def _contacts(text: str, *, is_phone: bool = False) -> tuple[list[Datum], str]:
