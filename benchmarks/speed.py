@@ -50,6 +50,11 @@ class Bench:
         command = [sys.executable, HERE / script, job, self._text, self._file]
         with TemporaryDirectory(dir=self._file.parent) as home:
             environment = {"QT_QPA_PLATFORM": "offscreen", **os.environ, "AUTHORITY_DESK_HOME": home}
+            # An installed program has its bytecode compiled.
+            environment |= {
+                "PYTHONDONTWRITEBYTECODE": "",
+                "PYTHONPYCACHEPREFIX": str(self._file.with_name("bytecode")),
+            }
             peak, before, started = 0, os.times(), time.time()
             with subprocess.Popen(command, stdout=subprocess.PIPE, env=environment) as process:
                 while process.poll() is None:

@@ -25,14 +25,14 @@ from authority_desk.store.workers import shared
 from authority_desk.text.folding import FOLDING_VERSION
 
 # Raise this when keys.py or rows.py gives other rows for the same record.
-ROWS_VERSION = 3
+ROWS_VERSION = 4
 _BULK = 20_000  # records
 
 _INDEXING = Message("Indexing", "索引を作成中")
 _SORTING = Message("Sorting the index", "索引を整列中")
 _SCRATCH = {
     "stale": "n INTEGER PRIMARY KEY, indexed TEXT",  # the value that the index still reflects
-    "new_entries": "n INTEGER PRIMARY KEY, sort_key, kind, level, tokens",
+    "new_entries": "n INTEGER PRIMARY KEY, sort_key, kind, level, keys, tokens",
     "new_names": "key, n, source, head",
     "new_match_keys": "kind, hash, n, heading, detail, start_year, end_year, uncertain",
     "new_precedents": "part, key, reading, count",
@@ -124,7 +124,7 @@ def _add(store: Store, batches: Iterable[list[tuple[int, str]]], progress: Progr
         store.connection.execute(sql, {"staged": staged})
     progress(_SORTING, 1 - 1 / (len(_SORTED_IN) + 1))
     with schema.indexed_afterwards(store.db, "entries") if added > max(present, _BULK) else nullcontext():
-        store.run("INSERT INTO entries SELECT n, sort_key, kind, level FROM new_entries")
+        store.run("INSERT INTO entries SELECT n, sort_key, kind, level, keys FROM new_entries")
     store.set_setting("count", present + added)
     for table in ("new_entries", "new_names", "new_match_keys", "new_precedents"):
         store.run(f"DELETE FROM {table}")

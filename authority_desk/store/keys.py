@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from enum import IntEnum
-from operator import add
 from typing import NamedTuple
 from zlib import crc32
 
@@ -21,7 +20,7 @@ AFTER_ALL = "\U0010ffff"
 BEARERS = "bearers"  # the part in `precedents` that counts a surname's records, with or without a reading
 
 WORD_BREAK = re.compile(r"[\s,，、・･]+")
-_LETTER = re.compile("[a-z]")
+_TOKEN = re.compile("(?=([a-z0-9].?.?|[ァ-ヺ].?|.))")
 _GAP = " ¦ "  # a token between keys, so that no phrase runs from one into the next
 
 
@@ -88,17 +87,14 @@ def heading_keys(record: Record) -> Iterator[HeadingKeys]:
         yield HeadingKeys(Source.SAF, heading, _keys(heading))
 
 
-def tokens(key: str) -> str:
-    """A token for each character, so that a phrase query finds any substring, even of one character.
-    A Latin letter is too common to be worth indexing alone, and takes the next letter with it."""
-    if key.isascii() and key.isalpha():
-        return " ".join(map(add, key, key[1:] + " "))
-    if not _LETTER.search(key):
-        return " ".join(key)
-    return " ".join(
-        this + following if "a" <= this <= "z" and "a" <= following <= "z" else this
-        for this, following in zip(key, key[1:] + " ", strict=True)
-    )
+def tokens(key: str) -> list[str]:
+    """A token at each character, so that a phrase query finds any substring. A kanji stands alone; a kana
+    takes the next character with it, and a letter or digit the next two, being too common to tell much."""
+    return _TOKEN.findall(key)
+
+
+def token_length(character: str) -> int:
+    return len(tokens(character * 3)[0])
 
 
 def plain(key: str) -> str:
@@ -107,7 +103,12 @@ def plain(key: str) -> str:
 
 def document(headings: list[HeadingKeys]) -> str:
     keys = dict.fromkeys([plain(key) for heading in headings for key, _ in heading.keys])
-    return _GAP.join(map(tokens, keys))
+    return _GAP.join([" ".join(tokens(key)) for key in keys])
+
+
+def listed(headings: list[HeadingKeys]) -> str:
+    """A line of keys for each heading, against which a search checks its finds without parsing them."""
+    return "\n".join([" ".join([key for key, _ in heading.keys]) for heading in headings])
 
 
 def order_key(heading: Heading) -> str:

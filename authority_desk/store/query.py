@@ -1,12 +1,13 @@
 """What was typed in the search box, as the keys that it may stand for."""
 
 import re
+from itertools import takewhile
 from typing import NamedTuple
 
 from authority_desk.records.heading import NARROW, parse_heading
 from authority_desk.records.ids import ID_PATTERN
 from authority_desk.records.tagged import typed_heading
-from authority_desk.store.keys import QUALIFIED, ROMAJI, WORD_BREAK, name_key, plain, tokens
+from authority_desk.store.keys import QUALIFIED, ROMAJI, WORD_BREAK, name_key, plain, token_length, tokens
 from authority_desk.text.folding import search_key
 from authority_desk.text.romaji import typed_romaji_key
 
@@ -59,20 +60,23 @@ def read_query(typed: str) -> Query:
 
 def _phrase(key: str) -> str:
     """Keys hold only letters and digits, so nothing in them needs quoting."""
-    words = tokens(plain(key)).split()
-    if not "a" <= words[-1][0] <= "z":
-        return f'"{" ".join(words)}"'
-    # The last letter is indexed with whichever follows it.
-    if len(words) > 1 and len(words[-2]) == 2:
-        return f'"{" ".join(words[:-1])}"'
-    return f'"{" ".join(words)}"*'
+    key = plain(key)
+    words = tokens(key)
+    whole = list(takewhile(lambda word: len(word) == token_length(word[0]), words))
+    if any(place + len(word) == len(key) for place, word in enumerate(whole)):
+        return f'"{" ".join(whole)}"'
+    # The last characters are indexed with whichever follow them.
+    return f'"{" ".join(words[: len(whole) + 1])}"*'
+
+
+def _is_vague(term: list[str]) -> bool:
+    """One letter or kana, for which the index would have to gather a good part of the file."""
+    return any(len(bare := plain(key)) == 1 and token_length(bare) > 1 for key in term)
 
 
 def full_text_expression(query: Query) -> str:
     """Finds every record that has all the terms, and some that do not."""
-    telling = [
-        term for term in query.terms if not any(len(plain(key)) == 1 and key.isascii() for key in term)
-    ]
+    telling = [term for term in query.terms if not _is_vague(term)]
     return " AND ".join(
         f"({' OR '.join(dict.fromkeys(map(_phrase, term)))})" for term in telling or query.terms
     )

@@ -21,7 +21,7 @@ _HEADING, _VARIANT, _OCCUPIED, _AWAITED_HEADING, _AWAITED_ID, _IDENTIFIER, _NAME
 
 @dataclass
 class Rows:
-    entries: list[tuple[int, str, str, str]] = field(default_factory=list)
+    entries: list[tuple[int, str, str, str, str]] = field(default_factory=list)
     names: list[tuple[str, int, int, int]] = field(default_factory=list)
     substrings: list[tuple[int, str]] = field(default_factory=list)
     lookups: list[tuple[int, int, int]] = field(default_factory=list)
@@ -66,7 +66,8 @@ def index_rows(stored: Iterable[tuple[int, str]], options: Options | None) -> Ro
         if options and (findings := check_alone(record, options)):
             level = worst_level(findings)
             rows.findings += finding_rows(n, findings)
-        rows.entries.append((n, keys.order_key(headings[0].heading), record.kind.value, level))
+        order = keys.order_key(headings[0].heading)
+        rows.entries.append((n, order, record.kind.value, level, keys.listed(headings)))
         rows.names += [
             (key, n, int(source), head) for source, _, found in headings for key, head in found if key
         ]

@@ -59,15 +59,21 @@ def version_1(db: Database) -> None:
     )
 
 
+# Names whose first word is a letter or two: too few to find by reading all that start with those letters.
+SHORT_LATIN_WORD = "head <= 2 AND key < char(127)"
 _INDEX_TABLES = {
     "entries": """
-        CREATE TABLE entries (n INTEGER PRIMARY KEY, sort_key TEXT NOT NULL, kind TEXT NOT NULL, level TEXT NOT NULL);
+        CREATE TABLE entries (
+            n INTEGER PRIMARY KEY, sort_key TEXT NOT NULL, kind TEXT NOT NULL, level TEXT NOT NULL,
+            keys TEXT NOT NULL
+        );
         CREATE INDEX entries_order ON entries (sort_key);
         CREATE INDEX entries_kind ON entries (kind, sort_key) WHERE kind <> 'p';
         CREATE INDEX entries_attention ON entries (sort_key) WHERE level IN ('E', 'W')""",
-    "names": """
+    "names": f"""
         CREATE TABLE names (key TEXT, n INTEGER, source INTEGER, head INTEGER, PRIMARY KEY (key, n, source))
-            WITHOUT ROWID""",
+            WITHOUT ROWID;
+        CREATE INDEX names_short ON names (head, key) WHERE {SHORT_LATIN_WORD}""",
     "substrings": """
         CREATE VIRTUAL TABLE substrings USING fts5(tokens, content='', columnsize=0, tokenize='ascii');
         INSERT INTO substrings (substrings, rank) VALUES ('hashsize', 16000000)""",

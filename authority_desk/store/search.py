@@ -5,16 +5,19 @@ Each tier is read lazily from an index, so the first page costs the same in a fi
 
 from collections.abc import Iterable, Iterator
 from itertools import islice
+from operator import attrgetter
+from typing import NamedTuple
 
 from authority_desk.records.ids import is_record_id
 from authority_desk.records.record import Identifier, Record
 from authority_desk.store import records
 from authority_desk.store.database import Store
-from authority_desk.store.encoding import row_number, to_json
-from authority_desk.store.keys import AFTER_ALL, ROMAJI, HeadingKeys, Source, heading_keys, plain
+from authority_desk.store.encoding import decode, row_number, to_json
+from authority_desk.store.keys import AFTER_ALL, ROMAJI, Source, plain
 from authority_desk.store.listing import EVERYTHING, Filter, Hit
 from authority_desk.store.peers import with_identifier
 from authority_desk.store.query import Query, full_text_expression, read_query
+from authority_desk.store.schema import SHORT_LATIN_WORD
 
 # A tier is put in 五十音 order this many records at a time.
 _SORTED_RUN = 400
@@ -22,10 +25,19 @@ _SCHEMES = ("ndl", "lc", "viaf", "gnd", "isni", "orcid", "wikidata", "local")
 _Found = tuple[int, int]  # a record's number, and the `Source` that matched
 
 
+class _Entry(NamedTuple):
+    source: int
+    n: int
+    level: str
+    keys: str  # `keys.listed`
+    value: str  # the stored record
+
+
 class _Search:
     def __init__(self, store: Store, query: Query, where: Filter) -> None:
         self._store = store
         self._query = query
+        self._starts = (*query.keys, *query.turned)
         self._condition, self._parameters = where.condition()
         self._seen: set[int] = set()
 
@@ -54,86 +66,97 @@ class _Search:
             )
             cited += ((other.id, str(each)) for each in wanted for other in with_identifier(store, each))
         for record_id, typed in cited:
-            for _, hit in self._load([(row_number(record_id), 0)]):
-                self._seen.add(row_number(record_id))
-                yield hit._replace(exact=True) if typed == record_id else Hit(*hit[:2], "ID", typed, True)
+            for entry in self._entries([(row_number(record_id), 0)]):
+                hit = self._hit(entry)._replace(exact=True)
+                yield hit if typed == record_id else hit._replace(via="ID", matched=typed)
         if query.id_prefix:
             low, high = query.id_prefix.ljust(10, "0"), query.id_prefix.ljust(9, "9") + "X"
             cursor = store.run(
                 "SELECT a, 0 FROM records WHERE a BETWEEN ? AND ?", row_number(low), row_number(high)
             )
             while run := cursor.fetchmany(_SORTED_RUN):
-                for (n, _), hit in self._load(run):
-                    self._seen.add(n)
-                    yield hit
+                yield from map(self._hit, self._entries(run))
 
     def _names(self, ranges: list[tuple[str, str]], *, whole_word: bool = False) -> Iterator[_Found]:
         for low, high in ranges:
-            head = f"AND head = {len(low)}" if whole_word else ""
+            table, head = "names", f"AND head = {len(low)}" if whole_word else ""
+            if whole_word and low.isascii() and len(low) <= 2:
+                table, head = "names INDEXED BY names_short", f"{head} AND {SHORT_LATIN_WORD}"
             yield from self._store.run(
-                f"SELECT n, source FROM names WHERE key >= ? AND key < ? {head}", low, high
+                f"SELECT n, source FROM {table} WHERE key >= ? AND key < ? {head}", low, high
             )
 
-    def _load(self, run: Iterable[_Found]) -> Iterator[tuple[_Found, Hit]]:
+    def _entries(self, run: Iterable[_Found]) -> list[_Entry]:
         """Those that pass the filter and are new: headings before references, each in 五十音 order."""
         sources: dict[int, int] = {}
         for n, source in run:
             if n not in self._seen:
                 sources[n] = min(source, sources.get(n, source))
-        sql = f"""SELECT n, level FROM json_each(?) CROSS JOIN entries ON n = json_each.value
-                  WHERE {self._condition} ORDER BY sort_key"""
+        sql = f"""SELECT n, level, keys, records.value FROM json_each(?) CROSS JOIN entries ON n = json_each.value
+                  CROSS JOIN records ON a = n WHERE {self._condition} ORDER BY sort_key"""
         rows = self._store.run(sql, to_json(list(sources)), *self._parameters).fetchall()
-        for n, level in sorted(rows, key=lambda row: sources[row[0]]):
-            if record := records.unlinked(self._store, n):
-                yield (n, sources[n]), Hit(record, level)
+        return sorted((_Entry(sources[row[0]], *row) for row in rows), key=attrgetter("source"))
+
+    def _hit(self, entry: _Entry) -> Hit:
+        self._seen.add(entry.n)
+        return Hit(decode(entry.value), entry.level)
 
     def _tier(self, found: Iterator[_Found], *, exact: bool = False, certain: bool = True) -> Iterator[Hit]:
         while run := list(islice(found, _SORTED_RUN)):
-            loaded: Iterable[tuple[_Found, Hit]] = self._load(run)
+            entries = self._entries(run)
             if exact:
-                loaded = sorted(loaded, key=lambda each: (each[0][1], not self._is_literal(each[1].record)))
-            for (n, source), hit in loaded:
-                if source or not certain:
-                    heading = self._matching(hit.record, Source(source))
-                    if heading is None:
-                        continue
-                    if heading.source:
-                        hit = Hit(*hit[:2], heading.source.name, heading.heading.access_point)
-                self._seen.add(n)
-                yield hit._replace(exact=exact)
+                entries.sort(key=lambda entry: (entry.source, not self._is_literal(decode(entry.value))))
+            for entry in entries:
+                place = self._matching(entry) if entry.source or not certain else 0
+                if place is not None:
+                    hit = self._hit(entry)
+                    yield Hit(*hit[:2], *_reference(hit.record, place), exact)
             yield from self._through_links([n for n, source in run if not source], exact, certain)
 
     def _through_links(self, targets: list[int], exact: bool, certain: bool) -> Iterator[Hit]:
         """A linked SAF is its target's HDNG, so a hit on a heading is a hit on the SAFs that cite it, even
         if the target itself is filtered out or was listed earlier."""
-        for n in records.linked_among(self._store, targets):
-            target = records.unlinked(self._store, n)
-            if target and (certain or self._matches(next(heading_keys(target)))):
-                partners = records.partner_numbers(self._store, n)
-                for (partner, _), hit in self._load((partner, Source.SAF) for partner in partners):
-                    self._seen.add(partner)
-                    yield Hit(*hit[:2], "SAF", target.heading.access_point, exact)
+        store = self._store
+        for n in records.linked_among(store, targets):
+            keys = store.value("SELECT keys FROM entries WHERE n = ?", n) or ""
+            if (certain or self._matches(keys.partition("\n")[0])) and (target := records.unlinked(store, n)):
+                for entry in self._entries(
+                    (partner, Source.SAF) for partner in records.partner_numbers(store, n)
+                ):
+                    yield Hit(*self._hit(entry)[:2], "SAF", _access_point(target.hdng), exact)
 
     def _is_literal(self, record: Record) -> bool:
         """Among exact hits, the character forms that were typed come first."""
         return all(character in record.hdng for character in self._query.text if character.isalpha())
 
-    def _matching(self, record: Record, least: Source) -> HeadingKeys | None:
-        return next(
-            (each for each in heading_keys(record) if each.source >= least and self._matches(each)), None
+    def _matching(self, entry: _Entry) -> int | None:
+        """The place of the first heading that matches, among the HDNG, the SFs and the unlinked SAFs."""
+        lines = islice(enumerate(entry.keys.split("\n")), bool(entry.source), None)
+        return next((place for place, line in lines if self._matches(line)), None)
+
+    def _matches(self, line: str) -> bool:
+        keys = line.split()
+        return any(key.startswith(self._starts) for key in keys) or all(
+            any(_occurs(wanted, key) for wanted in term for key in keys) for term in self._query.terms
         )
 
-    def _matches(self, heading: HeadingKeys) -> bool:
-        query, keys = self._query, [key for key, _ in heading.keys]
-        return any(key.startswith((*query.keys, *query.turned)) for key in keys) or all(
-            any(_occurs(wanted, key) for wanted in term for key in keys) for term in query.terms
-        )
+
+def _access_point(heading: str) -> str:
+    return heading.partition("||")[0].strip()
+
+
+def _reference(record: Record, place: int) -> tuple[str, str]:
+    """The tag and text of the heading at this place; nothing for the HDNG."""
+    references = [("SF", text.removeprefix("*")) for text in record.see_from]
+    references += (("SAF", see_also.heading) for see_also in record.see_also)
+    tag, text = references[place - 1] if place else ("", "")
+    return tag, _access_point(text)
 
 
 def _occurs(wanted: str, key: str) -> bool:
     if not wanted.startswith(ROMAJI):
         return not key.startswith(ROMAJI) and wanted in plain(key)
-    if not key.startswith(ROMAJI):
+    if not key.startswith(ROMAJI) or wanted[1:] not in key:
         return False
     # A sound starts with a syllable: `abe` is not in `kabe`.
     sound = wanted[1:]

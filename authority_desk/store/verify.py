@@ -98,7 +98,7 @@ def _index(store: Store, progress: Progress) -> Iterator[Message]:
                 return
         rows = index_rows(batch, None)
         expected["count"] += len(batch)
-        expected["entries"] += _digest(entry[:3] for entry in rows.entries)
+        expected["entries"] += _digest((*entry[:3], entry[4]) for entry in rows.entries)
         expected["names"] += _digest({name[:3] for name in rows.names})
         expected["lookups"] += _digest(set(rows.lookups))
         expected["match_keys"] += _digest(set(rows.match_keys))
@@ -107,7 +107,7 @@ def _index(store: Store, progress: Progress) -> Iterator[Message]:
     store.run("CREATE VIRTUAL TABLE IF NOT EXISTS temp.tokens USING fts5vocab(main, substrings, instance)")
     found = {
         "count": records.count(store),
-        "entries": _digest(store.run("SELECT n, sort_key, kind FROM entries")),
+        "entries": _digest(store.run("SELECT n, sort_key, kind, keys FROM entries")),
         "names": _digest(store.run("SELECT key, n, source FROM names")),
         "lookups": _digest(store.run("SELECT purpose, hash, n FROM lookups")),
         "match_keys": _digest(store.run("SELECT * FROM match_keys")),
