@@ -43,7 +43,7 @@ def test_text_that_an_input_method_clears_instead_of_committing_is_kept_unless_c
 
 
 def test_a_held_enter_confirms_no_merge(desk):
-    desk.press("Ctrl+D", "Return")
+    desk.press("Ctrl+D", "Return", "Return", "M")
     held = QKeyEvent(QEvent.Type.KeyPress, Qt.Key.Key_Return, Qt.KeyboardModifier.NoModifier, "", True)
     QApplication.sendEvent(desk.top.focusWidget(), held)
     desk.settle()

@@ -42,7 +42,7 @@ def test_from_the_queue_to_a_merge_and_back(desk):
 
 
 def test_an_earlier_merge_is_reversed_from_the_history(desk):
-    desk.press("Ctrl+D", "Return", "Return", "Esc")
+    desk.press("Ctrl+D", "M", "Return", "Esc")
     desk.open("芥川")
     desk.type("1892", desk.form.singles["DATE"])
     desk.press("Ctrl+S", "Ctrl+4")

@@ -17,7 +17,7 @@ from authority_desk.gui.editor.namesakes import identify
 from authority_desk.gui.stepping import step_through_history
 from authority_desk.gui.table import RowTable
 from authority_desk.gui.tasks import Reloading
-from authority_desk.gui.widgets import STRETCH, button, column, label, on_entering, on_key, panel, row
+from authority_desk.gui.widgets import STRETCH, button, column, label, on_key, panel, row
 from authority_desk.matching.scan import best_survivor, member_ids
 from authority_desk.matching.score import Verdict
 from authority_desk.messages import tr
@@ -64,7 +64,8 @@ class DuplicateReview(Sheet):
             on_key(self, str(place + 1), partial(self.view.toggle, place))
         on_key(self, "Ctrl+Z", undo.click)
         self.queue.moved.connect(self._show)
-        on_entering(self.queue, self.choices["M"].click)
+        # Not Enter, which also confirms the merge: held down, it would merge the whole queue.
+        self.queue.doubleClicked.connect(self.choices["M"].click)
         self.view.chosen_changed.connect(self._enable)
         self.view.show_text(tr("Looking for duplicates…", "重複を探しています…"))
         self.bulk_button.setEnabled(False)
