@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from authority_desk.catalogue.roles import is_surname, split_role
+from authority_desk.catalogue.roles import at_joints, is_surname, split_role
 from authority_desk.text.kana import widen_kana
 from authority_desk.text.scripts import HIRAGANA, KANJI, has_japanese, has_kanji
 
@@ -73,7 +73,10 @@ def split_statement(text: str) -> list[StatementName]:
     described = _READING.split(plain[tag.end() if tag else 0 :])[0].strip()
     is_tr = bool(tag) or _has_title(described)
     statements = [
-        part for whole in _responsibilities(described, is_tr) for part in _STATEMENTS.split(whole) if part
+        statement
+        for whole in _responsibilities(described, is_tr)
+        for part in filter(None, _STATEMENTS.split(whole))
+        for statement in at_joints(part)
     ]
     roles: dict[tuple[str, str], list[str]] = {}
     for statement in statements:

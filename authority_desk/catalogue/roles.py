@@ -101,6 +101,16 @@ def _japanese_suffix(text: str) -> tuple[str, str] | None:
     return None
 
 
+def at_joints(statement: str) -> list[str]:
+    """`甲監修・乙絵` is two statements, while `甲作・絵` and `甲・乙共編` are one."""
+    for joint in re.finditer(_JOINT, statement):
+        left, right = statement[: joint.start()], statement[joint.end() :]
+        goes_on = _WHOLE.fullmatch(re.split(_JOINT, right)[0].strip(" []"))
+        if not goes_on and all(split_role(left)) and all(split_role(right)):
+            return [left.strip(), *at_joints(right.strip())]
+    return [statement]
+
+
 def split_role(statement: str) -> tuple[str, str]:
     """The names and their role, from one statement with half-width brackets. The role may be empty."""
     text = statement.strip()

@@ -1,4 +1,4 @@
-"""The command line: a thin front over `desk`. No subcommand loads Qt."""
+"""The command line: a thin front over `desk`. No subcommand loads Qt, but to write a PDF."""
 
 import io
 import os

@@ -2,27 +2,60 @@
 
 import csv
 import sys
+from collections.abc import Iterator
+from pathlib import Path
 
 import click
 
-from authority_desk.cli.console import Console, command, dry_run_flag, flag
+from authority_desk.cli.console import FILE, Console, command, dry_run_flag, flag
 from authority_desk.desk import merging, unmerging
 from authority_desk.desk.duplicates import open_matches
 from authority_desk.desk.editing import plain_id, require
-from authority_desk.messages import tr
+from authority_desk.desk.import_preview import preview_import
+from authority_desk.formats.source import Source
+from authority_desk.matching.score import Match
+from authority_desk.messages import counted, tr
 from authority_desk.records.mapping import to_mapping
+from authority_desk.records.record import Record
 from authority_desk.records.tagged import format_record
+from authority_desk.store.database import Store
 from authority_desk.store.decisions import Decision
+
+_Pair = tuple[Match, Record, Record]
+
+
+def _in_database(console: Console, store: Store) -> Iterator[_Pair]:
+    for match in open_matches(store, console.progress):
+        yield match, require(store, match.a), require(store, match.b)
+
+
+def _on_import(console: Console, store: Store, source: Source) -> list[_Pair]:
+    report, arrivals = preview_import(store, source, progress=console.progress)
+    if report.added + report.updated > len(arrivals):
+        console.say(
+            tr(
+                f"Only the first {counted(len(arrivals), 'record')} were compared.",
+                f"比較したのは最初の {len(arrivals):,} 件だけです。",
+            )
+        )
+    pairs: dict[frozenset[str], _Pair] = {}
+    for arrival in arrivals:
+        for other, match in arrival.lookalikes:
+            pairs.setdefault(frozenset((match.a, match.b)), (match, arrival.record, other))
+    return sorted(pairs.values(), key=lambda pair: -pair[0].score)
 
 
 @command(
-    "duplicates", "List possible duplicates, strongest first.", "重複の候補を、確からしい順に表示します。"
+    "duplicates",
+    "List possible duplicates, strongest first; with FILE, those that importing it would bring.",
+    "重複の候補を確からしい順に表示します。FILE を指定すると、取り込んだ場合の候補を表示します。",
 )
-def duplicates(console: Console) -> None:
+@click.argument("file", type=FILE, required=False)
+def duplicates(console: Console, file: Path | None) -> None:
+    count = 0
     with console.store() as store:
-        matches = open_matches(store, console.progress)
-        for match in matches:
-            a, b = require(store, match.a), require(store, match.b)
+        for match, a, b in _on_import(console, store, Source(file)) if file else _in_database(console, store):
+            count += 1
             messages = [str(reason.message) for reason in match.reasons]
             console.emit(
                 f"{match.verdict} {match.score:.2f}\n  {a.id} {a.hdng}\n  {b.id} {b.hdng}\n  {'; '.join(messages)}",
@@ -34,7 +67,7 @@ def duplicates(console: Console) -> None:
                 messages=messages,
                 headings=[a.hdng, b.hdng],
             )
-    console.say(tr(f"{len(matches):,} pairs.", f"{len(matches):,} 組"))
+    console.say(tr(f"{counted(count, 'pair')}.", f"{count:,} 組"))
 
 
 @command(

@@ -12,12 +12,14 @@ import click
 from authority_desk.cli.console import FILE, Console, command, dry_run_flag, flag
 from authority_desk.desk import importing
 from authority_desk.desk.editing import require
-from authority_desk.desk.exporting import ExportChoice, export_to_file, export_to_stream
+from authority_desk.desk.exporting import ExportChoice, ExportReport, export_to_file, export_to_stream
 from authority_desk.desk.importing import Importable, ImportReport
 from authority_desk.formats.export import format_for
 from authority_desk.formats.registry import FORMATS
 from authority_desk.formats.source import ReadOptions, Source
 from authority_desk.messages import Refusal, tr
+from authority_desk.progress import Progress
+from authority_desk.store.database import Store
 from authority_desk.store.search import search
 
 _MOST_SHOWN = 50
@@ -131,6 +133,18 @@ def import_file(
     )
 
 
+def _export_list(store: Store, path: Path, choice: ExportChoice, progress: Progress) -> ExportReport:
+    """The one thing that a command loads Qt for: it sets the type."""
+    from authority_desk.gui.system_check import library_problem
+
+    if problem := library_problem("offscreen"):
+        raise Refusal(*problem)
+    from authority_desk.gui.exchange.pdf_list import export_list, start_without_window
+
+    start_without_window()
+    return export_list(store, path, choice, progress)
+
+
 @command(
     "export",
     "Write records: all, those given, or a search's.",
@@ -140,7 +154,7 @@ def import_file(
 @click.option(
     "--format",
     "form",
-    type=click.Choice([name for name, form in FORMATS.items() if form.can_write]),
+    type=click.Choice([name for name, form in FORMATS.items() if form.can_write] + ["pdf"]),
     help=tr("Default: by the file's name, else text.", "省略するとファイル名から判断し、不明なら text。"),
 )
 @output_option()
@@ -163,10 +177,12 @@ def export(
     include_private: bool,
 ) -> None:
     output = console.destination(output)
-    form = form or (format_for(output) if output else None) or "text"
-    if not output and form == "xlsx" and sys.stdout.isatty():
+    if output and not form:
+        form = "pdf" if output.suffix.lower() == ".pdf" else format_for(output)
+    form = form or "text"
+    if not output and (form == "pdf" or (form == "xlsx" and sys.stdout.isatty())):
         raise Refusal(
-            "A workbook needs a file: give -o FILE.", "Excel ブックは -o でファイル名を指定してください。"
+            f"{form} needs a file: give -o FILE.", f"{form} 形式は -o でファイル名を指定してください。"
         )
     with console.store() as store:
         chosen = [require(store, each).id for each in ids]
@@ -175,7 +191,9 @@ def export(
         only = list(dict.fromkeys(chosen)) if ids or query is not None else None
         choice = ExportChoice(form, encoding, only, include_private)
         if output:
-            report = export_to_file(store, output, choice, console.progress)
+            report = (_export_list if form == "pdf" else export_to_file)(
+                store, output, choice, console.progress
+            )
         else:
             report = export_to_stream(store, sys.stdout.buffer, choice)
     for record_id, what in (*islice(report.withheld, _MOST_SHOWN), *report.losses):

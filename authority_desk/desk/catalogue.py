@@ -10,7 +10,7 @@ from authority_desk.catalogue.works import with_headings
 from authority_desk.desk.importing import ImportReport
 from authority_desk.formats.export import replacing
 from authority_desk.formats.items import Rejected
-from authority_desk.messages import Message
+from authority_desk.messages import Message, counted
 from authority_desk.progress import Progress, unreported
 from authority_desk.records.ids import is_title_id
 from authority_desk.rules.privacy import withhold
@@ -30,7 +30,7 @@ class CatalogueExport(NamedTuple):
     @property
     def summary(self) -> Message:
         return Message(
-            f"Wrote {self.written:,} records, {self.changed:,} of them with a changed AL or UTL.",
+            f"Wrote {counted(self.written, 'record')}, {self.changed:,} of them with a changed AL or UTL.",
             f"{self.written:,} 件を書き出しました（AL・UTL が変わったもの {self.changed:,} 件）。",
         )
 

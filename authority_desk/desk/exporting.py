@@ -7,7 +7,7 @@ from typing import BinaryIO, NamedTuple
 
 from authority_desk.formats.export import replacing, write_records
 from authority_desk.formats.items import Loss
-from authority_desk.messages import Message
+from authority_desk.messages import Message, counted
 from authority_desk.progress import Progress, unreported
 from authority_desk.records.record import Record
 from authority_desk.rules.privacy import withhold
@@ -32,9 +32,9 @@ class ExportReport:
 
     @property
     def summary(self) -> Message:
-        en, ja = f"Wrote {self.written:,} records.", f"{self.written:,} 件を書き出しました。"
+        en, ja = f"Wrote {counted(self.written, 'record')}.", f"{self.written:,} 件を書き出しました。"
         if self.withheld:
-            en += f" Private data was withheld in {len(self.withheld):,} places."
+            en += f" Private data was withheld in {counted(len(self.withheld), 'place')}."
             ja += f"個人情報 {len(self.withheld):,} 箇所は除きました。"
         return Message(en, ja)
 

@@ -36,8 +36,9 @@ def rewritten(record: Record, field: Field, value: str) -> Record:
         )
         record = replace(record, extras=tuple(extra for extra in extras if extra.value))
     if record.dismissals and texts.count(field.value) == 1:
-        followed = (d._replace(value=value) if d.value == field.value else d for d in record.dismissals)
-        record = replace(record, dismissals=tuple(d for d in followed if d.value or value))
+        staying = (d for d in record.dismissals if value or d.value != field.value)
+        followed = (d._replace(value=value) if d.value == field.value else d for d in staying)
+        record = replace(record, dismissals=tuple(followed))
     return record
 
 

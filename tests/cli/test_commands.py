@@ -8,7 +8,7 @@ import pytest
 from authority_desk import __version__
 from authority_desk.formats.registry import FORMATS
 from tests.catalogue.examples import CATP_BOOK
-from tests.cli.shelf import DOUBLE, KEEP, OTHER, PHONE, RECORDS
+from tests.cli.shelf import DOUBLE, KEEP, OTHER, PHONE, RECORDS, in_new_process
 from tests.desk.cabinet import KIRISHIMA, NOHARA, SOURCE
 
 pytestmark = pytest.mark.usefixtures("filled")
@@ -196,3 +196,20 @@ def test_json_is_the_same_in_japanese_but_for_its_messages(run, command):
     assert english
     for one, other in zip(english, japanese, strict=True):
         assert {key for key in one | other if one[key] != other[key]} == {"message", "messages"} & set(one)
+
+
+def test_duplicates_of_a_file_are_listed_without_importing_it(run, filled, tmp_path):
+    (tmp_path / "more.txt").write_text("HDNG:霧嶋, 朝子, 1950-||キリシマ, アサコ\nTYPE:p\n", encoding="utf-8")
+    before = run("export").out
+    pairs = run("duplicates", "more.txt", "--json").lines
+    assert {pair["b"] for pair in pairs} == {KEEP, DOUBLE}
+    assert all(pair["headings"][0].startswith("霧嶋") for pair in pairs)
+    assert run("export").out == before
+
+
+def test_the_printed_list_is_written_without_a_display(run, filled, tmp_path):
+    assert run("export", "--format", "pdf").status == 2
+    no_display = {"DISPLAY": "", "WAYLAND_DISPLAY": "", "QT_QPA_PLATFORM": ""}
+    ran = in_new_process("-m", "authority_desk", "--db", "t.db", "export", "-o", "list.pdf", env=no_display)
+    assert (ran.returncode, (tmp_path / "list.pdf").read_bytes()[:5]) == (0, b"%PDF-")
+    assert "withheld" in ran.stderr

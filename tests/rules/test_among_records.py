@@ -6,7 +6,7 @@ from datetime import date
 import pytest
 
 from authority_desk.messages import Refusal
-from authority_desk.records.record import Record, SeeAlso
+from authority_desk.records.record import Dismissal, Field, Record, SeeAlso
 from authority_desk.rules import notes
 from authority_desk.rules.check import (
     check,
@@ -17,6 +17,7 @@ from authority_desk.rules.check import (
     fix_all,
     introduced,
 )
+from authority_desk.rules.fixes import rewritten
 from authority_desk.rules.identification import Rung, apply_step, next_step
 from authority_desk.rules.notes import ReadingBasis
 from authority_desk.rules.peers import PeersInMemory
@@ -247,3 +248,9 @@ def test_every_basis_of_a_reading_is_a_source(basis):
     record = aoki(notes=(notes.reading_note(basis),))
     assert check_alone(record) == []
     assert notes.reading_is_guessed(record) == (basis is ReadingBasis.GUESS)
+
+
+def test_removing_a_field_drops_only_its_own_dismissals():
+    others = (Dismissal("note.source-missing", "", "known"),)
+    record = Record("Sample, Bo", "p", notes=("a",), dismissals=(Dismissal("x", "a", "why"), *others))
+    assert rewritten(record, Field("NOTE", 0, "a"), "").dismissals == others

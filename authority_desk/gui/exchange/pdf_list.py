@@ -1,6 +1,5 @@
 """The 五十音 list as a PDF: A4, in two columns. It uses no widget, so any thread may write it."""
 
-import os
 import sys
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -12,12 +11,12 @@ from PySide6.QtGui import (
     QColor,
     QFont,
     QFontMetricsF,
-    QGuiApplication,
     QPageLayout,
     QPageSize,
     QPainter,
     QPdfWriter,
 )
+from PySide6.QtWidgets import QApplication
 
 from authority_desk.desk.exporting import ExportChoice, ExportReport, releasing
 from authority_desk.desk.name_list import Entry, list_entries
@@ -129,11 +128,10 @@ def _pdf(entries: Sequence[Entry], title: str, progress: Progress) -> bytes:
     return bytes(buffer.data().data())
 
 
-def start_without_window() -> object:
-    """For the command line. Fonts can be used for as long as the result is kept."""
-    if sys.platform == "linux":
-        os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    return QGuiApplication.instance() or QGuiApplication([])
+def start_without_window() -> None:
+    """For the command line: fonts need an application, but on Linux that need not have a display."""
+    if QApplication.instance() is None:
+        QApplication(["authority-desk", *["-platform", "offscreen"] * (sys.platform == "linux")])
 
 
 def export_list(
