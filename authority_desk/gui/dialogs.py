@@ -1,19 +1,17 @@
 """Dialogs that do not block: each is opened, and calls back."""
 
 from collections.abc import Callable, Sequence
-from pathlib import Path
 from typing import TypeVar
 
-from PySide6.QtCore import QObject, Qt, QTimer, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QDialog, QFileDialog, QLabel, QLayout, QMessageBox, QPushButton, QWidget
+from PySide6.QtWidgets import QDialog, QLabel, QLayout, QMessageBox, QPushButton, QWidget
 
 from authority_desk.desk.crash_log import log_crash
 from authority_desk.gui.fields import LineField, commit_composition
 from authority_desk.gui.progress_bar import TaskProgress
 from authority_desk.gui.tasks import Lane, Task, Tasks
 from authority_desk.gui.widgets import ENTER, STRETCH, button, column, fit_screen, label, on_key, row
-from authority_desk.home import Settings
 from authority_desk.messages import Message, Refusal, tr
 from authority_desk.progress import Progress
 from authority_desk.store.database import Store
@@ -27,7 +25,7 @@ def explanation(error: BaseException) -> Message:
     return error.message if isinstance(error, Refusal) else log_crash(error)
 
 
-def _open(dialog: QDialog) -> None:
+def open_once(dialog: QDialog) -> None:
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     if dialog.parent() is None:
         _parentless.append(dialog)
@@ -45,7 +43,7 @@ def tell(parent: QWidget | None, text: object, *, is_problem: bool = False) -> Q
     box = _message_box(
         parent, str(text), QMessageBox.Icon.Warning if is_problem else QMessageBox.Icon.Information
     )
-    _open(box)
+    open_once(box)
     return box
 
 
@@ -75,53 +73,7 @@ def ask(
     for keys in ("Return", "Enter"):
         on_key(box, keys, press_focused)
     box.finished.connect(answered)
-    _open(box)
-
-
-def _writer_behind(widget: QObject | None) -> Tasks | None:
-    while widget and widget.parent():
-        widget = widget.parent()
-    tasks = widget.findChild(Tasks) if widget else None
-    return tasks if tasks and tasks.is_writing else None
-
-
-def choose_file(
-    parent: QWidget | None,
-    title: str,
-    filters: Sequence[str],
-    chosen: Callable[[Path], object],
-    save_as: Path | None = None,
-    *,
-    may_replace: bool = True,
-    cancelled: Callable[[], object] = lambda: None,
-) -> None:
-    """A file to open, or with `save_as` a file to write, starting from that name."""
-
-    def show() -> None:
-        # Listing the authority file's folder would cost a change under way its write lock (store/anchor.py).
-        if parent and _writer_behind(parent):
-            QTimer.singleShot(50, parent, show)
-            return
-        dialog = QFileDialog(parent, title, Settings().get("folder", str(Path.home())))
-        dialog.setNameFilters([*filters, tr("All files (*)", "すべてのファイル (*)")])
-        dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr("Look in:", "場所:"))
-        dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("Files of type:", "ファイルの種類:"))
-        dialog.setOption(QFileDialog.Option.DontConfirmOverwrite, not may_replace)
-        if save_as:
-            dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-            dialog.setDefaultSuffix(save_as.suffix.lstrip("."))
-            dialog.selectFile(str(save_as))
-        else:
-            dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-        dialog.accepted.connect(lambda: accepted(Path(dialog.selectedFiles()[0])))
-        dialog.rejected.connect(cancelled)
-        _open(dialog)
-
-    def accepted(path: Path) -> None:
-        Settings().set("folder", str(path.parent))
-        chosen(path)
-
-    show()
+    open_once(box)
 
 
 class Sheet(QDialog):

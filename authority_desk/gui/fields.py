@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QEvent, QMimeData, QSize, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QMimeData, QSize, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QFocusEvent,
@@ -19,8 +19,9 @@ from PySide6.QtGui import (
     QTextCharFormat,
     QTextCursor,
 )
-from PySide6.QtWidgets import QApplication, QLineEdit, QSizePolicy, QTextEdit, QWidget
+from PySide6.QtWidgets import QLineEdit, QSizePolicy, QTextEdit, QWidget
 
+from authority_desk.gui.composition import Composition
 from authority_desk.gui.theme import colours
 from authority_desk.gui.widgets import ENTER, restyle, tooltip
 from authority_desk.records.tagged import one_line
@@ -61,37 +62,6 @@ def _leaves_to_window(field: QWidget, event: QEvent) -> bool:
         and Qt.Key.Key_A <= event.key() <= Qt.Key.Key_Z
         and not any(map(event.matches, (keys.SelectAll, keys.Copy, keys.Cut, keys.Paste)))
     )
-
-
-class Composition:
-    """What an input method has not committed yet. Asked to commit, as when the focus leaves, some only clear
-    it; it is then put in all the same."""
-
-    def __init__(self, field: QWidget) -> None:
-        self.text = ""
-        self._field = field
-        self._just_cleared = ""
-
-    def follow(self, event: QInputMethodEvent) -> None:
-        is_cleared = not (event.preeditString() or event.commitString())
-        self._just_cleared = (self.text or self._just_cleared) if is_cleared else ""
-        self.text = event.preeditString()
-        if self._just_cleared:  # by the user's Esc, unless it is rescued before the next event
-            QTimer.singleShot(0, self._field, self._forget)
-
-    def _forget(self) -> None:
-        self._just_cleared = ""
-
-    def rescue(self) -> None:
-        if self.text:
-            QGuiApplication.inputMethod().reset()
-        self.put_back_cleared(self.text)
-
-    def put_back_cleared(self, otherwise: str = "") -> None:
-        if text := self._just_cleared or otherwise:
-            event = QInputMethodEvent()
-            event.setCommitString(text)
-            QApplication.sendEvent(self._field, event)
 
 
 class LineField(QLineEdit):

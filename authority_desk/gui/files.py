@@ -6,7 +6,8 @@ from pathlib import Path
 from PySide6.QtWidgets import QMenu, QWidget
 
 from authority_desk.desk.sample import sample_file
-from authority_desk.gui.dialogs import choose_file, tell
+from authority_desk.gui.dialogs import tell
+from authority_desk.gui.file_dialog import choose_file
 from authority_desk.gui.widgets import literal
 from authority_desk.gui.window import MainWindow
 from authority_desk.messages import tr

@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QListWidget
 from authority_desk.desk import quality
 from authority_desk.desk.privacy import Purge, purge_history
 from authority_desk.gui.context import Context
-from authority_desk.gui.dialogs import Sheet, ask, choose_file, tell
+from authority_desk.gui.dialogs import Sheet, ask, tell
+from authority_desk.gui.file_dialog import choose_file
 from authority_desk.gui.files import authority_files
 from authority_desk.gui.side.history import HistoryPanel
 from authority_desk.gui.tasks import Lane

@@ -177,14 +177,6 @@ def suggest_part(
     return [_candidate(option, written) for option in _best(options, top)]
 
 
-def divide(name: str) -> list[str]:
-    """The name as `姓, 名`, best first. A name that is better left whole is among them as it is."""
-    chances: dict[str, float] = {}
-    for option, divided in _person(_tidied(name), NameReader(shipped_lexicon())):
-        chances[divided] = chances.get(divided, 0) + option.chance
-    return sorted(chances, key=chances.__getitem__, reverse=True)
-
-
 def warm_up() -> None:
     """Load the dictionaries, so that the first look-up does not wait for them."""
     load_analysers()

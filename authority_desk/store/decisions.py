@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 
-from authority_desk.store.change import Change, Entity, present_value
+from authority_desk.store.change import Change, Entity
 from authority_desk.store.database import Store
 from authority_desk.store.encoding import id_of, pair, row_number
 
@@ -10,11 +10,6 @@ from authority_desk.store.encoding import id_of, pair, row_number
 class Decision(StrEnum):
     DIFFERENT = "different"  # never proposed again
     LATER = "later"  # proposed after all the others
-
-
-def decision_on(store: Store, one: str, other: str) -> Decision | None:
-    value = present_value(store, Entity.DECISION, *pair(one, other))
-    return Decision(value) if value else None
 
 
 def told_apart_from(store: Store, record_id: str) -> list[str]:

@@ -14,10 +14,6 @@ def fingerprint(value: str) -> int:
     return int.from_bytes(blake2b(value.encode(), digest_size=8).digest(), signed=True)
 
 
-def any_known(store: Store) -> bool:
-    return store.value("SELECT 1 FROM origins") is not None
-
-
 def add(store: Store, change: int, rows: list[tuple[int, int, bool]]) -> None:
     """Each row is a record's number, the fingerprint of what was read, and whether that had an ID."""
     store.run_many(f"INSERT OR REPLACE INTO origins VALUES (?, {change}, ?, ?)", rows)

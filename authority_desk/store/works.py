@@ -57,6 +57,10 @@ def loaded_encoding(store: Store) -> str:
     return str(store.value(sql, _ENCODING) or "utf-8")
 
 
+def any_loaded(store: Store) -> bool:
+    return store.value("SELECT 1 FROM works") is not None
+
+
 def number_of(store: Store, work_id: str) -> int | None:
     number: int | None = store.value("SELECT a FROM work_ids WHERE id = ?", work_id)
     return number

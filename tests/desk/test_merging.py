@@ -90,7 +90,7 @@ def test_a_decision_goes_with_the_merged_record_and_comes_back(store, ids):
     a, b, c, _ = ids
     merging.decide(store, [(b, c)], Decision.DIFFERENT)
     merging.merge(store, a, [b])
-    assert decisions.decision_on(store, a, c) is Decision.DIFFERENT
+    assert decisions.every(store)[frozenset((a, c))] is Decision.DIFFERENT
     unmerge(store, b)
     assert (decisions.told_apart_from(store, a), decisions.told_apart_from(store, b)) == ([], [c])
 

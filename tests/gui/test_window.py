@@ -9,6 +9,7 @@ from PySide6.QtWidgets import (
     QHeaderView,
     QLabel,
     QLineEdit,
+    QMenu,
     QMessageBox,
     QTextEdit,
 )
@@ -86,6 +87,39 @@ def test_a_backup_is_made_and_restored(desk, tmp_path):
     desk.press("Return")
     desk.menu("verify")
     assert desk.top.text() == "The file is sound."
+
+
+def test_a_new_file_never_replaces_one_and_the_last_is_among_the_recent(desk, tmp_path):
+    desk.menu("new_file")
+    desk.choose_file(desk.path)
+    assert "was not replaced" in desk.top.text()
+    desk.press("Return")
+    desk.menu("new_file")
+    desk.choose_file(tmp_path / "other")
+    desk.wait_until(lambda: desk.window and desk.store.path.name == "other.db")
+    assert records.count(desk.store) == 0
+    recent = next(
+        menu for menu in desk.window.findChildren(QMenu) if "Recent" in menu.title().replace("&", "")
+    )
+    recent.aboutToShow.emit()
+    recent.actions()[1].trigger()
+    desk.settle()
+    assert records.count(desk.store) == 4
+
+
+def test_the_open_file_is_not_imported_into_itself(desk):
+    desk.press("Ctrl+I")
+    desk.choose_file(desk.path)
+    assert "the authority file itself" in desk.top.problem.text()
+
+
+def test_private_data_of_a_deleted_record_is_erased_on_request(open_desk):
+    desk = open_desk("HDNG:Sample, Bo\nTYPE:p\nNOTE:本人回答による 03-5555-0100")
+    desk.open("sample")
+    desk.press("Ctrl+Shift+Del", "Return")
+    desk.menu("purge")
+    desk.press("Return")
+    assert "was erased" in desk.top.text()
 
 
 def test_another_programs_file_is_explained_and_left(qtbot, tmp_path):

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from authority_desk.readings.analysers import kakasi_reading
 from authority_desk.readings.candidates import SOURCE_LABELS
-from authority_desk.readings.reader import LONGEST_TEXT, divide, suggest, suggest_part
+from authority_desk.readings.reader import LONGEST_TEXT, suggest, suggest_part
 from authority_desk.readings.tables import shipped_lexicon
 
 PIECES = [
@@ -35,7 +35,7 @@ def test_any_text_gives_sound_candidates(text, kind):
         assert candidate.reading.strip()
         assert set(candidate.sources) <= SOURCE_LABELS.keys()
         assert not re.search("[ぁ-ゖヂヅヲヰヱｦ-ﾟ]", candidate.reading)
-    assert all(divide(text))
+    assert all(candidate.name for candidate in suggest(text))
 
 
 @settings(max_examples=100, deadline=None)

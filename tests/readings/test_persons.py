@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from authority_desk.readings.reader import divide, suggest, suggest_part
+from authority_desk.readings.reader import suggest, suggest_part
 from authority_desk.readings.tables import shipped_lexicon
 
 STRANGERS = replace(shipped_lexicon(), people={})
@@ -78,7 +78,7 @@ def test_readings_follow_the_manual(name, reading):
 def test_a_stranger_is_divided_and_read_with_the_glyphs_kept(name, divided, reading):
     first = suggest(name, lexicon=STRANGERS)[0]
     assert (first.name, first.reading) == (divided, reading)
-    assert divide(name)[0] == divided
+    assert suggest(name)[0].name == divided
 
 
 @pytest.mark.parametrize("character", ["𪚥", "〓", "\ue000"])

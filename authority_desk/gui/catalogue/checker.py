@@ -13,9 +13,10 @@ from authority_desk.catalogue.reading import WorkSource
 from authority_desk.desk.quality import tally
 from authority_desk.gui.catalogue.transfer import catalogue_files
 from authority_desk.gui.context import Context
-from authority_desk.gui.dialogs import Sheet, choose_file
+from authority_desk.gui.dialogs import Sheet
 from authority_desk.gui.exchange.reading_choices import encoding_box
 from authority_desk.gui.fields import Mark, TextField
+from authority_desk.gui.file_dialog import choose_file
 from authority_desk.gui.table import RowTable
 from authority_desk.gui.tasks import Lane
 from authority_desk.gui.theme import level_text

@@ -9,9 +9,10 @@ from authority_desk.desk import catalogue
 from authority_desk.desk.importing import ImportReport, keep_rejects
 from authority_desk.formats.registry import ENCODINGS, FORMATS
 from authority_desk.gui.context import Context
-from authority_desk.gui.dialogs import Sheet, choose_file, tell
+from authority_desk.gui.dialogs import Sheet, tell
 from authority_desk.gui.exchange.import_dialog import tell_outcome
 from authority_desk.gui.exchange.reading_choices import encoding_box
+from authority_desk.gui.file_dialog import choose_file
 from authority_desk.gui.tasks import Lane
 from authority_desk.gui.widgets import STRETCH, captioned, choice_box, column, label, row
 from authority_desk.messages import Message, tr
@@ -103,7 +104,7 @@ def import_catalogue(context: Context) -> None:
 
 
 def export_catalogue(context: Context) -> None:
-    if works.count(context.store):
+    if works.any_loaded(context.store):
         CatalogueExport(context).open()
     else:
         tell(context.window, tr("No works are loaded yet.", "書誌レコードはまだ読み込まれていません。"))

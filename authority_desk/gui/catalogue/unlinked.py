@@ -122,7 +122,7 @@ class UnlinkedHeadings(Sheet):
 
     def _show(self, found: list[LooseHeading]) -> None:
         count = f"{len(found):,}{'+' * (len(found) == _MOST_LISTED)}"
-        if works.count(self._context.store):
+        if works.any_loaded(self._context.store):
             self.count.setText(tr(f"Headings: {count}", f"{count} 件"))
         else:
             self.count.setText(tr("No works are loaded yet.", "書誌レコードはまだ読み込まれていません。"))

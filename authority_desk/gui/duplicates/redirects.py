@@ -4,7 +4,7 @@ from pathlib import Path
 
 from authority_desk.desk.reports import write_redirects
 from authority_desk.gui.context import Context
-from authority_desk.gui.dialogs import choose_file
+from authority_desk.gui.file_dialog import choose_file
 from authority_desk.messages import counted, tr
 
 

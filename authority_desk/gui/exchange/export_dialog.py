@@ -9,8 +9,9 @@ from authority_desk.desk.exporting import ExportChoice, ExportReport, export_to_
 from authority_desk.formats.items import Loss
 from authority_desk.formats.registry import ENCODINGS, FORMATS
 from authority_desk.gui.context import Context
-from authority_desk.gui.dialogs import Sheet, choose_file
+from authority_desk.gui.dialogs import Sheet
 from authority_desk.gui.exchange.pdf_list import export_list
+from authority_desk.gui.file_dialog import choose_file
 from authority_desk.gui.results import Listing
 from authority_desk.gui.table import RowTable
 from authority_desk.gui.tasks import Lane

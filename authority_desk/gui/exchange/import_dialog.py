@@ -13,9 +13,10 @@ from authority_desk.desk.importing import ImportReport, Remark
 from authority_desk.formats.registry import FORMATS
 from authority_desk.formats.source import Source
 from authority_desk.gui.context import Context
-from authority_desk.gui.dialogs import Sheet, choose_file, tell
+from authority_desk.gui.dialogs import Sheet, tell
 from authority_desk.gui.exchange.arrivals import Arrivals
 from authority_desk.gui.exchange.reading_choices import ReadingChoices
+from authority_desk.gui.file_dialog import choose_file
 from authority_desk.gui.table import RowTable
 from authority_desk.gui.tasks import Lane, Task
 from authority_desk.gui.widgets import column, label

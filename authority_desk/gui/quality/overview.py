@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QSplitter, QStyledItemDelegate, QStyleOptionViewIt
 from authority_desk.desk.quality import tally
 from authority_desk.desk.reports import write_findings
 from authority_desk.gui.context import Context
-from authority_desk.gui.dialogs import Sheet, choose_file
+from authority_desk.gui.dialogs import Sheet
+from authority_desk.gui.file_dialog import choose_file
 from authority_desk.gui.lookup.missing import MissingReadings
 from authority_desk.gui.quality.bulk_fix import BulkFix
 from authority_desk.gui.results import HitList, Listing
