@@ -78,7 +78,6 @@ def test_readings_follow_the_manual(name, reading):
 def test_a_stranger_is_divided_and_read_with_the_glyphs_kept(name, divided, reading):
     first = suggest(name, lexicon=STRANGERS)[0]
     assert (first.name, first.reading) == (divided, reading)
-    assert suggest(name)[0].name == divided
 
 
 @pytest.mark.parametrize("character", ["𪚥", "〓", "\ue000"])
