@@ -15,6 +15,8 @@ def launch(path: Path | None, language: Language | None, operator: str) -> int:
     from authority_desk.gui.input_method import reach_input_method
     from authority_desk.gui.launcher import Launcher
 
+    # A repaint gives up the interpreter's lock many times, and each time waits this long for a job to hand it back.
+    sys.setswitchinterval(0.001)
     reach_input_method()
     application = QApplication(sys.argv[:1])
     # The launcher quits, since between two files there is a moment without any window.

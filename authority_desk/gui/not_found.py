@@ -5,14 +5,22 @@ from functools import partial
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from authority_desk.desk.look_up import Answer, names_in, readings_for
 from authority_desk.gui.candidates import confidence, sources
 from authority_desk.gui.context import Context
 from authority_desk.gui.results import Listing
 from authority_desk.gui.tasks import Lane
 from authority_desk.gui.widgets import button, clear, column, label, literal, row, tooltip
 from authority_desk.messages import tr
+from authority_desk.readings.candidates import Candidate
+from authority_desk.records.kind import Kind
+from authority_desk.store.database import Store
 from authority_desk.text.scripts import has_kanji
+
+
+def _candidates(query: str, kind: Kind | None, store: Store) -> list[Candidate]:
+    from authority_desk.desk.look_up import names_in, readings_for  # slow to import, and not needed to start
+
+    return [answer.candidate for answer in readings_for(store, names_in(query, kind)[:1]) if answer.candidate]
 
 
 class NotFound(QWidget):
@@ -34,21 +42,17 @@ class NotFound(QWidget):
         self._show([])
         self.show()
         self._context.tasks.look_up(
-            self,
-            "readings",
-            lambda store: readings_for(store, names_in(query, listing.where.kind)[:1]),
-            self._show,
-            Lane.READINGS,
+            self, "readings", partial(_candidates, query, listing.where.kind), self._show, Lane.READINGS
         )
 
-    def _show(self, answers: list[Answer]) -> None:
+    def _show(self, candidates: list[Candidate]) -> None:
         clear(self._readings)
         self.copy_buttons = []
-        if answers:
+        if candidates:
             self._readings.addWidget(
                 label(tr("Candidate readings (press to copy)", "ヨミの候補（押すとコピー）"), "caption")
             )
-        for candidate in filter(None, (answer.candidate for answer in answers)):
+        for candidate in candidates:
             made = button(literal(candidate.reading), partial(self._copy, candidate.reading), "link")
             made.setMinimumWidth(60)
             made.setToolTip(tooltip(f"{candidate.name}||{candidate.reading}\n{sources(candidate)}"))

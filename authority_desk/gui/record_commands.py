@@ -7,7 +7,6 @@ from PySide6.QtGui import QGuiApplication
 
 from authority_desk.desk import editing
 from authority_desk.desk.heading_parts import inverted
-from authority_desk.desk.look_up import guessed_kind
 from authority_desk.gui.context import Context
 from authority_desk.gui.dialogs import ask
 from authority_desk.gui.editor.editor import Editor
@@ -71,6 +70,8 @@ class RecordCommands:
 
     def create_from_name(self, typed: str) -> None:
         """Of the kind that the list is filtered by; or that the open record is, for one of its SAFs."""
+        from authority_desk.desk.look_up import guessed_kind
+
         text = typed_heading(typed)
         is_own = any(see_also.heading == typed for see_also in self._draft.record.see_also)
         kind = self._finder.listing.where.kind or (self._draft.record.kind if is_own else guessed_kind(text))

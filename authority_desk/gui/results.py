@@ -33,9 +33,14 @@ class Listing(NamedTuple):
         return islice(search(store, self.query, self.where), offset, None)
 
 
+def _name_and_reading(hit: Hit) -> list[str]:
+    """Without the grammar, whose compiling would hold up the first page."""
+    return [part.strip() for part in f"{hit.record.hdng}||".split("||")[:2]]
+
+
 def _second_line(hit: Hit) -> str:
     if not hit.via:
-        return hit.record.heading.reading
+        return _name_and_reading(hit)[1]
     via = {"SF": tr("SF", "から見よ"), "SAF": tr("SAF", "からも見よ")}.get(hit.via, hit.via)
     return f"← {via}: {hit.matched}"
 
@@ -92,7 +97,7 @@ class HitModel(QAbstractListModel):
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         hit = self.hits[index.row()]
         if role == Qt.ItemDataRole.DisplayRole:
-            return hit.record.heading.access_point
+            return _name_and_reading(hit)[0]
         if role in (Qt.ItemDataRole.ToolTipRole, Qt.ItemDataRole.AccessibleTextRole):
             lines = (
                 hit.record.link_form,

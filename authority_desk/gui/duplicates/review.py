@@ -31,7 +31,7 @@ from authority_desk.store.decisions import Decision
 class DuplicateReview(Sheet):
     def __init__(self, context: Context) -> None:
         self._context = context
-        self._is_deciding = False
+        self._is_deciding = self._has_more = False
         self._decided: list[list[str]] = []  # the records of each decision, to which its undo returns
         self._return_to: set[str] = set()
         title = tr("Review duplicates", "重複の確認")
@@ -82,6 +82,7 @@ class DuplicateReview(Sheet):
 
     def _loaded(self, found: list[Cluster]) -> None:
         """The cluster in view stays in view."""
+        self._has_more = sum(len(cluster.matches) for cluster in found) >= duplicates.MOST_QUEUED
         current = self.queue.current
         wanted = self._return_to or set(member_ids(current.matches) if current else ())
         places = (
@@ -94,7 +95,8 @@ class DuplicateReview(Sheet):
 
     def _show(self) -> None:
         total = len(self.queue.items)
-        self.count.setText(tr(f"{total:,} to review", f"残り {total:,} 組"))
+        more = "+" * self._has_more
+        self.count.setText(tr(f"{total:,}{more} to review", f"残り {total:,}{more} 組"))
         self.bulk_button.setEnabled(bool(total) and self.queue.items[0].matches[0].verdict is Verdict.SAME)
         if cluster := self.queue.current:
             self.view.show_cluster(cluster)

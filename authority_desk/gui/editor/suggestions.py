@@ -26,6 +26,7 @@ from authority_desk.gui.widgets import (
 )
 from authority_desk.messages import Refusal, tr
 from authority_desk.readings.candidates import Candidate
+from authority_desk.records.heading import Heading
 from authority_desk.records.layout import Role
 from authority_desk.rules.notes import ReadingBasis
 from authority_desk.store.database import Store
@@ -45,7 +46,7 @@ class ReadingSuggestions(QWidget):
         self._context, self._draft = context, draft
         self._asked_about: tuple[str, str] | None = None
         self._requested = False
-        self._read = draft.record.heading  # as it was when its reading was last changed
+        self._read: Heading | None = None  # as it was when its reading was last changed
         self.stale = label(role="W", wrap=True)
         self._grid = QGridLayout()
         self._grid.setContentsMargins(0, 0, 0, 0)
@@ -77,7 +78,7 @@ class ReadingSuggestions(QWidget):
     def _update(self) -> None:
         record = self._draft.record
         heading = record.heading
-        if heading.reading != self._read.reading or not self._read.name:
+        if self._read is None or heading.reading != self._read.reading or not self._read.name:
             self._read = heading
         is_renamed = bool(heading.reading) and search_key(heading.name) != search_key(self._read.name)
         self.stale.setText(
