@@ -20,7 +20,7 @@ from authority_desk.cli.quality import emit_finding, sum_up
 from authority_desk.desk import unlinked
 from authority_desk.desk.catalogue import export_works, export_works_to_file, import_works
 from authority_desk.desk.editing import require
-from authority_desk.messages import Refusal, counted, tr
+from authority_desk.messages import Refusal, tr
 from authority_desk.rules.finding import Level
 from authority_desk.store import records, works
 
@@ -141,9 +141,7 @@ def _link(
             raise Refusal(
                 "Give either WORK N ID or --certain.", "WORK N ID か --certain のどちらかを指定してください。"
             )
-    console.emit(
-        tr(f"Linked {counted(linked, 'heading')}.", f"{linked:,} 件の標目をリンクしました。"), linked=linked
-    )
+    console.emit(str(unlinked.linked_summary(linked)), linked=linked)
 
 
 catalogue = click.Group(

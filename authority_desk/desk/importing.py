@@ -18,14 +18,13 @@ from authority_desk.records.three_way import without
 from authority_desk.store import index, origins, peers, records
 from authority_desk.store.arrivals import Arrivals
 from authority_desk.store.bulk import BATCH
-from authority_desk.store.change import Action, Change, changing
+from authority_desk.store.change import LINKING, Action, Change, changing
 from authority_desk.store.database import Store
 from authority_desk.store.encoding import encode, id_of, row_number
 from authority_desk.text.folding import search_key
 
 MOST_REMARKS = 1000
 _READING = Message("Reading records", "レコードを読み込み中")
-_LINKING = Message("Linking references", "参照をリンク中")
 
 
 class Remark(NamedTuple):
@@ -131,7 +130,7 @@ class _Import:
         """The change would do this itself, but only after indexing each record with its SAFs as text."""
         for done, n in enumerate(self._citing):
             if done % 200 == 0:
-                self._change.progress(_LINKING, done / len(self._citing))
+                self._change.progress(LINKING, done / len(self._citing))
             if record := records.by_number(self._store, n):
                 self._change.put(record)
 

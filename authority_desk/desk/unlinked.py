@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from authority_desk.catalogue.works import Work, WorkHeading
 from authority_desk.desk.editing import listed_subject, require
-from authority_desk.messages import Message, Refusal
+from authority_desk.messages import Message, Refusal, counted
 from authority_desk.progress import Progress, unreported
 from authority_desk.records.heading import parse_heading
 from authority_desk.records.kind import Kind
@@ -74,6 +74,10 @@ def link_headings(store: Store, links: Sequence[tuple[str, WorkHeading, str]]) -
             targets[record.id] = record
         change.describe(f"→ {listed_subject(list(targets.values()))}")
     return len(links)
+
+
+def linked_summary(count: int) -> Message:
+    return Message(f"Linked {counted(count, 'heading')}.", f"{count:,} 件の標目をリンクしました。")
 
 
 def link_certain(store: Store, progress: Progress = unreported) -> int:

@@ -46,10 +46,6 @@ def _state(store: Store, number: int, record_id: str) -> Record | None:
     return replace(record, see_also=tuple(see_also))
 
 
-def _family(store: Store, record_id: str) -> list[str]:
-    return [record_id, *records.former_ids(store, record_id)]
-
-
 def _parting(
     change: Change, step: Step, survivor_id: str, holder_id: str, leaving_ids: Sequence[str]
 ) -> Parting:
@@ -57,8 +53,12 @@ def _parting(
     before, after = _state(store, step.number, survivor_id), _state(store, step.number + 1, survivor_id)
     assert before is not None and after is not None
     # Those that have left may have been edited since.
-    leaving = [own_share(store, each, step.number) for gone in leaving_ids for each in _family(store, gone)]
-    staying = [own_share(store, each, change.number) for each in _family(store, holder_id)]
+    leaving = [
+        own_share(store, each, step.number)
+        for gone in leaving_ids
+        for each in records.with_former_ids(store, gone)
+    ]
+    staying = [own_share(store, each, change.number) for each in records.with_former_ids(store, holder_id)]
     return Parting(before, after, own_share(store, survivor_id, step.number), leaving, staying)
 
 
@@ -116,7 +116,7 @@ def _share_out_links(change: Change, step: Step, holder: Record, dropped_ids: Se
     would go wrong where its other end has been merged or unmerged too."""
     store = change.store
     now = partial(records.final_id, store)
-    family = [each for head in (holder.id, *dropped_ids) for each in _family(store, head)]
+    family = [each for head in (holder.id, *dropped_ids) for each in records.with_former_ids(store, head)]
     made = journal.links_as_made(store, change.number, family)
     for partner in filter(None, (change.link_target(holder, see_also) for see_also in holder.see_also)):
         owners = {now(own) for own, other in made if now(other) == partner} & {holder.id, *dropped_ids}

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
     QPushButton,
     QScrollArea,
     QSizePolicy,
+    QSplitter,
     QVBoxLayout,
     QWidget,
 )
@@ -141,6 +142,25 @@ def panel(layout: QLayout, role: str = "") -> QFrame:
     made = QFrame()
     made.setProperty("role", role)
     made.setLayout(layout)
+    return made
+
+
+def split(
+    first: QWidget,
+    second: QWidget,
+    sizes: tuple[int, int],
+    *,
+    growing: int | None = None,
+    stacked: bool = False,
+) -> QSplitter:
+    """Two panes with a handle between them. `growing` is the one that takes any further room."""
+    direction = Qt.Orientation.Vertical if stacked else Qt.Orientation.Horizontal
+    made = QSplitter(direction, childrenCollapsible=False, handleWidth=10)
+    made.addWidget(first)
+    made.addWidget(second)
+    if growing is not None:
+        made.setStretchFactor(growing, 1)
+    made.setSizes(list(sizes))
     return made
 
 

@@ -173,13 +173,9 @@ def check(
     return _settled(record, found)
 
 
-def _marked(finding: Finding) -> str:
-    return search_key(finding.value[finding.span[0] : finding.span[1]])
-
-
 def _is_same_fault(old: Finding, new: Finding) -> bool:
     if new.code.startswith("privacy."):
-        return old.code == new.code and _marked(new) in _marked(old)
+        return old.code == new.code and search_key(new.marked) in search_key(old.marked)
     if new.rule is codes.HDNG_NOT_UNIQUE and old.related and new.related:
         return old.code == new.code and not set(old.related).isdisjoint(new.related)
     return (old.code, old.field) == (new.code, new.field)

@@ -47,6 +47,10 @@ class Finding:
     def code(self) -> str:
         return self.rule.code
 
+    @property
+    def marked(self) -> str:
+        return self.value[slice(*self.span)]
+
 
 class Peers(Protocol):
     """The other records of the file, on the same side (names or uniform titles) as the one asked about,

@@ -19,7 +19,7 @@ from authority_desk.store.database import Store
 from authority_desk.store.encoding import encode, id_of, pair, row_number
 from authority_desk.store.keys import Purpose, hashed
 
-_LINKING = Message("Linking references", "参照をリンク中")
+LINKING = Message("Linking references", "参照をリンク中")
 
 
 class Entity(StrEnum):
@@ -175,7 +175,7 @@ class Change:
         numbers = sorted({*waiting, *self._awaiting_arrivals()})
         for done, n in enumerate(numbers):
             if done % 200 == 0:
-                self.progress(_LINKING, done / len(numbers))
+                self.progress(LINKING, done / len(numbers))
             if record := records.unlinked(store, n):
                 self._link_up(record)
 

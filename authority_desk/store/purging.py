@@ -6,18 +6,15 @@ from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
-from authority_desk.records.kind import Kind
 from authority_desk.records.record import Field, Record
-from authority_desk.rules.finding import Finding
 from authority_desk.rules.fixes import rewrite_span
-from authority_desk.rules.privacy.marks import check_privacy
+from authority_desk.rules.privacy.marks import PRIVATE_KINDS, check_privacy
 from authority_desk.store import backups, records
 from authority_desk.store.database import Store, connect
 from authority_desk.store.encoding import decode, encode, to_json
 
 _PENDING = "scrub_pending"
 _GAP = "…"
-_PRIVATE_KINDS = (Kind.PERSON, Kind.FAMILY, Kind.UNTYPED)
 _OLD_STATES = "SELECT change, a, before FROM journal WHERE entity = 'records' AND before IS NOT NULL"
 
 
@@ -29,20 +26,16 @@ def holds(record: Record, text: str) -> bool:
     return _as_stored(text) in encode(record)
 
 
-def _marked(finding: Finding) -> str:
-    return finding.value[slice(*finding.span)]
-
-
 def erasable_texts(record: Record) -> set[str]:
     """What any privacy rule marks. A birthday in a NOTE only draws a warning, but whoever takes it out
     means it to be gone."""
-    return set(map(_marked, check_privacy(record, with_links=True)))
+    return {finding.marked for finding in check_privacy(record, with_links=True)}
 
 
 def _without(state: Record, texts: Collection[str]) -> Record:
     """Only these texts go: undo must still bring back everything else, dismissals included."""
     dismissals, state = state.dismissals, replace(state, dismissals=())
-    while finding := next((f for f in check_privacy(state, with_links=True) if _marked(f) in texts), None):
+    while finding := next((f for f in check_privacy(state, with_links=True) if f.marked in texts), None):
         field = Field(finding.field, finding.number, finding.value)
         state = replace(state, dismissals=dismissals)
         mended = finding.fix.apply(state) if finding.fix else state
@@ -80,7 +73,7 @@ def erase_from_history(store: Store, texts: Collection[str]) -> None:
             continue
         state = decode(before)
         # It may have had the finding dismissed, or have been a body before it was merged into a person.
-        is_body = state.kind not in _PRIVATE_KINDS
+        is_body = state.kind not in PRIVATE_KINDS
         present = records.follow(store, state.id) if is_body else None
         judged = replace(state, type=present.type) if present else state
         if gone := _gone(store, state, wanted & erasable_texts(replace(judged, dismissals=()))):

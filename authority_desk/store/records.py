@@ -81,6 +81,10 @@ def former_ids(store: Store, record_id: str) -> list[str]:
     return sorted(found)
 
 
+def with_former_ids(store: Store, record_id: str) -> list[str]:
+    return [record_id, *former_ids(store, record_id)]
+
+
 def redirects(store: Store) -> Iterator[tuple[str, str]]:
     """Each merged ID with its final ID."""
     for n in store.column("SELECT a FROM redirects ORDER BY a"):

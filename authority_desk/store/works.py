@@ -83,7 +83,7 @@ def every(store: Store) -> Iterator[StoredWork]:
 
 
 def _family(store: Store, record_id: str) -> str:
-    return to_json([row_number(each) for each in (record_id, *records.former_ids(store, record_id))])
+    return to_json([row_number(each) for each in records.with_former_ids(store, record_id)])
 
 
 def count_citing(store: Store, record_id: str) -> int:

@@ -5,8 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QSplitter
+from PySide6.QtCore import QTimer
 
 from authority_desk.catalogue.check import CheckedRecord, check_text
 from authority_desk.catalogue.reading import WorkSource
@@ -20,7 +19,7 @@ from authority_desk.gui.file_dialog import choose_file
 from authority_desk.gui.table import RowTable
 from authority_desk.gui.tasks import Lane
 from authority_desk.gui.theme import level_text
-from authority_desk.gui.widgets import STRETCH, button, column, label, on_entering, panel, row
+from authority_desk.gui.widgets import STRETCH, button, column, label, on_entering, panel, row, split
 from authority_desk.messages import Refusal, tr
 from authority_desk.rules.finding import Finding
 from authority_desk.store import records
@@ -100,10 +99,9 @@ class RecordChecker(Sheet):
         self.summary, self._message = label(role="heading"), label(wrap=True)
         self.encoding = encoding_box()
         self.open_button = button(tr("&Open a file…", "ファイルを開く(&O)…"), self._choose)
-        content = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=10)
-        content.addWidget(self.text)
-        content.addWidget(panel(column(self.summary, self.findings, self._message)))
-        content.setSizes([320, 240])
+        content = split(
+            self.text, panel(column(self.summary, self.findings, self._message)), (320, 240), stacked=True
+        )
         super().__init__(context.window, title, content)
         self.buttons.insertLayout(0, row(self.open_button, self.encoding, STRETCH))
         self.fit(1020, 660)

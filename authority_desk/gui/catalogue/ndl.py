@@ -4,8 +4,6 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TypeVar
 
-from PySide6.QtWidgets import QSplitter
-
 from authority_desk.catalogue.ndl import DEFAULT_BASE_URL, NdlClient, NdlHit
 from authority_desk.catalogue.ndl_compare import Offer, Part, offers, start_from, take
 from authority_desk.desk.editing import today
@@ -16,7 +14,7 @@ from authority_desk.gui.fields import LineField, commit_composition
 from authority_desk.gui.rich_text import browser, side_by_side
 from authority_desk.gui.table import RowTable
 from authority_desk.gui.tasks import Lane, Task
-from authority_desk.gui.widgets import button, column, label, panel, row
+from authority_desk.gui.widgets import button, column, label, panel, row, split
 from authority_desk.messages import Message, tr
 from authority_desk.progress import Progress
 from authority_desk.records.record import Record
@@ -53,11 +51,12 @@ class NdlDialog(Sheet):
             "muted",
             wrap=True,
         )
-        content = QSplitter(childrenCollapsible=False, handleWidth=10)
-        content.addWidget(panel(column(row(self.search, self.search_button), self.status, self.hits)))
-        content.addWidget(panel(column(self.page, self.offers)))
-        content.setStretchFactor(1, 1)
-        content.setSizes([380, 680])
+        content = split(
+            panel(column(row(self.search, self.search_button), self.status, self.hits)),
+            panel(column(self.page, self.offers)),
+            (380, 680),
+            growing=1,
+        )
         action = tr("&Take the ticked", "チェックした項目を取り込む(&T)") if self._local else ""
         super().__init__(context.window, "Web NDL Authorities", content, action, self._take)
         self.add_hint(

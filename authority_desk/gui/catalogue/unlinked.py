@@ -6,7 +6,7 @@ from html import escape
 from itertools import islice
 
 from PySide6.QtCore import QObject
-from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QSplitter
+from PySide6.QtWidgets import QAbstractItemView, QCheckBox
 
 from authority_desk.catalogue.new_record import record_from_heading
 from authority_desk.desk import unlinked
@@ -20,8 +20,8 @@ from authority_desk.gui.rich_text import browser, muted
 from authority_desk.gui.stepping import step_through_history
 from authority_desk.gui.table import RowTable
 from authority_desk.gui.tasks import Reloading
-from authority_desk.gui.widgets import STRETCH, button, column, label, on_entering, on_key, panel, row
-from authority_desk.messages import counted, tr
+from authority_desk.gui.widgets import STRETCH, button, column, label, on_entering, on_key, panel, row, split
+from authority_desk.messages import tr
 from authority_desk.progress import Progress
 from authority_desk.records.heading import parse_heading
 from authority_desk.records.record import Record
@@ -36,16 +36,12 @@ def _cells(loose: LooseHeading) -> tuple[str, ...]:
     return loose.heading.heading.partition("||")[0] or f"<{loose.heading.id}>", loose.work.title, count
 
 
-def _linked(count: int) -> str:
-    return tr(f"Linked {counted(count, 'heading')}.", f"{count:,} 件の標目をリンクしました。")
-
-
 def _link(context: Context, headings: Sequence[LooseHeading], record: Record) -> None:
     links = [(each.work.id, each.heading, record.id) for each in headings]
     context.tasks.write(
         context,
         lambda store, _: unlinked.link_headings(store, links),
-        lambda count: context.say(_linked(count)),
+        lambda count: context.say(unlinked.linked_summary(count)),
     )
 
 
@@ -87,13 +83,12 @@ class UnlinkedHeadings(Sheet):
         self.other_button = button(tr("An&other record…", "別のレコード(&O)…"), self._pick)
         self.start_button = button(tr("&New record from it", "この標目から新規作成(&N)"), self._start)
         self.certain_button = button(tr("Link &all ✓…", "✓ をまとめてリンク(&A)…"), self._link_certain)
-        content = QSplitter(childrenCollapsible=False, handleWidth=10)
-        content.addWidget(
-            panel(column(self.count, self.headings, row(self.missing, STRETCH, self.certain_button)))
-        )
         choices = row(self.link_button, self.other_button, self.start_button, STRETCH)
-        content.addWidget(panel(column(self.candidates, self.page, choices)))
-        content.setSizes([580, 560])
+        content = split(
+            panel(column(self.count, self.headings, row(self.missing, STRETCH, self.certain_button))),
+            panel(column(self.candidates, self.page, choices)),
+            (580, 560),
+        )
         super().__init__(context.window, title, content)
         context.said.connect(self.add_hint("").setText)
         self.show_progress(context.tasks)
@@ -202,7 +197,7 @@ class UnlinkedHeadings(Sheet):
                 (
                     tr("&Link", "リンク(&L)"),
                     lambda: context.tasks.write(
-                        self, unlinked.link_certain, lambda count: context.say(_linked(count))
+                        self, unlinked.link_certain, lambda count: context.say(unlinked.linked_summary(count))
                     ),
                 )
             ],

@@ -5,14 +5,12 @@ from functools import partial
 from html import escape
 from itertools import pairwise
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QButtonGroup,
     QCheckBox,
     QComboBox,
     QFormLayout,
     QRadioButton,
-    QSplitter,
     QWidget,
 )
 
@@ -22,7 +20,7 @@ from authority_desk.gui.comparison import comparison, shelves
 from authority_desk.gui.context import Context
 from authority_desk.gui.dialogs import Sheet
 from authority_desk.gui.rich_text import browser, findings_html, result_html
-from authority_desk.gui.widgets import STRETCH, clear, column, label, literal, panel, row, scrolling
+from authority_desk.gui.widgets import STRETCH, clear, column, label, literal, panel, row, scrolling, split
 from authority_desk.matching.scan import best_survivor
 from authority_desk.messages import Refusal, tr
 from authority_desk.records.record import Record
@@ -54,10 +52,7 @@ class MergeDialog(Sheet):
         lower = row(spacing=12)
         lower.addWidget(scrolling(panel(choices)), 2)
         lower.addLayout(outcome, 3)
-        content = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=10)
-        content.addWidget(table)
-        content.addWidget(panel(lower))
-        content.setSizes([300, 270])
+        content = split(table, panel(lower), (300, 270), stacked=True)
         super().__init__(parent, tr("Merge records", "レコードの統合"), content, tr("Merge", "統合"))
         self.add_hint(
             tr(

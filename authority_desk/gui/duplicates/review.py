@@ -4,8 +4,6 @@ from collections.abc import Callable
 from functools import partial
 from itertools import combinations
 
-from PySide6.QtWidgets import QSplitter
-
 from authority_desk.desk import duplicates, editing, merging
 from authority_desk.desk.duplicates import Cluster
 from authority_desk.gui.context import Context
@@ -17,7 +15,7 @@ from authority_desk.gui.editor.namesakes import identify
 from authority_desk.gui.stepping import step_through_history
 from authority_desk.gui.table import RowTable
 from authority_desk.gui.tasks import Reloading
-from authority_desk.gui.widgets import STRETCH, button, column, label, on_key, panel, row
+from authority_desk.gui.widgets import STRETCH, button, column, label, on_key, panel, row, split
 from authority_desk.matching.scan import best_survivor, member_ids
 from authority_desk.matching.score import Verdict
 from authority_desk.messages import tr
@@ -49,11 +47,12 @@ class DuplicateReview(Sheet):
             "O": button(tr("Open (O)", "編集欄で開く (O)"), self._open),
         }
         undo = button(tr("Undo (Ctrl+Z)", "元に戻す (Ctrl+Z)"), self._undo)
-        content = QSplitter(childrenCollapsible=False, handleWidth=10)
-        content.addWidget(panel(column(self.count, self.queue, self.bulk_button)))
-        content.addWidget(panel(column(self.view, row(*self.choices.values(), STRETCH, undo))))
-        content.setStretchFactor(1, 1)
-        content.setSizes([380, 800])
+        content = split(
+            panel(column(self.count, self.queue, self.bulk_button)),
+            panel(column(self.view, row(*self.choices.values(), STRETCH, undo))),
+            (380, 800),
+            growing=1,
+        )
         super().__init__(context.window, title, content)
         context.said.connect(self.add_hint("").setText)
         self.show_progress(context.tasks)

@@ -17,7 +17,7 @@ from authority_desk.gui.context import Context
 from authority_desk.gui.editor.draft import Draft
 from authority_desk.gui.editor.suggestions import ReadingSuggestions
 from authority_desk.gui.fields import LineField, Mark
-from authority_desk.gui.widgets import column, label, panel, row
+from authority_desk.gui.widgets import captioned, column, label, panel, row
 from authority_desk.messages import Message, tr
 from authority_desk.records.layout import Role
 from authority_desk.records.tagged import typed_heading
@@ -58,10 +58,7 @@ class HeadingForm(QWidget):
         self.whole = LineField("HDNG")
         self.suggestions = ReadingSuggestions(context, draft)
         self._hint = label(role="W", wrap=True)
-        self._cells = {
-            name: panel(column(label(str(_BOXES[name][0]), "caption"), box, spacing=0))
-            for name, box in self.boxes.items()
-        }
+        self._cells = {name: captioned(box) for name, box in self.boxes.items()}
         self._rare = self._row("rank", "fuller_form")
         self.setLayout(
             column(

@@ -25,7 +25,7 @@ from authority_desk.progress import Progress
 from authority_desk.store.backups import refuse_own_file
 from authority_desk.store.database import Store
 
-_RECORDS, _COLUMNS, _REMARKS = range(3)
+_COLUMNS, _REMARKS = 1, 2  # tabs
 _WHOLE_FILE = Message("The file", "ファイル")
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QColor, QPainter
-from PySide6.QtWidgets import QSplitter, QStyledItemDelegate, QStyleOptionViewItem
+from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
 from authority_desk.desk.quality import tally
 from authority_desk.desk.reports import write_findings
@@ -19,7 +19,7 @@ from authority_desk.gui.stepping import step_through_history
 from authority_desk.gui.table import Index, RowTable
 from authority_desk.gui.tasks import Reloading
 from authority_desk.gui.theme import colours, level_text
-from authority_desk.gui.widgets import STRETCH, button, column, label, on_entering, on_key, panel, row
+from authority_desk.gui.widgets import STRETCH, button, column, label, on_entering, on_key, panel, row, split
 from authority_desk.messages import counted, tr
 from authority_desk.rules.check import RULES
 from authority_desk.rules.finding import Level
@@ -70,12 +70,13 @@ class QualityOverview(Sheet):
         self.report_button = button(
             tr("Save the &report (CSV)…", "結果を CSV に保存(&R)…"), self._save_report
         )
-        split = QSplitter(childrenCollapsible=False, handleWidth=10)
-        split.addWidget(panel(column(self.summary, self.rules, row(self.report_button, STRETCH))))
-        split.addWidget(panel(column(self._rule, self.hits, row(self.list_button, self.fix_button))))
-        split.setStretchFactor(0, 1)
-        split.setSizes([740, 340])
-        super().__init__(context.window, title, split)
+        content = split(
+            panel(column(self.summary, self.rules, row(self.report_button, STRETCH))),
+            panel(column(self._rule, self.hits, row(self.list_button, self.fix_button))),
+            (740, 340),
+            growing=0,
+        )
+        super().__init__(context.window, title, content)
         context.said.connect(self.add_hint("").setText)
         self.show_progress(context.tasks)
         self.fit(1140, 620)

@@ -33,7 +33,7 @@ class _Entry(NamedTuple):
 
 def _entries(store: Store, record_id: str, limit: int) -> list[_Entry]:
     """A record's history includes that of the records merged into it."""
-    family = [record_id, *records.former_ids(store, record_id)] if record_id else []
+    family = records.with_former_ids(store, record_id) if record_id else []
     touched: dict[Step, list[str]] = {}
     for member in family or [""]:
         for step in journal.steps(store, member, limit):

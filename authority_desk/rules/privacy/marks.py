@@ -13,7 +13,7 @@ from authority_desk.rules.fixes import REMOVE, extra_fields, rewrite
 from authority_desk.rules.privacy import scanning
 from authority_desk.rules.privacy.datum import Datum, without
 
-_PRIVATE_KINDS = (Kind.PERSON, Kind.FAMILY, Kind.UNTYPED)
+PRIVATE_KINDS = (Kind.PERSON, Kind.FAMILY, Kind.UNTYPED)
 _DEFAULTS = Options()
 _PLAIN_YEARS = re.compile("[0-9]{3,4}(?:-(?:[0-9]{3,4})?)?")
 _PERSONAL = re.compile(r"[^(\d]+, ")
@@ -34,7 +34,7 @@ def _finding(field: Field, datum: Datum, *, whole: bool = False) -> Finding:
 
 
 def _findings(record: Record, *, skip_headings: bool, with_links: bool) -> Iterator[Finding]:
-    private = record.kind in _PRIVATE_KINDS
+    private = record.kind in PRIVATE_KINDS
     for number, link in enumerate(record.see_also):
         # A body's SAF may name a person, and a person's SAF a conference.
         if (with_links or not link.id) and (
@@ -77,7 +77,7 @@ def _errors(record: Record) -> list[Finding]:
 
 def private_texts(record: Record) -> set[str]:
     """The exact stretches of text that privacy errors mark."""
-    return {finding.value[finding.span[0] : finding.span[1]] for finding in _errors(record)}
+    return {finding.marked for finding in _errors(record)}
 
 
 def withhold(record: Record, options: Options = _DEFAULTS) -> tuple[Record, list[Finding]]:
