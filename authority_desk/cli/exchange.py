@@ -47,7 +47,12 @@ def source_options(function: Callable[..., Any]) -> Callable[..., Any]:
     kind_help = tr(
         "For records that do not say which they are.", "名称か統一書名かがレコードから分からないときの指定。"
     )
+    map_help = tr(
+        "What a column of a table holds, such as 議員名=name or 電話=ignore. May be repeated.",
+        "表の列の意味（例: 議員名=name、電話=ignore）。繰り返し指定できます。",
+    )
     for option in (
+        click.option("--map", "mapping", multiple=True, metavar="HEAD=ROLE", help=map_help),
         click.option("--sheet", help=tr("The sheet of a workbook.", "Excel ブックのシート名。")),
         encoding_option(),
         click.option("--format", "form", type=click.Choice(readable)),
@@ -57,10 +62,28 @@ def source_options(function: Callable[..., Any]) -> Callable[..., Any]:
     return function
 
 
+def _head_and_role(text: str) -> tuple[str, str]:
+    head, equals, role = text.replace("＝", "=").rpartition("=")
+    if not equals:
+        raise Refusal(
+            f"--map takes HEAD=ROLE, such as 氏名=name, and not “{text}”.",
+            f"--map は「見出し=役割」の形で指定します（例: 氏名=name）。「{text}」は使えません。",
+        )
+    return head.strip(), role.strip()
+
+
 def open_source(
-    console: Console, file: Path, kind: str | None, form: str | None, encoding: str | None, sheet: str | None
+    console: Console,
+    file: Path,
+    kind: str | None,
+    form: str | None,
+    encoding: str | None,
+    sheet: str | None,
+    mapping: tuple[str, ...],
+    cited: str = "",
 ) -> Source:
-    source = Source(file, ReadOptions(form, encoding, kind == "title" if kind else None, sheet))
+    is_title, roles = kind == "title" if kind else None, tuple(map(_head_and_role, mapping))
+    source = Source(file, ReadOptions(form, encoding, is_title, sheet, mapping=roles, source=cited))
     for remark in source.remarks:
         console.say(remark)
     return source
@@ -111,6 +134,15 @@ def tell_import(
 @command("import", "Add or update records from a file.", "ファイルからレコードを取り込みます。")
 @click.argument("file", type=FILE)
 @source_options
+@click.option(
+    "--source",
+    "cited",
+    default="",
+    metavar="TEXT",
+    help=tr(
+        "What the source NOTE cites. Default: the file's name.", "NOTE に記す情報源。省略するとファイル名。"
+    ),
+)
 @dry_run_flag()
 @flag(
     "--overwrite",
@@ -119,7 +151,7 @@ def tell_import(
 )
 @rejects_option()
 def import_file(
-    console: Console, file: Path, dry_run: bool, overwrite: bool, rejects: Path | None, **reading: str | None
+    console: Console, file: Path, dry_run: bool, overwrite: bool, rejects: Path | None, **reading: Any
 ) -> int:
     refuse_clash(console, file, rejects)
     source = open_source(console, file, **reading)

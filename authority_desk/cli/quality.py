@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -73,7 +74,7 @@ def _in_database(console: Console) -> _Placed:
 )
 @click.argument("file", type=FILE, required=False)
 @source_options
-def check(console: Console, file: Path | None, **reading: str | None) -> int:
+def check(console: Console, file: Path | None, **reading: Any) -> int:
     counts = dict.fromkeys(Level, 0)
     for position, record, finding in (
         _in_source(open_source(console, file, **reading)) if file else _in_database(console)

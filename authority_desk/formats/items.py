@@ -10,6 +10,10 @@ class Read(NamedTuple):
     record: Record
     place: Message  # "line 12", "record 3 (byte 2048)"
     remarks: tuple[Message, ...] = ()  # values not understood, and where they were kept
+    # The tags (HDNG, TYPE, PLACE, DATE, SF, SAF, NOTE, IDENT) that a table has a column for, so that an empty
+    # cell can be told from an absent column. None for a format that has no columns.
+    carries: frozenset[str] | None = None
+    entity: str = ""  # equal, and not empty, for rows of one table that repeat one person or body
 
 
 class Skipped(NamedTuple):

@@ -41,6 +41,8 @@ class ReadOptions:
     sheet: str | None = None
     columns: tuple[Column, ...] | None = None  # a role for each of `Table.heads`
     head_row: int | None = None  # the row of heads, from 1; 0 for a table without one
+    mapping: tuple[tuple[str, str], ...] = ()  # a head and its role, as typed after --map
+    source: str = ""  # what the source NOTE cites, in place of the file's name
 
 
 def at_line(line: int) -> Message:
@@ -89,7 +91,9 @@ class Reader:
     @property
     def source_note(self) -> str:
         """The NOTE for a record that names no source of its own (8.1.5.1 F1)."""
-        return f"「{self.name}」による"
+        cited = " ".join(self.options.source.split()).removesuffix("による") or self.name
+        is_quoted = self.options.source and re.search("[「『]", cited)
+        return f"{cited}による" if is_quoted else f"「{cited}」による"
 
     @contextmanager
     def binary(self) -> Iterator[BinaryIO]:

@@ -43,6 +43,7 @@ class Source:
         self.encoding: str = self._reader.encoding
         self.table: Table | None = self._reader.table
         self.remarks: tuple[Message, ...] = self._reader.remarks
+        self.source_note = self._reader.source_note
 
     def _seekable(self) -> Path:
         """The file itself, or a copy of a pipe, which can be read only once."""
