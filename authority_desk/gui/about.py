@@ -25,6 +25,10 @@ _TABLE_CREDITS = (
         "出版国コード: 国立情報学研究所「目録システムコーディングマニュアル」付録 1.2。",
     ),
 )
+_FONT_CREDIT = Message(
+    "Font, where the system has no suitable one: Noto Sans CJK JP © Adobe, SIL Open Font License 1.1.",
+    "フォント（システムに適したものがない場合）: Noto Sans CJK JP © Adobe（SIL Open Font License 1.1）。",
+)
 
 
 def _show(window: MainWindow, title: str, html: str) -> None:
@@ -79,7 +83,7 @@ def show_about(window: MainWindow) -> None:
         "GNU 一般公衆ライセンス第 3 版以降に基づく無保証のフリーソフトウェアです。国立情報学研究所の製品ではありません。",
     )
     paragraphs = "".join(
-        f"<p>{escape(str(text))}</p>" for text in (licence, *READING_CREDITS, *_TABLE_CREDITS)
+        f"<p>{escape(str(text))}</p>" for text in (licence, *READING_CREDITS, *_TABLE_CREDITS, _FONT_CREDIT)
     )
     _show(
         window,

@@ -3,6 +3,8 @@
 from string import Template
 from typing import NamedTuple
 
+import noto_cjk_sans_jp_bold
+import noto_cjk_sans_jp_regular
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFontDatabase, QPalette
 from PySide6.QtWidgets import QApplication
@@ -85,8 +87,17 @@ def _palette(scheme: Colours) -> QPalette:
     return palette
 
 
+def japanese_families() -> list[str]:
+    """The system's fonts among JAPANESE_FONTS. If it has none, the one installed with this program is loaded."""
+    if not any(map(QFontDatabase.hasFamily, JAPANESE_FONTS)):
+        for weight in (noto_cjk_sans_jp_regular, noto_cjk_sans_jp_bold):
+            QFontDatabase.addApplicationFont(str(weight.FONT_PATH))
+    return list(filter(QFontDatabase.hasFamily, JAPANESE_FONTS))
+
+
 def has_japanese_font() -> bool:
-    return bool(QFontDatabase.families(QFontDatabase.WritingSystem.Japanese))
+    """False only if the system has none and the files of the program's own font are damaged."""
+    return bool(japanese_families() or QFontDatabase.families(QFontDatabase.WritingSystem.Japanese))
 
 
 def apply_theme(application: QApplication, name: str) -> None:
@@ -96,7 +107,7 @@ def apply_theme(application: QApplication, name: str) -> None:
     if not application.styleSheet():
         application.setStyle("Fusion")
         font = application.font()
-        font.setFamilies([*filter(QFontDatabase.hasFamily, JAPANESE_FONTS), font.family()])
+        font.setFamilies([*japanese_families(), font.family()])
         font.setPointSizeF(max(font.pointSizeF(), 10))
         application.setFont(font)
     application.setPalette(_palette(scheme))

@@ -1,3 +1,5 @@
+import os
+from pathlib import Path
 from textwrap import dedent
 
 import pytest
@@ -7,6 +9,9 @@ from authority_desk.desk.importing import import_file
 from authority_desk.formats.source import Source
 from authority_desk.store.opening import open_store
 from tests.gui.driver import Driver
+
+# Hides the machine's fonts, so that every machine lays out text in the font installed with the program.
+os.environ["FONTCONFIG_FILE"] = str(Path(__file__).with_name("no-system-fonts.conf"))
 
 AUTHORS = """
     <DA00000011>

@@ -22,7 +22,7 @@ from authority_desk.desk.exporting import ExportChoice, ExportReport, releasing
 from authority_desk.desk.name_list import Entry, list_entries
 from authority_desk.formats.export import replacing
 from authority_desk.gui.system_check import font_advice
-from authority_desk.gui.theme import JAPANESE_FONTS, has_japanese_font
+from authority_desk.gui.theme import has_japanese_font, japanese_families
 from authority_desk.messages import Message, Refusal, tr
 from authority_desk.progress import Progress, unreported
 from authority_desk.store import backups
@@ -67,7 +67,7 @@ class _Pages:
     def _font(self, style: _Style) -> QFont:
         if style not in self._fonts:
             font = self._fonts[style] = QFont()
-            font.setFamilies(JAPANESE_FONTS)
+            font.setFamilies(japanese_families())
             font.setPointSizeF(style.size)
             font.setBold(style.is_bold)
             font.setFeature(QFont.Tag("locl"), 0)  # or digits get glyphs that a viewer cannot search for
