@@ -1,23 +1,12 @@
 """Starting an authority record from a heading that a book cites."""
 
-from authority_desk.catalogue.responsibility import is_body
 from authority_desk.catalogue.works import Work, WorkHeading
 from authority_desk.records.heading import parse_heading
 from authority_desk.records.ids import is_local_id, is_record_id, is_title_id
-from authority_desk.records.kind import Kind
+from authority_desk.records.kind import NAME_TYPES, Kind
 from authority_desk.records.record import Record
+from authority_desk.rules.name_type import is_body, proposed_type
 from authority_desk.rules.notes import source_note
-
-_MEETING = (
-    "シンポジウム",
-    "国際会議",
-    "大会",
-    "Conference",
-    "Symposium",
-    "Congress",
-    "Workshop",
-    "Colloquium",
-)
 
 
 def record_from_heading(work: Work, heading: WorkHeading) -> Record:
@@ -48,13 +37,10 @@ def record_from_heading(work: Work, heading: WorkHeading) -> Record:
 def _kind(text: str) -> Kind:
     heading = parse_heading(text)
     name = heading.access_point
-    if "(家)" in name or "(Family" in name:
-        return Kind.FAMILY
-    if ", " not in heading.name or name.isascii():
-        if any(word in name for word in _MEETING) and "委員会" not in name:
-            return Kind.CONFERENCE
-        if is_body(heading.name):
-            return Kind.BODY
+    if proposed := proposed_type(name, heading.reading):
+        return NAME_TYPES[proposed]
+    if is_body(heading.name):
+        return Kind.BODY
     if heading.personal and (", " in name or heading.years != (None, None)):
         return Kind.PERSON
     return Kind.UNTYPED

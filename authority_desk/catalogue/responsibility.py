@@ -7,7 +7,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from authority_desk.catalogue.roles import at_joints, is_surname, split_role
+from authority_desk.catalogue.roles import at_joints, split_role
+from authority_desk.rules.name_type import is_body
+from authority_desk.rules.name_words import LEGAL_FORM, is_surname
 from authority_desk.text.kana import widen_kana
 from authority_desk.text.scripts import HIRAGANA, KANJI, has_japanese, has_kanji
 
@@ -32,11 +34,7 @@ _FULL_NAME = re.compile(f"[{KANJI}][{KANJI}{HIRAGANA}]{{2,5}}")
 _APPOSITION = re.compile(r"\s*\([^()]*\)$")
 _FOREIGN_FORM = re.compile(r"(?<=[^\x00-\x7f])\s*\([A-Za-z][A-Za-z .,&'-]*\)$")
 
-_LEGAL_FORM = re.compile(
-    r"(?:(?:株式|有限|合同|合資|合名)会社|(?:一般|公益|特例)?[社財]団法人|(?:地方)?独立行政法人|国立研究開発法人"
-    r"|(?:国立|公立)大学法人|大学共同利用機関法人|(?:認定)?(?:特定非営利活動|NPO)法人|(?:学校|宗教|社会福祉|特殊|弁護士|税理士)法人"
-    r"|医療法人(?:社団|財団)?|\((?:株|有|財|社|独|学|[一公][社財])\)|[㈱㈲㈶㈳])\s*(?=\S\S)"
-)
+_LEGAL_FORM = re.compile(rf"(?:{LEGAL_FORM})\s*(?=\S\S)")
 _OFFICE = re.compile(r"(?<=.[市区])役所$|(?<=.[町村])役場$")
 _DEGREE = "(?:[文理医工農法薬歯神哲]学|経済学|教育学)?博士|(?:名誉|准|助|客員|特任)?教授"
 _TITLE_BEFORE = re.compile(
@@ -47,16 +45,6 @@ _TITLE_AFTER = re.compile(rf"(?<=...)\s*(?:{_DEGREE}|先生)$")
 _LETTERS = re.compile(
     r",?\s+(?:Ph\.?\s?D|D\.?Phil|D\.Sc)\b\.?|(?<=[a-z]),\s+(?:M\.?D|M\.A|MBA|F\.?R\.?S)\b\.?"
 )
-_BODY = re.compile(
-    r"(?:会|協議|会議|大学|学校|学院|学園|研究所|事務所|研究室|[^田]所|館|省|庁|局|課|[学本支集報務業究査画術化育]部|室|院|団|組合"
-    r"|連盟|連合|機構|社|法人|銀行|新聞|出版|書店|書房|放送|鉄道|工業|産業|協会|劇場|神宮|[山].+寺|センター|グループ|チーム|プロジェクト"
-    r"|クラブ|ネットワーク|フォーラム|オーケストラ|スタジオ|プロダクション|エンタテインメント|映画|政府|内閣府|東京都|北海道|[都阪]府|県|班)$"
-    r"|委員会|研究会|大学|会社|\b(?:Universit\w+|Institut\w*|Society|Association|Department|Ministry|Council|Committee"
-    r"|Commission|Library|Museum|Cent(?:er|re)|Company|Corporation|Inc|Ltd|Agency|Organi[sz]ation|Office|Bureau"
-    r"|Foundation|College|School|Academy|Group|Orchestra|Bank|Board|Press|Nations|Union|Division)\b|^[A-Z]{3,}$"
-)
-_NAME_LIKE_BODY = re.compile(r"(?:^|[, ])[^, ]{1,2}$")
-_MUNICIPALITY = re.compile(r"^..[市区町]$|[都道府県].+[市区町村]$")
 
 
 class StatementName(NamedTuple):
@@ -135,15 +123,6 @@ def _names(statement: str, *, is_transcribed: bool, is_tr: bool) -> Iterator[Sta
 def _without_leading_title(name: str) -> str:
     found = _TITLE_BEFORE.match(name)
     return name[found.end() :] if found else name
-
-
-def is_body(name: str) -> bool:
-    """A guess from the words that bodies have in their names."""
-    if has_kanji(name) and _NAME_LIKE_BODY.search(name):
-        return False  # a surname such as 田所, or a given name after one
-    return _BODY.search(name) is not None or (
-        _MUNICIPALITY.search(name) is not None and name[1] not in "田村藤本川野"
-    )
 
 
 def _each_name(names: str, is_transcribed: bool, is_tr: bool) -> list[str]:

@@ -2,6 +2,7 @@
 
 import re
 
+from authority_desk.rules.name_words import is_long_surname, is_surname
 from authority_desk.text.scripts import HIRAGANA, KANJI, KATAKANA
 
 _WORDS = """
@@ -34,11 +35,6 @@ _NAME_END = re.compile(f"[{KANJI}]$")
 _NOT_A_ROLE = re.compile(
     "(映画|計画|動画|版画|絵画|録画|参画|区画|[受発]注|叢書|図書|文書|全書|新書|白書|^..写真|^..企画)$"
 )
-_LONG_SURNAME = re.compile(
-    ".々.|.久[保間]|久保.|長谷[川部]|五十嵐|小野[寺田]|小[笠田]原|宇(?:都宮|佐[美見]|田川|野木)|大(?:河[内原]|和田|田原)"
-    "|.{1,2}[小大]路|勅使河原|長[宗曽]我部|日比野|波多野|海老[原沢名]|[早五][乙月]女|小早川|二階堂|東海林|伊集院|西園寺"
-    "|喜多[川村]|[谷矢]田部|日下部|二葉亭|[三古][遊今]亭|与謝野|国木田|加賀[谷美]|阿久津|小山[田内]|[一三]ノ[瀬宮]"
-).fullmatch
 
 _ENGLISH = (
     "edit(?:ed|ors?)|eds?|authors?|writ(?:ten|er)|compil(?:ed|ers?)|translat(?:ed|ions?|ors?)|trans|tr"
@@ -57,11 +53,6 @@ _BY = re.compile(
 _AFTER = re.compile(
     rf"(?:,\s*|\s*[(\[])((?:general |series |chief |joint )?(?:{_ENGLISH}|Editors?|Eds?\.|Hrsg)\.?(?:-in-chief)?)[)\]]?$"
 )
-
-
-def is_surname(text: str) -> bool:
-    """Whether a run of kanji is short enough, or well enough known, to be a surname alone."""
-    return len(text) <= 2 or _LONG_SURNAME(text) is not None
 
 
 def _ends_a_name(name: str, role: str) -> bool:
@@ -94,7 +85,7 @@ def _japanese_suffix(text: str) -> tuple[str, str] | None:
         name, role = text[:cut], text[cut:]
         if _WHOLE.fullmatch(role) and len(name.strip("[] ,")) >= 2:
             # 石原作 and 藤原著 are not 石|原作 and 藤|原著; nor is 小笠|原著.
-            if role[0] == "原" and _LONG_SURNAME(name + "原"):
+            if role[0] == "原" and is_long_surname(name + "原"):
                 continue
             if _CERTAIN.match(role) or _ends_a_name(name, role):
                 return name, role

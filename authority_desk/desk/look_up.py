@@ -4,13 +4,14 @@ import re
 from itertools import islice
 from typing import NamedTuple
 
-from authority_desk.catalogue.responsibility import is_body, split_statement
+from authority_desk.catalogue.responsibility import split_statement
 from authority_desk.desk.heading_parts import inverted
 from authority_desk.desk.yomi import candidates_for
 from authority_desk.readings.candidates import Candidate
 from authority_desk.records.heading import parse_heading, with_readings
 from authority_desk.records.ids import ID_PATTERN
 from authority_desk.records.kind import Kind
+from authority_desk.rules.name_type import is_body
 from authority_desk.store.database import Store
 from authority_desk.store.listing import Filter, Hit
 from authority_desk.store.search import search

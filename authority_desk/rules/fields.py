@@ -12,9 +12,10 @@ from authority_desk.records.layout import Role, Span
 from authority_desk.records.record import TAGS, Field, Record
 from authority_desk.records.years import place_fault, read_years
 from authority_desk.rules import codes
-from authority_desk.rules.finding import Finding, Options, report
+from authority_desk.rules.finding import Finding, Fix, Options, report
 from authority_desk.rules.fixes import extra_fields, move, rewrite
-from authority_desk.rules.names import is_japanese, is_person
+from authority_desk.rules.name_type import proposed_type
+from authority_desk.rules.names import awaits_deletion, is_japanese, is_person
 from authority_desk.rules.notes import names_a_source
 
 SHORT_FIELD_BYTES = 254
@@ -98,11 +99,25 @@ def check_id(field: Field, record_id: str) -> Finding | None:
     return report(codes.ID_CHECK, field, (start, start + len(record_id)), message)
 
 
+def _proposed_type_fix(record: Record) -> Fix | None:
+    heading = record.heading
+    proposed = "" if awaits_deletion(record.hdng) else proposed_type(heading.access_point, heading.reading)
+    if not proposed:
+        return None
+    kind = NAME_TYPES[proposed].label
+    label = Message(f"Set TYPE to {proposed} ({kind.en})", f"TYPE を {proposed}（{kind.ja}）にする")
+
+    def apply(present: Record) -> Record:
+        return present if present.type or present.hdng != record.hdng else replace(present, type=proposed)
+
+    return Fix(label, apply)
+
+
 def check_type(record: Record) -> Finding:
     """For a name whose TYPE is not one of the four."""
     field = Field("TYPE", 0, record.type)
     if not record.type:
-        return report(codes.TYPE_MISSING, field, None)
+        return report(codes.TYPE_MISSING, field, None, fix=_proposed_type_fix(record))
     meant = record.type.translate(NARROW).strip().lower()
     return report(codes.TYPE_INVALID, field, None, fix=rewrite(field, meant) if meant in NAME_TYPES else None)
 

@@ -36,7 +36,7 @@ field.repeat PLACE:北海道 // PLACE:青森県
 field.repeat HDNG:青木, 一郎||アオキ, イチロウ||a||b||c
 id.check ID:DA00089162
 id.check SAF:青井, 一||アオイ, ハジメ <DA00089162>
-type.missing TYPE:
+type.missing TYPE: => TYPE:p
 type.invalid TYPE:P => TYPE:p
 type.invalid TYPE:x
 hdng.missing HDNG:
