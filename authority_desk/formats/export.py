@@ -4,9 +4,11 @@ import os
 import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import BinaryIO
 
+from authority_desk.formats.database_files import refuse_database
 from authority_desk.formats.decoding import encoding_named
 from authority_desk.formats.items import Loss
 from authority_desk.formats.losses import Losses
@@ -45,18 +47,20 @@ def format_for(path: Path | str) -> str | None:
 
 
 @contextmanager
-def replacing(path: Path | str) -> Iterator[BinaryIO]:
+def replacing(path: Path | str, *, private: bool = False) -> Iterator[BinaryIO]:
     """A stream whose bytes take the file's place only if the block ends well. A device or pipe is written
-    directly. A failure to write is a `Refusal`."""
+    directly. A database or its log is never written over. That, like a failure to write, is a `Refusal`.
+    A `private` file is readable by its owner only, from its first byte."""
     path = Path(path)
     try:
+        refuse_database(path)
         is_descriptor = path.as_posix().startswith(("/dev/std", "/dev/fd/", "/proc/self/fd/"))
         if is_descriptor or (path.exists() and not path.is_file()):
             # Appending, since the shell may have opened standard output with >>.
             with path.open("ab") as stream:
                 yield stream
         else:
-            with _draft_of(Path(os.path.realpath(path))) as draft:
+            with _draft_of(Path(os.path.realpath(path)), private) as draft:
                 yield draft
     except BrokenPipeError:
         raise
@@ -68,16 +72,19 @@ def replacing(path: Path | str) -> Iterator[BinaryIO]:
 
 
 @contextmanager
-def _draft_of(path: Path) -> Iterator[BinaryIO]:
+def _draft_of(path: Path, private: bool) -> Iterator[BinaryIO]:
     if path.exists():
         path.open("ab").close()  # Renaming would get round a read-only flag.
     draft = path.with_name(f".{path.name[:40]}.{os.urandom(4).hex()}.part")
+    # The file that is replaced may be private too. Its permissions are copied at the end.
+    mode = 0o600 if private or path.exists() else 0o666
     try:
-        with draft.open("xb") as stream:
+        with open(draft, "xb", opener=partial(os.open, mode=mode)) as stream:
             yield stream
             stream.flush()
             os.fsync(stream.fileno())
-        if path.exists():
+        refuse_database(path)  # one may have been put there during a long export
+        if path.exists() and not private:
             shutil.copymode(path, draft)
         draft.replace(path)
     finally:

@@ -7,6 +7,7 @@ from contextlib import closing, suppress
 from datetime import datetime, timedelta
 from pathlib import Path
 
+from authority_desk.formats.database_files import LOG_SUFFIXES, refuse_log
 from authority_desk.messages import Message, Refusal
 from authority_desk.progress import Progress, unreported
 from authority_desk.store.database import Store, connect
@@ -17,7 +18,6 @@ DAILY = "daily"
 BEFORE_UPGRADE = "before-upgrade"
 BEFORE_RESTORE = "before-restore"
 KEPT = 7  # of each of the three
-LOG_SUFFIXES = ("-wal", "-shm", "-journal")
 
 _LONGEST_PAUSE = timedelta(hours=1)
 _COPYING = Message("Copying the file", "ファイルを複製中")
@@ -72,6 +72,7 @@ def make(store: Store, target: Path, progress: Progress = unreported) -> None:
     if not target.resolve().parent.is_dir():
         raise Refusal(f"There is no folder {target.parent}.", f"フォルダー {target.parent} がありません。")
     _refuse_to_replace(target)
+    refuse_log(target)
     _copy(store, target.resolve(), progress)
     # Remembered so that a purge of private data can say which copies still hold it.
     if target.resolve() not in known(store.path) and os.access(store.path.resolve().parent, os.W_OK):
