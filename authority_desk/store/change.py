@@ -12,12 +12,13 @@ from enum import StrEnum
 
 from authority_desk.messages import Message
 from authority_desk.progress import Progress, unreported
-from authority_desk.records.ids import is_local_id, is_record_id, is_title_id, local_id
+from authority_desk.records.ids import is_local_id, is_record_id, is_title_id
 from authority_desk.records.record import Record, SeeAlso
 from authority_desk.store import index, peers, records, works
 from authority_desk.store.database import Store
 from authority_desk.store.encoding import encode, id_of, pair, row_number
 from authority_desk.store.keys import Purpose, hashed
+from authority_desk.store.numbering import FIRST_HIGH_NUMBER, counter_name, numbered_id
 
 LINKING = Message("Linking references", "参照をリンク中")
 
@@ -62,7 +63,8 @@ class Change:
         self.store = store
         self.number = number
         self.progress = progress
-        self._last_local = {is_title: store.setting(_counter(is_title), 0) for is_title in (False, True)}
+        self._last_local = {is_title: store.setting(counter_name(is_title), 0) for is_title in (False, True)}
+        self._reserved_high: set[str] = set()  # IDs without their check character
 
     def write(self, entity: Entity, a: int, b: int, value: str | None) -> None:
         """Set one key; None removes it."""
@@ -99,14 +101,32 @@ class Change:
         self.store.run_many("INSERT OR IGNORE INTO stale VALUES (?, NULL)", numbers)
 
     def new_id(self, *, is_title: bool) -> str:
-        self._last_local[is_title] += 1
-        return local_id(self._last_local[is_title], is_title=is_title)
+        """The next local ID that no record has or has had. Refuses when there is none."""
+        while True:
+            self._last_local[is_title] += 1
+            record_id = numbered_id(self._last_local[is_title], is_title=is_title)
+            if not self._is_taken(record_id):
+                return record_id
+
+    def _is_taken(self, record_id: str) -> bool:
+        """Whatever the check character, which may be wrong in an ID from outside."""
+        stem = record_id[:9]
+        sql = "SELECT 1 FROM journal INDEXED BY journal_a WHERE a BETWEEN ? AND ?"
+        if self.store.value(sql, row_number(f"{stem}0"), row_number(f"{stem}X")):
+            return True
+        return int(stem[2:]) >= FIRST_HIGH_NUMBER and (
+            stem in self._reserved_high or bool(peers.looked_up(self.store, Purpose.AWAITED_ID, record_id, 1))
+        )
 
     def reserve(self, record_id: str) -> None:
         """Keep `new_id` from ever giving out a local ID that came from outside."""
-        if is_local_id(record_id):
-            is_title = is_title_id(record_id)
-            self._last_local[is_title] = max(self._last_local[is_title], int(record_id[2:9]))
+        if not (is_local_id(record_id) and is_record_id(record_id)):
+            return
+        is_title, number = is_title_id(record_id), int(record_id[2:9])
+        if number >= FIRST_HIGH_NUMBER:
+            self._reserved_high.add(record_id[:9])
+        else:
+            self._last_local[is_title] = max(self._last_local[is_title], number)
 
     def put_unlinked(self, record: Record) -> None:
         """Store the record with its SAFs as text, and leave its links as they are."""
@@ -210,11 +230,7 @@ class Change:
         index.finish(store, self.progress)
         works.reindex(store, self.number)
         for is_title, last in self._last_local.items():
-            store.set_setting(_counter(is_title), last)
-
-
-def _counter(is_title: bool) -> str:
-    return "last_title_number" if is_title else "last_name_number"
+            store.set_setting(counter_name(is_title), last)
 
 
 @contextmanager

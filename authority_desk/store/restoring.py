@@ -6,14 +6,14 @@ from contextlib import closing, suppress
 from datetime import datetime
 from pathlib import Path
 
+from authority_desk.formats.database_files import LOG_SUFFIXES
 from authority_desk.messages import Message, Refusal
 from authority_desk.progress import Progress, unreported
 from authority_desk.store import backups, journal
 from authority_desk.store.database import Store, connect
 from authority_desk.store.failures import explained, not_ours
+from authority_desk.store.numbering import counter_name, sound_counters
 from authority_desk.store.opening import attach, bring_up_to_date, create_if_missing, format_version
-
-_COUNTERS = "SELECT name, value FROM meta WHERE name LIKE 'last_%_number' AND typeof(value) = 'integer'"
 
 
 def _set_aside(path: Path) -> Path:
@@ -21,24 +21,25 @@ def _set_aside(path: Path) -> Path:
     home = backups.folder(path)
     home.mkdir(mode=0o700, exist_ok=True)
     target = home / f"{datetime.now():%Y%m%d-%H%M%S-%f}.damaged"
-    for suffix in (*backups.LOG_SUFFIXES, ""):
+    for suffix in (*LOG_SUFFIXES, ""):
         if Path(f"{path}{suffix}").exists():
             shutil.move(f"{path}{suffix}", f"{target}{suffix}")
     return target
 
 
-def _keep_present(path: Path, backup: Path, progress: Progress) -> tuple[Path | None, list[tuple[str, int]]]:
+def _keep_present(path: Path, backup: Path, progress: Progress) -> tuple[Path | None, dict[bool, int]]:
     """Where the present file was kept, and its ID counters."""
     if not path.exists():
-        return None, []
-    counters = []
+        return None, {}
+    counters = {}
     with closing(connect(path)) as connection:
-        with suppress(sqlite3.DatabaseError, UnicodeDecodeError):  # a damaged file may have them still
-            counters = connection.execute(_COUNTERS).fetchall()
+        # A damaged file may have them still.
+        with suppress(sqlite3.DatabaseError, ValueError, KeyError, TypeError):
+            counters = sound_counters(Store(path, connection).db)
         if backups.is_sound(connection):
             present = Store(path, connection)
             if not format_version(present):
-                return None, []
+                return None, {}
             return backups.make_automatic(present, backups.BEFORE_RESTORE, progress, spare=backup), counters
     return _set_aside(path), counters
 
@@ -79,7 +80,8 @@ def restore(path: Path, backup: Path, progress: Progress = unreported) -> Path |
                 bring_up_to_date(store)
                 # An ID given out after the backup was made may be cited elsewhere, and is not given again.
                 with store.writing():
-                    for name, last in counters:
+                    for is_title, last in counters.items():
+                        name = counter_name(is_title)
                         store.set_setting(name, max(last, store.setting(name, 0)))
     return kept
 
