@@ -78,4 +78,5 @@ class Parting(NamedTuple):
         hdng = next((name for name in preferred if name in names or not (name or self.staying[0].hdng)), "")
         if hdng:
             names.remove(hdng)
-        return replace(holder, **values | {"hdng": hdng, "see_from": tuple(names)})
+        values.update(hdng=hdng, see_from=tuple(names))
+        return replace(holder, **values)
