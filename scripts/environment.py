@@ -7,6 +7,8 @@ import hashlib
 import os
 import subprocess
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -26,6 +28,14 @@ def stop(en: str, ja: str) -> None:
     sys.exit(2)
 
 
+@contextmanager
+def stopping_on_interrupt() -> "Iterator[None]":
+    try:
+        yield
+    except KeyboardInterrupt:
+        stop("Interrupted. Run this again to continue.", "中断しました。もう一度実行すると続きから始めます。")
+
+
 def program(name: str) -> Path:
     return VENV / "Scripts" / f"{name}.exe" if WINDOWS else VENV / "bin" / name
 
@@ -39,14 +49,28 @@ def require_python() -> None:
         )
 
 
-def prepare(with_tests: bool) -> None:
-    """Install the project in `.venv`, unless that was done from this pyproject.toml in this place."""
-    require_python()
-    receipt = VENV / "installed.txt"
+def is_installed(with_tests: bool) -> bool:
+    """Whether the project was installed in `.venv` from this pyproject.toml, in this place."""
     wanted = {_fingerprint(), "dev"} if with_tests else {_fingerprint()}
-    complete = receipt.exists() and program("python").exists() and program("authority-desk").exists()
-    if complete and wanted <= set(receipt.read_text().split()):
+    complete = _receipt().exists() and program("python").exists() and program("authority-desk").exists()
+    return complete and wanted <= set(_receipt().read_text().split())
+
+
+def lacks_venv() -> bool:
+    """Whether `.venv` must be made and this Python cannot do it: Debian packages that part separately."""
+    return not (find_spec("venv") and find_spec("ensurepip")) and not _venv_works()
+
+
+@stopping_on_interrupt()
+def prepare(with_tests: bool) -> None:
+    """Install the project in `.venv`, unless it is there already."""
+    if is_installed(with_tests):
         return
+    if lacks_venv():
+        stop(
+            "This Python lacks its venv module, so the set-up cannot go on.",
+            "この Python には venv モジュールがないため、セットアップを続けられません。",
+        )
     say(
         f"Installing into {VENV}. The first time takes a few minutes.",
         f"{VENV} にインストールします。初回は数分かかります。",
@@ -54,25 +78,35 @@ def prepare(with_tests: bool) -> None:
     try:
         if not _venv_works():
             _create_venv()
-        receipt.write_text("")
+        _receipt().write_text("")
         _install(".[dev]" if with_tests else ".")
-        receipt.write_text(_fingerprint() + " dev" * with_tests)
+        _receipt().write_text(_fingerprint() + " dev" * with_tests)
     except OSError as error:
         stop(f"The set-up failed: {error}", f"セットアップに失敗しました: {error}")
+
+
+def run(name: str, arguments: list) -> int:
+    """Run a program of `.venv`, and give its exit status."""
+    try:
+        return subprocess.call([str(program(name)), *arguments], env=_activated())
     except KeyboardInterrupt:
-        stop("Interrupted. Run this again to continue.", "中断しました。もう一度実行すると続きから始めます。")
+        sys.exit(130)
 
 
 def hand_over(name: str, arguments: list) -> None:
     """Run a program of `.venv` in place of this one."""
-    command = [str(program(name)), *arguments]
-    os.environ["PATH"] = str(program(name).parent) + os.pathsep + os.environ.get("PATH", os.defpath)
     if WINDOWS:  # There, exec returns to the prompt at once and loses the exit status.
-        try:
-            sys.exit(subprocess.call(command))
-        except KeyboardInterrupt:
-            sys.exit(130)
-    os.execv(command[0], command)
+        sys.exit(run(name, arguments))
+    os.execve(program(name), [str(program(name)), *arguments], _activated())
+
+
+def _activated() -> dict:
+    path = str(program("python").parent) + os.pathsep + os.environ.get("PATH", os.defpath)
+    return {**os.environ, "PATH": path}
+
+
+def _receipt() -> Path:
+    return VENV / "installed.txt"
 
 
 def _fingerprint() -> str:
@@ -92,12 +126,6 @@ def _venv_works() -> bool:
 
 
 def _create_venv() -> None:
-    if not (find_spec("venv") and find_spec("ensurepip")):
-        command = f"sudo apt install python{sys.version_info[0]}.{sys.version_info[1]}-venv"
-        stop(
-            f"This Python lacks its venv module. On Debian or Ubuntu, run: {command}",
-            f"venv モジュールがありません。Debian や Ubuntu では次を実行してください: {command}",
-        )
     if not _succeeds([sys.executable, "-m", "venv", "--clear", VENV]):
         stop(
             f"{VENV} could not be created; the reason is above.",

@@ -1,8 +1,10 @@
 """The set-up scripts on a stand-in project that installs offline, and the check that goes before Qt."""
 
 import ast
-import importlib.util
+import importlib
+import io
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -30,6 +32,16 @@ program.chmod(0o755)
 """
 
 
+def stand_in(program, log, status=0):
+    """A program that only records how it was called."""
+    program.write_text(f'#!/bin/sh\necho {program.name} "$@" >> "{log}"\nexit {status}\n')
+    program.chmod(0o755)
+
+
+def calls(log):
+    return log.read_text().splitlines() if log.exists() else []
+
+
 @pytest.fixture
 def checkout(tmp_path):
     """The real scripts and a real venv, where `python -m` finds a stand-in pip and pytest."""
@@ -43,12 +55,16 @@ def checkout(tmp_path):
     (root / "pip/__main__.py").write_text(PIP)
     (root / "pytest.py").write_text("import sys; print(*sys.argv[1:])")
     subprocess.run([sys.executable, "-m", "venv", "--without-pip", root / ".venv"], check=True)
+    for name in ("ruff", "mypy", "lint-imports"):
+        stand_in(root / ".venv/bin" / name, root / "checks")
+    (root / "bin").mkdir()
     return root
 
 
 def start(root, script, *arguments):
     command = [sys.executable, root / "scripts" / script, *arguments]
-    return subprocess.run(command, cwd=root.parent, capture_output=True, text=True)
+    variables = {"PATH": str(root / "bin")}  # so that the machine's own installer is never found
+    return subprocess.run(command, cwd=root.parent, env=variables, capture_output=True, encoding="utf-8")
 
 
 def installs(root):
@@ -62,39 +78,93 @@ def test_run_hands_over_its_arguments_output_and_exit_status(checkout):
 
 
 @posix_only
-def test_test_runs_in_parallel_unless_given_arguments(checkout):
-    assert start(checkout, "test.py").stdout == "-n auto\n"
+def test_test_runs_every_check_and_closes_with_pytest(checkout):
+    result = start(checkout, "test.py")
+    assert (result.returncode, result.stdout.splitlines()[-1]) == (0, "-n auto")
+    assert calls(checkout / "checks") == ["ruff check .", "ruff format --check .", "mypy", "lint-imports"]
+
+
+@posix_only
+def test_a_failed_check_is_named_and_the_rest_still_run(checkout):
+    stand_in(checkout / ".venv/bin/mypy", checkout / "checks", status=1)
+    result = start(checkout, "test.py")
+    assert (result.returncode, result.stdout.splitlines()[-1]) == (1, "-n auto")
+    assert "Failed: mypy\n" in result.stderr
+
+
+@posix_only
+def test_arguments_go_to_pytest_and_nothing_else_runs(checkout):
     assert start(checkout, "test.py", "-k", "kana").stdout == "-k kana\n"
+    assert calls(checkout / "checks") == []
+
+
+@linux_only
+def test_the_full_run_gets_the_readers_of_marc_and_pdf(checkout):
+    for name in ("apt", "apt-get"):
+        stand_in(checkout / "bin" / name, checkout / "apt", status=100)
+    result = start(checkout, "test.py")
+    assert result.returncode == 0
+    assert re.search("apt install .*yaz poppler-utils\n", result.stderr)
 
 
 @posix_only
 def test_installing_is_repeated_only_for_a_reason(checkout):
     for script in ("run.py", "run.py", "test.py", "test.py", "run.py"):
-        start(checkout, script)
+        start(checkout, script, "--help")
     assert installs(checkout) == [".", ".[dev]"]
     (checkout / "pyproject.toml").write_text("# changed")
-    start(checkout, "run.py")
+    start(checkout, "run.py", "--help")
     assert len(installs(checkout)) == 3
     moved = checkout.rename(checkout.with_name("moved"))
-    assert start(moved, "run.py").returncode == 7
+    assert start(moved, "run.py", "--help").returncode == 7
     assert len(installs(moved)) == 4
 
 
 @posix_only
 def test_a_failed_install_is_explained_and_tried_again(checkout):
     (checkout / "offline").touch()
-    result = start(checkout, "run.py")
+    result = start(checkout, "run.py", "--help")
     assert result.returncode == 2
     assert "no route to the index\npip failed" in result.stderr
     (checkout / "offline").unlink()
-    assert start(checkout, "run.py").returncode == 7
+    assert start(checkout, "run.py", "--help").returncode == 7
+
+
+@linux_only
+@pytest.mark.parametrize(("language", "title"), [("en", "Find the duplicates"), ("ja", "重複を")])
+@pytest.mark.parametrize("display", ["", "malformed"])
+def test_without_a_display_the_sample_is_shown_and_no_file_is_left(tmp_path, language, title, display):
+    variables = {
+        "AUTHORITY_DESK_HOME": str(tmp_path / "home"),
+        "AUTHORITY_DESK_LANG": language,
+        "DISPLAY": display,
+        "PYTHONPATH": str(ROOT),
+        "TMPDIR": str(tmp_path),
+    }
+    if display and system_check.missing_libraries("xcb"):
+        pytest.skip("the X11 libraries are not installed")
+    command = [sys.executable, ROOT / "scripts/window_or_demo.py"]
+    shown = subprocess.check_output(command, cwd=tmp_path, env=variables, encoding="utf-8")
+    _, _, search, reading, duplicates = shown.split("\n$ ")
+    assert "芥川, 龍之介, 1892-1927" in search
+    assert "イオキベ, マコト" in reading
+    assert all(text in duplicates for text in ("柳田, 国男", "柳田, 國男", "ssh -X"))
+    assert title in shown
+    assert [path for path in tmp_path.rglob("*") if path.is_file()] == []
 
 
 @pytest.fixture
-def environment(tmp_path):
-    spec = importlib.util.spec_from_file_location("environment", ROOT / "scripts/environment.py")
-    module = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(module)
+def script(monkeypatch):
+    """Imports a module of scripts/ afresh."""
+    monkeypatch.syspath_prepend(ROOT / "scripts")
+    yield importlib.import_module
+    for name in ("environment", "system_packages"):
+        sys.modules.pop(name, None)
+
+
+@pytest.fixture
+def environment(script, tmp_path):
+    module = script("environment")
     module.VENV = tmp_path / ".venv"
     return module
 
@@ -102,20 +172,20 @@ def environment(tmp_path):
 def test_an_old_python_gets_a_message(environment, capsys):
     environment.OLDEST_PYTHON = (3, 99)
     with pytest.raises(SystemExit, match="2"):
-        environment.prepare(with_tests=False)
+        environment.require_python()
     assert "needs Python 3.99 or later" in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("script", ["run.py", "test.py", "environment.py"])
-def test_an_old_python_can_read_as_far_as_that_message(script):
-    assert ast.parse((ROOT / "scripts" / script).read_text(encoding="utf-8"), feature_version=(3, 6)).body
+@pytest.mark.parametrize("name", ["run.py", "test.py", "environment.py"])
+def test_an_old_python_can_read_as_far_as_that_message(name):
+    assert ast.parse((ROOT / "scripts" / name).read_text(encoding="utf-8"), feature_version=(3, 6)).body
 
 
-def test_a_python_without_venv_gets_the_install_command(environment, monkeypatch, capsys):
+def test_a_python_that_still_lacks_venv_gets_a_message(environment, monkeypatch, capsys):
     monkeypatch.setitem(sys.modules, "ensurepip", None)
     with pytest.raises(SystemExit, match="2"):
         environment.prepare(with_tests=False)
-    assert f"apt install python3.{sys.version_info.minor}-venv" in capsys.readouterr().err
+    assert "lacks its venv module" in capsys.readouterr().err
     assert not environment.VENV.exists()
 
 
@@ -201,3 +271,71 @@ def test_the_real_check_refuses_a_bad_display_and_never_loads_qt():
     output = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, env=variables, text=True)
     assert output.startswith("No display can be reached (DISPLAY=malformed")
     assert output.endswith("False\n")
+
+
+class Terminal(io.StringIO):
+    def isatty(self):
+        return True
+
+
+PACKAGES = f"libegl1 libxcb-cursor0 python3.{sys.version_info.minor}-venv"
+
+
+@pytest.fixture
+def set_up(machine, script, monkeypatch, tmp_path):
+    """Runs the system set-up on a Debian that lacks PACKAGES, and gives the commands that it ran."""
+
+    def set_up(user, stdin, programs=("apt-get", "sudo"), status=0):
+        machine(lacks=["libEGL.so.1", "libxcb-cursor.so.0"])
+        for name in programs:
+            stand_in(tmp_path / name, tmp_path / "calls", status)
+        monkeypatch.setattr(os, "geteuid", lambda: user)
+        monkeypatch.setattr(sys, "stdin", stdin)
+        script("system_packages").install_missing(venv=True, window=True)
+        return calls(tmp_path / "calls")
+
+    return set_up
+
+
+@linux_only
+@pytest.mark.parametrize(
+    ("user", "answer", "sudo"), [(0, "", ""), (1000, "y\n", "sudo "), (1000, "\n", "sudo ")]
+)
+def test_root_installs_directly_and_a_user_is_asked_first(set_up, capfd, user, answer, sudo):
+    update, install = set_up(user, Terminal(answer))
+    assert update == f"{sudo}apt-get update -qq"
+    assert re.fullmatch(f"{sudo}apt-get install -y .* {PACKAGES}", install)
+    said = capfd.readouterr().err
+    assert ("[Y/n]" in said) == bool(sudo)
+    assert "Run this command" not in said
+
+
+@linux_only
+@pytest.mark.parametrize(
+    ("kind", "typed", "programs"),
+    [
+        (Terminal, "n\n", ["sudo"]),
+        (Terminal, "", ["sudo"]),
+        (io.StringIO, "y\n", ["sudo"]),
+        (Terminal, "y\n", []),
+    ],
+    ids=["declined", "end of input", "no terminal", "no sudo"],
+)
+def test_without_consent_or_sudo_the_command_is_only_printed(set_up, capfd, kind, typed, programs):
+    assert set_up(1000, kind(typed), programs) == []
+    assert f"    sudo apt install {PACKAGES}\n" in capfd.readouterr().err
+
+
+@linux_only
+def test_a_failed_system_install_ends_with_the_command(set_up, capfd):
+    assert len(set_up(0, None, status=100)) == 2
+    assert f"    apt install {PACKAGES}\n" in capfd.readouterr().err
+
+
+@linux_only
+def test_a_complete_machine_is_left_alone(machine, script, tmp_path, capfd):
+    machine()
+    for name in ("apt-get", "sudo", "yaz-marcdump", "pdftotext"):
+        stand_in(tmp_path / name, tmp_path / "calls")
+    script("system_packages").install_missing(venv=False, window=True, test_tools=True)
+    assert (calls(tmp_path / "calls"), capfd.readouterr().err) == ([], "")

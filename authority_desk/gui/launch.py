@@ -18,7 +18,7 @@ def launch(path: Path | None, language: Language | None, operator: str) -> int:
     # A repaint gives up the interpreter's lock many times, and each time waits this long for a job to hand it back.
     sys.setswitchinterval(0.001)
     reach_input_method()
-    application = QApplication(sys.argv[:1])
+    application = QApplication(["authority-desk"])
     # The launcher quits, since between two files there is a moment without any window.
     application.setQuitOnLastWindowClosed(False)
     launcher = Launcher(application, language, operator)

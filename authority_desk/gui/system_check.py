@@ -5,6 +5,7 @@ Standard library only, because the set-up scripts call this before anything is i
 
 import ctypes
 import os
+import shlex
 import shutil
 import sys
 from importlib.util import find_spec
@@ -21,7 +22,7 @@ class Library(NamedTuple):
 
     def package(self, installer: str) -> str:
         # dnf and zypper find a package by the library in it, whatever a release calls the package.
-        return {"apt": self.apt, "pacman": self.pacman}.get(installer, f"'{self.file}()(64bit)'")
+        return {"apt": self.apt, "pacman": self.pacman}.get(installer, f"{self.file}()(64bit)")
 
 
 # What the Qt in PySide6's wheel links to and does not carry: for any platform plug-in, then for each.
@@ -77,12 +78,16 @@ def launch_problem() -> Message | None:
     # A Qt from the distribution or from conda brings its own libraries, perhaps from another place.
     folder = _wheel_plugin_folder()
     problems = []
-    for plugin in _plugins_to_try():
+    for plugin in plugins_to_try():
         problem = _wheel_problem(plugin, folder) if folder else None
         if problem is None and _has_display(plugin):
             return None
         problems.append(problem)
     return next(filter(None, problems), None) or _no_display()
+
+
+def can_reach_display() -> bool:
+    return sys.platform != "linux" or any(map(_has_display, plugins_to_try()))
 
 
 def library_problem(plugin: str) -> Message | None:
@@ -95,12 +100,12 @@ def library_problem(plugin: str) -> Message | None:
         f"Qt needs system libraries that are missing: {files}",
         f"Qt に必要なライブラリがありません: {files}",
     )
-    if (installer := _installer()) is None:
+    if (installer := find_installer()) is None:
         return Message(
             f"{en}\nInstall the packages that hold them, then start again.",
             f"{ja}\nこれらを含むパッケージをインストールしてから、起動し直してください。",
         )
-    return _with_command(en, ja, installer, [library.package(installer) for library in missing])
+    return with_command(en, ja, installer, [library.package(installer) for library in missing])
 
 
 def missing_libraries(plugin: str) -> list[Library]:
@@ -113,21 +118,21 @@ def missing_libraries(plugin: str) -> list[Library]:
 def font_advice() -> Message:
     """How to get a Japanese font, for a window that has found none."""
     en, ja = "No Japanese font was found.", "日本語のフォントが見つかりません。"
-    if sys.platform == "linux" and (installer := _installer()):
-        return _with_command(en, ja, installer, [_JAPANESE_FONT[installer]])
+    if sys.platform == "linux" and (installer := find_installer()):
+        return with_command(en, ja, installer, [_JAPANESE_FONT[installer]])
     return Message(
         f"{en} Install one, such as Noto Sans CJK JP, then start again.",
         f"{ja}Noto Sans CJK JP などをインストールしてから、起動し直してください。",
     )
 
 
-def _installer() -> str | None:
+def find_installer() -> str | None:
     return next(filter(shutil.which, _INSTALL), None)
 
 
-def _with_command(en: str, ja: str, installer: str, packages: list[str]) -> Message:
+def with_command(en: str, ja: str, installer: str, packages: list[str]) -> Message:
     sudo = "sudo " if os.geteuid() else ""
-    command = f"{sudo}{_INSTALL[installer]} {' '.join(dict.fromkeys(packages))}"
+    command = f"{sudo}{_INSTALL[installer]} {shlex.join(dict.fromkeys(packages))}"
     return Message(
         f"{en}\nRun this command, then start again:\n\n    {command}",
         f"{ja}\n次のコマンドを実行してから、起動し直してください。\n\n    {command}",
@@ -143,7 +148,7 @@ def _loads(file: str) -> bool:
     return True
 
 
-def _plugins_to_try() -> list[str]:
+def plugins_to_try() -> list[str]:
     """In Qt's order. QT_QPA_PLATFORM is a list such as `wayland-egl;xcb:option`."""
     chosen = os.environ.get("QT_QPA_PLATFORM", "").lower().split(";")
     if plugins := [entry.partition(":")[0].partition("-")[0] for entry in chosen if entry]:

@@ -1,0 +1,22 @@
+"""The font that is installed with the program. conftest.py hides the machine's own."""
+
+import sys
+
+import pytest
+from PySide6.QtGui import QFontDatabase, QRawFont
+
+from authority_desk.gui.about import show_about
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only fontconfig can hide the machine's fonts")
+def test_the_window_has_name_kanji_and_a_bold_face_without_any_system_font(desk):
+    font = QRawFont.fromFont(desk.window.font())
+    assert font.familyName() == "Noto Sans CJK JP"
+    assert [each for each in "あア髙﨑鷗迢閒𠮷华김é" if not font.supportsCharacter(ord(each))] == []
+    assert sorted(QFontDatabase.styles(font.familyName())) == ["Bold", "Regular"]
+
+
+def test_the_about_box_credits_the_font(desk):
+    show_about(desk.window)
+    desk.settle()
+    assert "Noto Sans CJK JP © Adobe, SIL Open Font License" in desk.shown()
