@@ -323,13 +323,13 @@ def test_root_installs_directly_and_a_user_is_asked_first(set_up, capfd, user, a
 )
 def test_without_consent_or_sudo_the_command_is_only_printed(set_up, capfd, kind, typed, programs):
     assert set_up(1000, kind(typed), programs) == []
-    assert f"    sudo apt install {PACKAGES}\n" in capfd.readouterr().err
+    assert f"    sudo apt update && sudo apt install {PACKAGES}\n" in capfd.readouterr().err
 
 
 @linux_only
 def test_a_failed_system_install_ends_with_the_command(set_up, capfd):
     assert len(set_up(0, None, status=100)) == 2
-    assert f"    apt install {PACKAGES}\n" in capfd.readouterr().err
+    assert f"    apt update && apt install {PACKAGES}\n" in capfd.readouterr().err
 
 
 @linux_only

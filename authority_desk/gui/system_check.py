@@ -132,7 +132,8 @@ def find_installer() -> str | None:
 
 def with_command(en: str, ja: str, installer: str, packages: list[str]) -> Message:
     sudo = "sudo " if os.geteuid() else ""
-    command = f"{sudo}{_INSTALL[installer]} {shlex.join(dict.fromkeys(packages))}"
+    refresh = f"{sudo}apt update && " if installer == "apt" else ""  # a new machine has no package lists
+    command = f"{refresh}{sudo}{_INSTALL[installer]} {shlex.join(dict.fromkeys(packages))}"
     return Message(
         f"{en}\nRun this command, then start again:\n\n    {command}",
         f"{ja}\n次のコマンドを実行してから、起動し直してください。\n\n    {command}",
