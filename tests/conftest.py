@@ -5,7 +5,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from authority_desk.desk.importing import import_file
-from authority_desk.formats.source import Source
+from authority_desk.formats.source import ReadOptions, Source
 from authority_desk.messages import set_language
 from authority_desk.store.opening import open_store
 
@@ -30,6 +30,17 @@ def store(tmp_path):
     """An empty authority file."""
     with open_store(tmp_path / "t.db") as opened:
         yield opened
+
+
+@pytest.fixture
+def source(tmp_path):
+    """Writes text or bytes to a file, and opens that for import."""
+
+    def source(content, name="in.txt", **options):
+        (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+        return Source(tmp_path / name, ReadOptions(**options))
+
+    return source
 
 
 @pytest.fixture

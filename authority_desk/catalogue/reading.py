@@ -78,8 +78,9 @@ class WorkSource:
             yield line
 
     def write_rejects(self, rejected: Iterable[Rejected], path: Path | str) -> None:
-        with replacing(path) as stream:
-            stream.writelines([byte_order_mark(self.encoding), *(item.source for item in rejected)])
+        with replacing(path, private=True) as stream:
+            stream.write(byte_order_mark(self.encoding))
+            stream.writelines(item.source for item in rejected)
 
     def items(self) -> Iterator[Work | Rejected]:
         """One item for each record, from the start each time. Raises `Refusal` if there is none, or if the

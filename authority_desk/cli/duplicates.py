@@ -11,7 +11,8 @@ from authority_desk.cli.console import FILE, Console, command, dry_run_flag, fla
 from authority_desk.desk import merging, unmerging
 from authority_desk.desk.duplicates import open_matches
 from authority_desk.desk.editing import plain_id, require
-from authority_desk.desk.import_preview import preview_import
+from authority_desk.desk.importing import plan_import
+from authority_desk.desk.importing.preview import arrivals_of, examine
 from authority_desk.formats.source import Source
 from authority_desk.matching.score import Match
 from authority_desk.messages import counted, tr
@@ -30,7 +31,8 @@ def _in_database(console: Console, store: Store) -> Iterator[_Pair]:
 
 
 def _on_import(console: Console, store: Store, source: Source) -> list[_Pair]:
-    report, arrivals = preview_import(store, source, progress=console.progress)
+    plan = plan_import(store, source, progress=console.progress)
+    report, arrivals = plan.report, examine(store, arrivals_of(plan), console.progress)
     if report.added + report.updated > len(arrivals):
         console.say(
             tr(

@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Callable
-from contextlib import nullcontext
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -10,10 +9,10 @@ from typing import Any
 import click
 
 from authority_desk.cli.console import FILE, Console, command, dry_run_flag, flag
-from authority_desk.desk import importing
 from authority_desk.desk.editing import require
 from authority_desk.desk.exporting import ExportChoice, ExportReport, export_to_file, export_to_stream
-from authority_desk.desk.importing import Importable, ImportReport
+from authority_desk.desk.importing import Plan, apply_plan, plan_import
+from authority_desk.desk.importing.report import Importable, ImportReport, keep_rejects
 from authority_desk.formats.export import format_for
 from authority_desk.formats.registry import FORMATS
 from authority_desk.formats.source import ReadOptions, Source
@@ -115,13 +114,14 @@ def tell_import(
     for place, what in notes[:_MOST_SHOWN]:
         console.say(f"{place}: {what}")
     if notes[_MOST_SHOWN:]:
-        console.say("…")
+        more_notes = report.rejected + report.remarks_made - _MOST_SHOWN
+        console.say(tr(f"… and {more_notes:,} more.", f"…ほか {more_notes:,} 件"))
     if report.held_back:
         console.say(
             tr("--overwrite lets the file replace them.", "上書きするには --overwrite を指定します。")
         )
     if report.rejects and not dry_run:
-        console.say(importing.keep_rejects(report, source, console.path, rejects))
+        console.say(keep_rejects(report, source, console.path, rejects))
     counts = ("read", "added", "updated", "unchanged", "skipped", "rejected")
     console.emit(
         str(report.summary) + tr(" (dry run: nothing changed)", "（試行のみ。変更なし）") * dry_run,
@@ -129,6 +129,25 @@ def tell_import(
         **more,
     )
     return 1 if report.rejects else 0
+
+
+def _tell_losses(console: Console, plan: Plan) -> None:
+    for record_id, heading, lines in plan.losses():
+        console.say(tr(f"{record_id} ({heading}) loses:", f"{record_id} ({heading}) からなくなる内容:"))
+        for line in lines:
+            console.say(f"  - {line}")
+
+
+def _lead_on(console: Console, report: ImportReport) -> None:
+    if report.change:
+        console.say(tr("`duplicates` lists possible duplicates.", "重複の候補は duplicates で確認できます。"))
+    if flagged := report.needing_attention:
+        console.say(
+            tr(
+                f"Imported records that need attention: {flagged:,}. `check` lists what is wrong.",
+                f"取り込んだうち {flagged:,} 件は確認が必要です。内容は check で表示されます。",
+            )
+        )
 
 
 @command("import", "Add or update records from a file.", "ファイルからレコードを取り込みます。")
@@ -155,14 +174,18 @@ def import_file(
 ) -> int:
     refuse_clash(console, file, rejects)
     source = open_source(console, file, **reading)
-    with (
-        console.store(create=not dry_run, quiet=dry_run) as store,
-        store.rehearsing() if dry_run else nullcontext(),
-    ):
-        report = importing.import_file(store, source, overwrite=overwrite, progress=console.progress)
-    return tell_import(
+    with console.store(quiet=True) as store:
+        plan = plan_import(store, source, overwrite=overwrite, progress=console.progress)
+    report = plan.report
+    if not dry_run:
+        with console.store(create=True) as store:
+            report = apply_plan(store, plan, console.progress)
+    _tell_losses(console, plan)
+    status = tell_import(
         console, report, source, rejects, dry_run=dry_run, format=source.format, encoding=source.encoding
     )
+    _lead_on(console, report)
+    return status
 
 
 def _export_list(store: Store, path: Path, choice: ExportChoice, progress: Progress) -> ExportReport:

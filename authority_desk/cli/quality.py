@@ -11,6 +11,7 @@ from authority_desk.cli.exchange import open_source, source_options
 from authority_desk.desk import quality
 from authority_desk.desk.history import changed_lines
 from authority_desk.desk.privacy import purge_history
+from authority_desk.formats.file_mark import without_mark
 from authority_desk.formats.items import Read, Rejected
 from authority_desk.formats.source import Source
 from authority_desk.messages import Message, Refusal, tr
@@ -48,11 +49,13 @@ def sum_up(console: Console, counts: dict[Level, int]) -> int:
 
 
 def _in_source(source: Source) -> _Placed:
-    items = list(source.items())
-    peers = PeersInMemory([item.record for item in items if isinstance(item, Read)])
-    for position, item in enumerate(items, 1):
+    """The file is read twice, so that its unreadable records are never held together."""
+    found = [without_mark(item.record)[0] for item in source.items() if isinstance(item, Read)]
+    peers, in_order = PeersInMemory(found), iter(found)
+    for position, item in enumerate(source.items(), 1):
         if isinstance(item, Read):
-            yield from ((position, item.record, finding) for finding in check_record(item.record, peers))
+            record = next(in_order, item.record)
+            yield from ((position, record, finding) for finding in check_record(record, peers))
         elif isinstance(item, Rejected):
             why = Message(f"{item.place.en}: {item.reason.en}", f"{item.place.ja}: {item.reason.ja}")
             yield position, Record(), Finding(RULES["syntax"], Level.ERROR, "", 0, "", (0, 0), why)

@@ -7,7 +7,7 @@ from typing import BinaryIO, NamedTuple
 
 from authority_desk.catalogue.reading import WorkSource, write_works
 from authority_desk.catalogue.works import with_headings
-from authority_desk.desk.importing import ImportReport
+from authority_desk.desk.importing.report import ImportReport
 from authority_desk.formats.export import replacing
 from authority_desk.formats.items import Rejected
 from authority_desk.messages import Message, counted

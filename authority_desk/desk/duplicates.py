@@ -8,7 +8,7 @@ from authority_desk.matching.scan import clusters, demote_ambiguous, member_ids,
 from authority_desk.matching.score import Match, Verdict
 from authority_desk.progress import Progress, unreported
 from authority_desk.records.record import Record
-from authority_desk.store import decisions, duplicates, records
+from authority_desk.store import decisions, duplicates, past, records
 from authority_desk.store.database import Store
 from authority_desk.store.decisions import Decision
 
@@ -49,13 +49,15 @@ def open_matches(store: Store, progress: Progress = unreported, most: int | None
     return sorted(_demoted(store, found), key=lambda match: (-match.score, match.a, match.b))
 
 
-def queue(store: Store, progress: Progress = unreported) -> list[Cluster]:
+def queue(store: Store, progress: Progress = unreported, change: int = 0) -> list[Cluster]:
     """Strongest first; what was put off comes last. A queue of `MOST_QUEUED` matches or more may have
-    weaker ones behind it, which come in as it is worked."""
+    weaker ones behind it, which come in as it is worked. With `change`, only the groups with a record that
+    this step wrote."""
     decided = decisions.every(store)
     found = [
         Cluster(matches, all(frozenset((match.a, match.b)) in decided for match in matches))
         for matches in clusters(open_matches(store, progress, MOST_QUEUED))
+        if not change or any(past.was_written_by(store, change, each) for each in member_ids(matches))
     ]
     return sorted(found, key=lambda cluster: cluster.postponed)
 
@@ -70,12 +72,15 @@ def bulk_groups(store: Store, matches: Sequence[Match]) -> list[list[Record]]:
     ]
 
 
-def lookalikes(store: Store, record: Record, most: int = 8) -> list[Lookalike]:
-    """The file's records that this one, saved or not, may duplicate. Strongest first."""
+def lookalikes(store: Store, record: Record, most: int = 8, arriving: Store | None = None) -> list[Lookalike]:
+    """The file's records that this one, saved or not, may duplicate. Strongest first. `arriving` has the
+    records that an import would bring."""
     apart = decisions.told_apart_from(store, record.id) if record.id else []
     own = record.id or duplicates.UNSAVED
-    found = [match for match in duplicates.matches_for(store, record) if not {match.a, match.b} & set(apart)]
-    found = demote_ambiguous(found, {**_strong_records(store, found), own: record})
+    pairs = duplicates.matches_for(record, *filter(None, (store, arriving)))
+    others = {other.id: other for other, _ in pairs}
+    found = demote_ambiguous(
+        [match for other, match in pairs if other.id not in apart], {**others, own: record}
+    )
     found.sort(key=lambda match: (-match.score, match.a, match.b))
-    others = ((records.get(store, match.b if match.a == own else match.a), match) for match in found[:most])
-    return [Lookalike(other, match) for other, match in others if other]
+    return [Lookalike(others[match.b if match.a == own else match.a], match) for match in found[:most]]

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from authority_desk.formats.export import replacing, write_records
+from authority_desk.formats.file_mark import with_mark
 from authority_desk.formats.items import Loss
 from authority_desk.messages import Message, counted
 from authority_desk.progress import Progress, unreported
@@ -70,7 +71,9 @@ def export_to_stream(
     report = ExportReport()
     with store.reading():
         leaving = releasing(store, choice, report, progress)
-        report.losses = write_records(leaving, stream, choice.format, choice.encoding)
+        file_id = store.file_id
+        marked = (with_mark(record, choice.format, file_id) for record in leaving)
+        report.losses = write_records(marked, stream, choice.format, choice.encoding)
     return report
 
 

@@ -46,6 +46,10 @@ def format_for(path: Path | str) -> str | None:
     return max(found)[1] if found else None
 
 
+def is_descriptor(path: Path) -> bool:
+    return path.as_posix().startswith(("/dev/std", "/dev/fd/", "/proc/self/fd/"))
+
+
 @contextmanager
 def replacing(path: Path | str, *, private: bool = False) -> Iterator[BinaryIO]:
     """A stream whose bytes take the file's place only if the block ends well. A device or pipe is written
@@ -54,8 +58,7 @@ def replacing(path: Path | str, *, private: bool = False) -> Iterator[BinaryIO]:
     path = Path(path)
     try:
         refuse_database(path)
-        is_descriptor = path.as_posix().startswith(("/dev/std", "/dev/fd/", "/proc/self/fd/"))
-        if is_descriptor or (path.exists() and not path.is_file()):
+        if is_descriptor(path) or (path.exists() and not path.is_file()):
             # Appending, since the shell may have opened standard output with >>.
             with path.open("ab") as stream:
                 yield stream

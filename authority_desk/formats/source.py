@@ -116,5 +116,5 @@ class Source:
 
     def write_rejects(self, rejected: Iterable[Rejected], path: Path | str) -> None:
         """A file in this one's format and encoding, to be mended and imported."""
-        with replacing(path) as stream:
+        with replacing(path, private=True) as stream:
             self._reader.write_rejects(rejected, stream)

@@ -27,7 +27,7 @@ class Finder(QWidget):
 
     def __init__(self, context: Context) -> None:
         super().__init__()
-        self._code = ""
+        self._code, self._change = "", 0
         self._start = ""
         self._open_id = ""
         self._scroll_to: int | None = None
@@ -74,9 +74,12 @@ class Finder(QWidget):
 
     def show_filter(self, where: Filter) -> None:
         self.search.clear()
-        self._code, self._start = where.code, ""
-        self._rule.setText(literal(tr(f"Only {where.code}  ×", f"{where.code} のみ表示中  ×")))
-        self._rule.setVisible(bool(where.code))
+        self._code, self._change, self._start = where.code, where.change, ""
+        only = tr(f"Only {where.code}", f"{where.code} のみ表示中")
+        if where.change:
+            only = tr("Only the records just imported", "今回取り込んだレコードのみ表示中")
+        self._rule.setText(literal(f"{only}  ×"))
+        self._rule.setVisible(bool(where.code or where.change))
         self.kind.setCurrentIndex(self.kind.findData(where.kind.value if where.kind else ""))
         self.attention.setChecked(where.needs_attention)
         self._ask()
@@ -112,12 +115,12 @@ class Finder(QWidget):
     def _ask(self) -> None:
         query, kind = self.search.typed_text, self.kind.currentData()
         if query:  # a search is of the whole file, or a name would seem to be missing
-            self._start = self._code = ""
+            self._start, self._code, self._change = "", "", 0
             self._rule.hide()
         for kana, made in self.kana_buttons.items():
             made.setChecked(kana == self._start)
         self._scroll_to, self._kept_selection = None, []
-        where = Filter(Kind(kind) if kind else None, self.attention.isChecked(), self._code)
+        where = Filter(Kind(kind) if kind else None, self.attention.isChecked(), self._code, self._change)
         self.hits.hit_model.show(Listing(query, where, self._start))
 
     def _reload(self) -> None:

@@ -95,6 +95,11 @@ class Store:
         return Options(self.setting("length_encoding", Options().length_encoding))
 
     @property
+    def file_id(self) -> str:
+        """This file's identity, which its exports carry."""
+        return str(self.setting("file_id", ""))
+
+    @property
     def data_version(self) -> int:
         """Differs from its last value when another connection has committed."""
         return int(self.value("PRAGMA data_version"))
@@ -118,12 +123,3 @@ class Store:
         """Several reads of one state of the file."""
         with self.db.atomic():
             yield
-
-    @contextmanager
-    def rehearsing(self) -> Iterator[None]:
-        """Changes made inside are real until the block ends, and are then rolled back."""
-        self.run("BEGIN IMMEDIATE")
-        try:
-            yield
-        finally:
-            self.connection.rollback()

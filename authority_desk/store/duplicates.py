@@ -60,12 +60,16 @@ def _partners(store: Store, record: Record) -> list[int]:
     return sorted(found - {own})
 
 
-def matches_for(store: Store, record: Record) -> list[Match]:
-    """For a record that need not be saved; one without an ID is called `new`."""
+def matches_for(record: Record, *stores: Store) -> list[tuple[Record, Match]]:
+    """For a record that need not be saved; one without an ID is called `new`. Where two of the stores have a
+    record, the later one's counts."""
     record = record if record.id else replace(record, id=UNSAVED)
-    commonness = StoredCommonness(store)
-    others = filter(None, (records.by_number(store, n) for n in _partners(store, record)))
-    return [match for other in others if (match := compare(record, other, commonness))]
+    commonness = StoredCommonness(*stores)
+    numbers = sorted({n for store in stores for n in _partners(store, record)})
+    others = (
+        next(filter(None, (records.by_number(store, n) for store in stores[::-1])), None) for n in numbers
+    )
+    return [(other, match) for other in others if other and (match := compare(record, other, commonness))]
 
 
 def _all_pairs(store: Store, progress: Progress) -> Iterator[Iterable[_Pair]]:

@@ -32,6 +32,11 @@ def encode(record: Record) -> str:
     return to_json(to_mapping(record))
 
 
+def with_id(value: str, record_id: str) -> str:
+    """An encoded record that has no ID, given one without being decoded."""
+    return f'{{"id":"{record_id}"{"," * (value != "{}")}{value[1:]}'
+
+
 @lru_cache(maxsize=4096)
 def decode(value: str) -> Record:
     return from_mapping(json.loads(value))

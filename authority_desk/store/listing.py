@@ -17,6 +17,7 @@ class Filter(NamedTuple):
     kind: Kind | None = None
     needs_attention: bool = False  # has an error or a warning
     code: str = ""  # has a finding of this rule
+    change: int = 0  # was written by this step of the history, such as an import
 
     def condition(self) -> tuple[str, tuple[str, ...]]:
         """SQL on `entries`, written so that its partial indexes apply, and its parameters."""
@@ -27,6 +28,10 @@ class Filter(NamedTuple):
             )
         if self.needs_attention:
             terms.append("entries.level IN ('E', 'W')")
+        if self.change:
+            terms.append(
+                f"EXISTS (SELECT 1 FROM journal WHERE change = {self.change:d} AND entity = 'records' AND a = entries.n)"
+            )
         if self.code:
             terms.append("EXISTS (SELECT 1 FROM findings WHERE findings.n = entries.n AND code = ?)")
         return " AND ".join(terms), (self.code,) if self.code else ()
@@ -41,6 +46,13 @@ class Hit(NamedTuple):
     via: str = ""  # SF, SAF or ID, when that and not the HDNG is what matched
     matched: str = ""  # that reference, or the merged ID
     exact: bool = False
+
+
+def count_needing_attention(store: Store, change: int) -> int:
+    """Of the records that this step wrote."""
+    sql = """SELECT count(*) FROM journal CROSS JOIN entries ON n = a
+             WHERE change = ? AND entity = 'records' AND level IN ('E', 'W')"""
+    return int(store.value(sql, change))
 
 
 def browse(store: Store, where: Filter = EVERYTHING, start: str = "", offset: int = 0) -> Iterator[Hit]:

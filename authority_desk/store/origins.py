@@ -1,43 +1,65 @@
-"""Which import brought each record, so that importing a file again changes nothing.
+"""Which import brought or updated each record, and what its source said then.
 
-An origin counts only while its import stands, so undo needs no part in this table.
+An origin counts only while its import stands, so undo needs no part in this table. It holds digests and no
+text, so that erasing private data need not touch it either.
 """
 
+from collections.abc import Iterable
 from hashlib import blake2b
+from typing import NamedTuple
 
 from authority_desk.store.database import Store
 
-_STANDING = "JOIN changes ON changes.id = change AND state = 'done'"
+_STANDING = "JOIN changes ON changes.id = origins.change AND state = 'done'"
+
+
+class SourceFile(NamedTuple):
+    name: str
+    family: str  # of formats
+    heads: int  # the fingerprint of a table's heads; 0 for other formats
+
+
+class Origin(NamedTuple):
+    change: int
+    fingerprint: int  # of the whole record as it was read
+    key: str | None  # what the source calls the record, unless that is NII's ID
+    digests: bytes | None  # of each value that it supplied; None for an import made in format 1
+    source: SourceFile
 
 
 def fingerprint(value: str) -> int:
     return int.from_bytes(blake2b(value.encode(), digest_size=8).digest(), signed=True)
 
 
-def add(store: Store, change: int, rows: list[tuple[int, int, bool]]) -> None:
-    """Each row is a record's number, the fingerprint of what was read, and whether that had an ID."""
-    store.run_many(f"INSERT OR REPLACE INTO origins VALUES (?, {change}, ?, ?)", rows)
+def add_source(store: Store, change: int, source: SourceFile) -> None:
+    store.run("INSERT OR REPLACE INTO imports VALUES (?, ?, ?)", change, source.family, source.heads)
 
 
-def renumber(store: Store, change: int, old: int, new: int) -> None:
-    store.run("UPDATE origins SET n = ? WHERE n = ? AND change = ?", new, old, change)
+def add(store: Store, change: int, rows: Iterable[tuple[int, int, bool, str | None, bytes]]) -> None:
+    """Each row is a record's number, its fingerprint, whether it came with an ID, its key and its digests."""
+    store.run_many(f"INSERT OR REPLACE INTO origins VALUES (?, {change}, ?, ?, ?, ?)", rows)
 
 
-def latest(store: Store, n: int) -> tuple[int, int]:
-    """The change and the fingerprint of the record's last import, or zeros."""
-    sql = f"SELECT change, fingerprint FROM origins {_STANDING} WHERE n = ? ORDER BY change DESC LIMIT 1"
-    return store.run(sql, n).fetchone() or (0, 0)
+def of_record(store: Store, n: int) -> list[Origin]:
+    """Newest first."""
+    sql = f"""SELECT change, fingerprint, key, digests, subject, family, heads FROM origins {_STANDING}
+              JOIN imports USING (change) WHERE n = ? ORDER BY change DESC"""
+    return [Origin._make((*row[:4], SourceFile(*row[4:]))) for row in store.run(sql, n)]
 
 
-def imported_as(store: Store, mark: int) -> list[int]:
+def has_source(store: Store, name: str) -> bool:
+    sql = "SELECT 1 FROM imports JOIN changes ON id = change WHERE state = 'done' AND subject = ?"
+    return store.value(sql, name) is not None
+
+
+def with_fingerprint(store: Store, value: int) -> list[int]:
     """The records that an import made from one with this fingerprint and no ID."""
-    return store.column(
-        f"SELECT n FROM origins {_STANDING} WHERE fingerprint = ? AND had_id = 0 ORDER BY n", mark
-    )
+    sql = f"SELECT DISTINCT n FROM origins {_STANDING} WHERE fingerprint = ? AND had_id = 0 ORDER BY n"
+    return store.column(sql, value)
 
 
-def edited_since(store: Store, n: int, change: int) -> bool:
-    """Whether anything but an import has written the record after that change."""
-    sql = f"""SELECT 1 FROM journal INDEXED BY journal_a {_STANDING}
-              WHERE a = ? AND entity = 'records' AND change > ? AND action <> 'import'"""
-    return store.value(sql, n, change) is not None
+def with_key(store: Store, key: str, family: str | None = None) -> list[int]:
+    """The records that a source called by this key. With `family`, only a source in such a format."""
+    sql = f"""SELECT DISTINCT n FROM origins {_STANDING} JOIN imports USING (change)
+              WHERE key = ?1 AND family = coalesce(?2, family) ORDER BY n"""
+    return store.column(sql, key, family)

@@ -1,7 +1,7 @@
 """What the rules, the matcher and the reader ask about the file, answered from its index."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from functools import lru_cache
 
 from authority_desk.records.heading import Heading, parse_heading
@@ -53,9 +53,9 @@ def named(store: Store, name: str) -> list[Record]:
 
 
 class StoredPeers:
-    """`rules.finding.Peers`. `ignored` are records about to be merged away."""
+    """`rules.finding.Peers`. `ignored` are records about to be merged away or replaced."""
 
-    def __init__(self, store: Store, ignored: Sequence[str] = ()) -> None:
+    def __init__(self, store: Store, ignored: Container[str] = ()) -> None:
         self._store = store
         self._ignored = ignored
 
@@ -112,12 +112,13 @@ class StoredPrecedents:
 
 
 class StoredCommonness:
-    """`matching.score.Commonness`, for one state of the file."""
+    """`matching.score.Commonness`, for one state of a file, or of several taken together."""
 
-    def __init__(self, store: Store) -> None:
-        self._store = store
-        self._size = records.count(store)
-        self._counted = lru_cache(maxsize=256)(lambda sql, key: int(store.value(sql, key) or 0))
+    def __init__(self, *stores: Store) -> None:
+        self._size = sum(map(records.count, stores))
+        self._counted = lru_cache(maxsize=256)(
+            lambda sql, key: sum(int(store.value(sql, key) or 0) for store in stores)
+        )
 
     def namesakes(self, record: Record) -> int:
         sql = f"SELECT count(*) FROM lookups WHERE purpose = {Purpose.NAME} AND hash = ?"

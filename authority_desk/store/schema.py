@@ -4,14 +4,17 @@ The library's data changes shape only by a new migration at the end of this list
 nothing of their own, and are dropped and rebuilt whenever `index.version()` changes.
 """
 
+import secrets
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from sqlite_utils import Database, Migrations
 
+from authority_desk.store.numbering import mend_numbering
+
 APPLICATION_ID = 0x41446B31  # "ADk1"
-SCHEMA_VERSION = 1
+SCHEMA_VERSION = 2
 
 migrations = Migrations("authority_desk")
 
@@ -55,6 +58,38 @@ def version_1(db: Database) -> None:
         CREATE INDEX origins_fingerprint ON origins (fingerprint) WHERE had_id = 0;
         PRAGMA application_id = {APPLICATION_ID};
         PRAGMA user_version = 1
+        """,
+    )
+
+
+@migrations()
+def version_2(db: Database) -> None:
+    """Format 1 did not note an import's format, so its file's name stands in for that."""
+    mend_numbering(db)
+    _run(
+        db,
+        f"""
+        INSERT INTO meta VALUES ('file_id', 'f{secrets.token_hex(8)}');
+        CREATE TABLE imports (change INTEGER PRIMARY KEY, family TEXT NOT NULL, heads INTEGER NOT NULL);
+        INSERT INTO imports SELECT id, CASE
+            WHEN subject LIKE '%.csv' OR subject LIKE '%.tsv' OR subject LIKE '%.xlsx' THEN 'table'
+            WHEN subject LIKE '%.mrc' OR subject LIKE '%.marc' OR subject LIKE '%xml' THEN 'marc'
+            WHEN subject LIKE '%.catp%' THEN 'catp'
+            WHEN subject LIKE '%.rdf' THEN 'rdf'
+            WHEN subject LIKE '%json%' THEN 'jsonl'
+            ELSE 'text' END, 0 FROM changes WHERE action = 'import';
+        ALTER TABLE origins ADD COLUMN key TEXT;
+        ALTER TABLE origins ADD COLUMN digests BLOB;
+        UPDATE origins SET key = (
+            SELECT json_extract(state, '$.identifiers[0][0]') || ':' || json_extract(state, '$.identifiers[0][1]')
+            FROM (SELECT coalesce(
+                (SELECT before FROM journal INDEXED BY journal_a WHERE a = n AND entity = 'records'
+                 AND journal.change > origins.change ORDER BY journal.change LIMIT 1),
+                (SELECT value FROM records WHERE a = n)
+            ) AS state) WHERE json_valid(state)
+        ) WHERE had_id = 0;
+        CREATE INDEX origins_key ON origins (key) WHERE key IS NOT NULL;
+        PRAGMA user_version = 2
         """,
     )
 

@@ -1,6 +1,7 @@
 """Made-up records, and short ways to put them in a file and look at it."""
 
 import io
+from contextlib import contextmanager
 from dataclasses import replace
 
 from authority_desk.desk import editing
@@ -31,6 +32,28 @@ def edit(store, record_id, **fields):
 
 def partners(store, record_id):
     return {see_also.id for see_also in records.get(store, record_id).see_also}
+
+
+def text(hdng, record_id="", *lines):
+    """A person as tagged text."""
+    return "\n".join(
+        (f"<{record_id}>" * bool(record_id), f"HDNG:{hdng}", "TYPE:p", f"NOTE:{SOURCE}", *lines, "", "")
+    )
+
+
+def counts(report):
+    names = ("added", "updated", "unchanged", "skipped", "rejected")
+    assert report.read == sum(getattr(report, name) for name in names)
+    return {name: getattr(report, name) for name in names if getattr(report, name)}
+
+
+@contextmanager
+def rolled_back(store):
+    store.run("BEGIN IMMEDIATE")
+    try:
+        yield
+    finally:
+        store.connection.rollback()
 
 
 def exported(store, format="jsonl", include_private=True):

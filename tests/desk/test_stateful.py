@@ -3,10 +3,9 @@
 import os
 import shutil
 import tempfile
-from collections import defaultdict
 from contextlib import suppress
 from dataclasses import replace
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 
 from hypothesis import Phase, given, settings
@@ -14,17 +13,17 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule
 
 from authority_desk.desk import editing, history, merging, quality, unmerging
-from authority_desk.desk.importing import import_file
+from authority_desk.desk.importing import apply_plan, plan_import
 from authority_desk.formats.source import Source
 from authority_desk.messages import Refusal
 from authority_desk.records.ids import check_character
-from authority_desk.records.record import SeeAlso
-from authority_desk.records.tagged import format_record
+from authority_desk.records.record import Dismissal, Identifier, SeeAlso
+from authority_desk.records.tagged import field_lines, format_record
 from authority_desk.store import journal, records
 from authority_desk.store.decisions import Decision
 from authority_desk.store.opening import open_store
 from authority_desk.store.verify import verify
-from tests.desk.cabinet import exported, person
+from tests.desk.cabinet import exported, person, rolled_back
 
 RUNS = int(os.environ.get("STATEFUL_RUNS", 20))
 UNSHRUNK = [Phase.generate]  # shrinking a failure takes many minutes
@@ -53,7 +52,9 @@ class Desk(RuleBasedStateMachine):
         self.open()
         self.serial = count(100)
         self.past, self.future = [], []
-        self.imported = defaultdict(set)
+        self.theirs = open_store(self.folder / "theirs.db")
+        self.theirs.run("PRAGMA synchronous = OFF")
+        self.sheet = b""
 
     def open(self):
         self.store = open_store(self.folder / "t.db")
@@ -67,6 +68,7 @@ class Desk(RuleBasedStateMachine):
             assert verify(self.store) == []
         finally:
             self.store.close()
+            self.theirs.close()
             shutil.rmtree(self.folder)
 
     def state(self):
@@ -98,22 +100,43 @@ class Desk(RuleBasedStateMachine):
             assert names_and_notes(old) - set(may_remove) <= set().union(*map(names_and_notes, heirs))
         return True
 
-    def imports(self, *new, overwrite=False):
-        for record in new:
-            self.imported[record.id] |= names_and_notes(record)
-        path = self.folder / "in.txt"
-        path.write_text("\n".join(map(format_record, new)), encoding="utf-8")
-        return import_file(self.store, Source(path), overwrite=overwrite)
+    def imports(self, content, name="in.txt", overwrite=False, meanwhile=lambda: None):
+        """No line of any record vanishes unless the plan listed it. No link or dismissal does, and no record
+        comes to be another person's."""
+        path = self.folder / name
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        plan = plan_import(self.store, Source(path), overwrite=overwrite)
+        listed = {loss.id: set(loss.lines) for loss in plan.losses()}
+        meanwhile()
+        before = self.every()
+        self.do(
+            lambda: apply_plan(self.store, plan), {value for old in before for value in names_and_notes(old)}
+        )
+        for old in before:
+            new = records.get(self.store, old.id)
+            vanished = {line for line in set(field_lines(old)) - set(field_lines(new)) if line[:4] != "SAF:"}
+            assert vanished <= listed.get(old.id, set())
+            for cited in old.see_also:
+                if cited.id in {each.id for each in before} - {old.id}:
+                    assert cited.id in {each.id for each in new.see_also}
+                elif f"SAF:{cited}" not in listed.get(old.id, ()):
+                    assert self.names_of_safs(new) & {cited.heading, cited.id}
+            assert new.dismissals == tuple(each for each in old.dismissals if each.value in new.notes)
+            assert new.heading.name in {each.name for each in (old.heading, *old.variants)}
+
+    def names_of_safs(self, record):
+        ids = (records.with_former_ids(self.store, cited.id) for cited in record.see_also if cited.id)
+        return {*(cited.heading for cited in record.see_also), *chain.from_iterable(ids)}
 
     @initialize(links=st.lists(st.tuples(st.integers(0, 5), st.integers(0, 8)), max_size=6))
     def start(self, links):
         cited = [tuple(SeeAlso(heading(b), IDS[b]) for a, b in links if a == n != b) for n in range(6)]
-        self.imports(
-            *(
-                person(heading(n), id=IDS[n], notes=(source(n),), place=PLACES[n % 4], see_also=cited[n])
-                for n in range(6)
-            )
+        first = (
+            person(heading(n), id=IDS[n], notes=(source(n),), place=PLACES[n % 4], see_also=cited[n])
+            for n in range(6)
         )
+        self.imports("\n".join(map(format_record, first)))
+        self.past.clear()
 
     @rule(place=places, awaited=st.none() | st.integers(0, 11))
     def create(self, place, awaited):
@@ -176,14 +199,65 @@ class Desk(RuleBasedStateMachine):
     def tell_apart(self, a, b):
         self.do(lambda: merging.decide(self.store, [(self.pick(a).id, self.pick(b).id)], Decision.DIFFERENT))
 
-    @rule(n=st.integers(0, 11), cited=st.integers(0, 11), overwrite=st.booleans())
-    def import_records(self, n, cited, overwrite):
-        notes = (source(n), source(next(self.serial)))
-        new = person(heading(n), id=IDS[n], notes=notes, see_also=(SeeAlso(heading(cited), IDS[cited]),))
-        present = records.get(self.store, new.id)
-        # A newer copy replaces what an earlier import brought, and nothing else unless that is asked for.
-        replaced = names_and_notes(present) if present and overwrite else set(self.imported[new.id])
-        self.do(lambda: self.imports(new, overwrite=overwrite), replaced)
+    @rule(index=picks)
+    def dismiss(self, index):
+        base = self.pick(index)
+        record = replace(
+            base, dismissals=(Dismissal("privacy.schooling", "".join(base.notes[:1]), "著書に記載"),)
+        )
+        self.do(lambda: editing.save(self.store, record, base))
+
+    @rule(n=st.integers(0, 11), cited=st.integers(0, 11), overwrite=st.booleans(), edited=st.none() | picks)
+    def import_a_changed_source(self, n, cited, overwrite, edited):
+        new = person(
+            heading(n),
+            id=IDS[n],
+            notes=(source(n), source(next(self.serial))),
+            see_also=(SeeAlso(heading(cited), IDS[cited]),),
+            identifiers=(Identifier("ndl", f"{next(self.serial):08}"),),
+        )
+        meanwhile = (lambda: None) if edited is None else (lambda: self.edit(edited, "NOTE", ""))
+        self.imports(format_record(new), overwrite=overwrite, meanwhile=meanwhile)
+
+    @rule(index=picks, head=st.sampled_from(["VIAF", "備考", "別名", "所属"]), by_id=st.booleans())
+    def import_a_partial_table(self, index, head, by_id):
+        record, number = self.pick(index), next(self.serial)
+        value = {
+            "VIAF": number,
+            "備考": source(number),
+            "別名": heading(next(self.serial)),
+            "所属": "湖畔大学",
+        }[head]
+        table = f'ID,氏名,{head}\n{record.id},霧島 朝子,"{value}"\n'
+        if not by_id:
+            table = f'ID,氏名,ヨミ,生年,{head}\n7,霧島 朝子,きりしま あさこ,{1500 + number},"{value}"\n'
+        before = self.every()
+        self.imports(table, f"{number}.csv")
+        for old in before if by_id else ():
+            assert names_and_notes(old) <= names_and_notes(records.get(self.store, old.id))
+
+    @rule(format=st.sampled_from(["text", "jsonl", "csv", "marcxml", "catp"]), links=st.booleans())
+    def import_a_colleagues_export(self, format, links):
+        """Their people are all called 野原, and their local IDs are ours too."""
+        number, earlier = next(self.serial), list(records.every(self.theirs))
+        cited = tuple(SeeAlso(each.hdng, each.id) for each in earlier[-1:] if links)
+        editing.save(self.theirs, person(f"野原, 一平, {1500 + number}-||ノハラ, イッペイ", see_also=cited))
+        before = {record.id: record for record in self.every()}
+        self.imports(exported(self.theirs, format), "theirs")
+        for record in self.every():
+            if record.id not in before:
+                assert all(each.heading.startswith("野原") for each in record.see_also) or self.redirects()
+            elif "野原" not in "".join(names_and_notes(record)):
+                assert record == before[record.id] or self.redirects()
+
+    def redirects(self):
+        return merging.redirect_table(self.store)
+
+    @rule(place=places)
+    def import_an_earlier_export(self, place):
+        if self.sheet:
+            self.imports(self.sheet.replace("松江".encode(), place.encode()), "sheet.csv")
+        self.sheet = exported(self.store, "csv")
 
     @rule()
     def undo(self):
@@ -208,7 +282,7 @@ class Desk(RuleBasedStateMachine):
     @rule()
     def findings_are_current(self):
         kept = self.store.run("SELECT * FROM findings").fetchall()
-        with self.store.rehearsing():
+        with rolled_back(self.store):
             quality.reindex(self.store)
             assert self.store.run("SELECT * FROM findings").fetchall() == kept
 

@@ -36,6 +36,11 @@ def test_a_spreadsheet_is_previewed_imported_and_undone(desk, tmp_path):
     desk.click("Import")
     assert desk.saved("高橋").hdng == "髙橋, 朝子, 1950-||タカハシ, アサコ"
     assert "3 added" in desk.status
+    desk.click("Review its duplicates")
+    assert [len(cluster.matches) for cluster in desk.top.queue.items] == [1] and "折口" in desk.shown()
+    desk.press("Esc")
+    desk.click("Show those that need attention (1)")
+    assert [hit.record.hdng for hit in desk.window.finder.hits.hit_model.hits] == ["野原, 一平"]
     assert (
         start_import(desk, tmp_path / "著者.csv", TABLE.encode("cp932"))
         .forecast.text()
@@ -70,7 +75,7 @@ def test_a_local_edit_is_overwritten_only_when_asked(desk, tmp_path):
     desk.open("折口")
     desk.type("大阪府", desk.form.singles["PLACE"])
     desk.press("Ctrl+S")
-    newer = f"<{desk.record.id}>\nHDNG:{desk.record.hdng}\nTYPE:p\nPLACE:奈良県\nNOTE:本人回答による\n"
+    newer = f"<{desk.record.id}>\nHDNG:{desk.record.hdng}\nTYPE:p\nPLACE:奈良県\n"
     dialog = start_import(desk, tmp_path / "a.txt", newer.encode())
     assert dialog.forecast.text().startswith("1 skipped")
     desk.click("Overwrite")
@@ -79,10 +84,26 @@ def test_a_local_edit_is_overwritten_only_when_asked(desk, tmp_path):
     assert desk.record.place == "奈良県"
 
 
+def test_an_update_is_shown_before_and_after_and_can_be_left_out(desk, tmp_path):
+    first = "<DA00089161>\nHDNG:Quill, Ada\nTYPE:p\nSF:Quill, A.\nNOTE:「波」による\n"
+    start_import(desk, tmp_path / "a.txt", first.encode())
+    desk.click("Import")
+    newer = first.replace("Quill, A.", "Penn, Ada") + "\nHDNG:Sample, Bo\nTYPE:p\n"
+    dialog = start_import(desk, tmp_path / "a.txt", newer.encode())
+    before, after = desk.shown(dialog.arrivals).split("After")
+    assert "− SF:Quill, A." in before and "+ SF:Penn, Ada" in after
+    desk.press("Space")
+    assert dialog.forecast.text().startswith("1 new, 1 left out")
+    desk.type("湖畔人名録", dialog.cited, wait=False)
+    desk.click("Import")
+    assert desk.saved("quill").see_from == ("Quill, A.",)
+    assert desk.saved("sample bo").notes == ("「湖畔人名録」による",)
+
+
 def test_rejects_are_reported_and_kept(desk, tmp_path):
     start_import(desk, tmp_path / "a.jsonl", b'{"hdng": "Sample, Bo", "type": "p"}\n{"hdng": \n')
     desk.click("Import")
-    assert "line 2" in desk.top.text()
+    assert "line 2" in desk.shown()
     assert (tmp_path / "a.rejects.jsonl").read_bytes().strip() == b'{"hdng":'
     assert records.count(desk.store) == 5
 

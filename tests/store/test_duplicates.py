@@ -60,7 +60,9 @@ def test_one_records_matches_are_its_share_of_the_scan(store, load):
     load(invented_text(300, seed=2))
     scanned = pairs(open_matches(store))
     for record in random.Random(2).sample(list(records.every(store)), 60):
-        assert pairs(duplicates.matches_for(store, record)) == {pair for pair in scanned if record.id in pair}
+        assert pairs(match for _, match in duplicates.matches_for(record, store)) == {
+            pair for pair in scanned if record.id in pair
+        }
 
 
 def test_an_unsaved_record_has_lookalikes(store, load):

@@ -17,6 +17,7 @@ from authority_desk.store.encoding import id_of
 from authority_desk.store.listing import browse
 from authority_desk.store.peers import StoredPeers
 from authority_desk.store.verify import verify
+from tests.desk.cabinet import rolled_back
 from tests.store.invented import invented_record, invented_text, nii_id
 
 TABLES = ("entries", "names", "lookups", "match_keys", "precedents", "findings")
@@ -28,7 +29,7 @@ def assert_as_rebuilt(store):
 
     assert verify(store) == []
     kept = contents()
-    with store.rehearsing():
+    with rolled_back(store):
         quality.reindex(store)
         assert contents() == kept
 

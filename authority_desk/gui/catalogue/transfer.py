@@ -6,11 +6,11 @@ from PySide6.QtWidgets import QRadioButton
 
 from authority_desk.catalogue.reading import WorkSource
 from authority_desk.desk import catalogue
-from authority_desk.desk.importing import ImportReport, keep_rejects
+from authority_desk.desk.importing.report import ImportReport, keep_rejects
 from authority_desk.formats.registry import ENCODINGS, FORMATS
 from authority_desk.gui.context import Context
 from authority_desk.gui.dialogs import Sheet, tell
-from authority_desk.gui.exchange.import_dialog import tell_outcome
+from authority_desk.gui.exchange.import_outcome import tell_outcome
 from authority_desk.gui.exchange.reading_choices import encoding_box
 from authority_desk.gui.file_dialog import choose_file
 from authority_desk.gui.tasks import Lane

@@ -27,12 +27,14 @@ from authority_desk.store.decisions import Decision
 
 
 class DuplicateReview(Sheet):
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, change: int = 0) -> None:
+        """With `change`, only the duplicates of the records that this import wrote."""
         self._context = context
         self._is_deciding = self._has_more = False
         self._decided: list[list[str]] = []  # the records of each decision, to which its undo returns
         self._return_to: set[str] = set()
         title = tr("Review duplicates", "重複の確認")
+        title += tr(" (of this import)", "（今回取り込んだ分）") * bool(change)
         self.queue = RowTable(title, {tr("Verdict", "判定"): 16, tr("Heading", "名称"): 0}, self._cells)
         self.view = ClusterView(context)
         self.count = label(role="heading")
@@ -68,7 +70,8 @@ class DuplicateReview(Sheet):
         self.view.chosen_changed.connect(self._enable)
         self.view.show_text(tr("Looking for duplicates…", "重複を探しています…"))
         self.bulk_button.setEnabled(False)
-        self._loading = Reloading(context.tasks, self, duplicates.queue, self._loaded, self.refuse)
+        load = partial(duplicates.queue, change=change)
+        self._loading = Reloading(context.tasks, self, load, self._loaded, self.refuse)
         context.data_changed.connect(self._loading.start)
         self._loading.start()
         self.queue.setFocus()

@@ -1,21 +1,27 @@
-"""The records that an import would write, each with what it would change and what is wrong with it."""
+"""The records that an import would write, each with its lines before and after. Any can be left out."""
 
 from html import escape
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from authority_desk.desk.history import changed_lines
-from authority_desk.desk.import_preview import Arrival
-from authority_desk.gui.rich_text import browser, changes_html, findings_html, result_html
+from authority_desk.desk.importing.preview import Arrival
+from authority_desk.desk.importing.values import lines_of
+from authority_desk.gui.rich_text import browser, changes_html, findings_html, muted
 from authority_desk.gui.table import RowTable
 from authority_desk.gui.theme import level_text
-from authority_desk.gui.widgets import column, row
-from authority_desk.messages import tr
+from authority_desk.gui.widgets import STRETCH, column, label, row
+from authority_desk.messages import counted, tr
 
 
 def _cells(arrival: Arrival) -> tuple[str, ...]:
     levels = sorted({finding.level.value for finding in arrival.findings})
-    marks = [*map(level_text, levels[:1]), *[tr("≈ Duplicate?", "≈ 重複の候補")] * bool(arrival.lookalikes)]
+    lost = len(arrival.lost)
+    marks = [
+        *[tr(f"− Loses {counted(lost, 'line')}", f"− {lost:,} 行なくなる")] * bool(lost),
+        *map(level_text, levels[:1]),
+        *[tr("≈ Duplicate?", "≈ 重複の候補")] * bool(arrival.lookalikes),
+    ]
     return (
         tr("Updated", "更新") if arrival.before else tr("New", "追加"),
         arrival.record.hdng,
@@ -23,33 +29,74 @@ def _cells(arrival: Arrival) -> tuple[str, ...]:
     )
 
 
+def _lines_html(lines: list[str], others: list[str], *, are_old: bool) -> str:
+    """Those that the other side lacks are marked."""
+    shared = set(others)
+    return "".join(
+        f"<div>　{escape(line)}</div>"
+        if line in shared
+        else changes_html([line] * are_old, [line] * (not are_old))
+        for line in lines
+    )
+
+
+def _record_html(arrival: Arrival) -> str:
+    after = lines_of(arrival.record)
+    if arrival.before is None:
+        return _lines_html(after, after, are_old=False)
+    before = lines_of(arrival.before)
+    return (
+        f"<div>{muted(tr('Before', '取り込み前') + f'  {arrival.record.id}')}</div>"
+        + _lines_html(before, after, are_old=True)
+        + f'<div style="margin-top:8px">{muted(tr("After", "取り込み後"))}</div>'
+        + _lines_html(after, before, are_old=False)
+    )
+
+
 class Arrivals(QWidget):
+    left_out_changed = Signal()
+
     def __init__(self) -> None:
         super().__init__()
-        self._all: list[Arrival] = []
+        self.all: list[Arrival] = []
+        self.left_out: set[int] = set()  # positions in the file
         self.table = RowTable(
-            tr("Records", "レコード"), {" ": 7, "HDNG": 0, tr("Note", "要確認"): 24}, _cells
+            tr("Records", "レコード"), {" ": 10, "HDNG": 0, tr("Note", "要確認"): 26}, _cells
         )
         self.detail = browser(tr("The record", "レコードの内容"))
         self.doubtful = QCheckBox(tr("&Only those that need a look", "確認が必要なものだけ表示(&O)"))
-        layout = row(column(self.table, self.doubtful), self.detail, margin=6)
+        hint = label(
+            tr("Untick one (Space) to leave it out.", "チェックを外すと取り込みません（Space）"), "muted"
+        )
+        layout = row(column(self.table, row(self.doubtful, STRETCH, hint)), self.detail, margin=6)
         layout.setStretch(0, 3)
         layout.setStretch(1, 2)
         self.setLayout(layout)
         self.table.moved.connect(self._show_one)
-        self.doubtful.toggled.connect(lambda: self.show_arrivals(self._all))
+        self.table.ticks_changed.connect(self._note_ticks)
+        self.doubtful.toggled.connect(lambda: self.show_arrivals(self.all))
 
     def show_arrivals(self, arrivals: list[Arrival]) -> None:
-        self._all, only = arrivals, self.doubtful.isChecked()
-        self.table.show_items([each for each in arrivals if each.findings or each.lookalikes or not only])
+        """The record in view stays in view, and what was left out stays out."""
+        current, only = self.table.current, self.doubtful.isChecked()
+        self.all = arrivals
+        self.left_out &= {each.position for each in arrivals}
+        shown = [each for each in arrivals if each.lost or each.findings or each.lookalikes or not only]
+        in_view = (place for place, each in enumerate(shown) if current and each.position == current.position)
+        ticked = {place for place, each in enumerate(shown) if each.position not in self.left_out}
+        self.table.show_items(shown, next(in_view, 0), ticked)
+
+    def _note_ticks(self) -> None:
+        self.left_out |= {each.position for each in self.table.items}
+        self.left_out -= {each.position for each in self.table.ticked_items}
+        self.left_out_changed.emit()
 
     def _show_one(self) -> None:
         if (arrival := self.table.current) is None:
             self.detail.clear()
             return
-        record, before, findings, lookalikes = arrival
-        alike = (f"<p><b>≈ {match.verdict.label}</b> {escape(other.hdng)}</p>" for other, match in lookalikes)
-        lost = changes_html(changed_lines(before, record)[0], [])
-        self.detail.setHtml(
-            result_html(before or record, record) + lost + findings_html(findings) + "".join(alike)
+        alike = (
+            f"<p><b>≈ {match.verdict.label}</b> {escape(other.hdng)}</p>"
+            for other, match in arrival.lookalikes
         )
+        self.detail.setHtml(_record_html(arrival) + findings_html(arrival.findings) + "".join(alike))

@@ -1,70 +1,75 @@
 """Importing a file, after a preview of what it would do."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QCheckBox, QTabWidget
 
-from authority_desk.desk import importing
-from authority_desk.desk.import_preview import MOST_EXAMINED, ImportPreview, preview_import
-from authority_desk.desk.importing import ImportReport, Remark
+from authority_desk.desk.importing import Plan, apply_plan, plan_import
+from authority_desk.desk.importing.preview import Arrival, arrivals_of, examine
+from authority_desk.desk.importing.report import ImportReport, Remark, keep_rejects
 from authority_desk.formats.registry import FORMATS
 from authority_desk.formats.source import Source
 from authority_desk.gui.context import Context
 from authority_desk.gui.dialogs import Sheet, tell
 from authority_desk.gui.exchange.arrivals import Arrivals
+from authority_desk.gui.exchange.import_outcome import tell_outcome
 from authority_desk.gui.exchange.reading_choices import ReadingChoices
+from authority_desk.gui.fields import LineField, commit_composition
 from authority_desk.gui.file_dialog import choose_file
 from authority_desk.gui.table import RowTable
-from authority_desk.gui.tasks import Lane, Task
-from authority_desk.gui.widgets import column, label
+from authority_desk.gui.tasks import Task
+from authority_desk.gui.widgets import column, label, row
 from authority_desk.messages import Message, tr
 from authority_desk.progress import Progress
 from authority_desk.store.backups import refuse_own_file
 from authority_desk.store.database import Store
 
-_COLUMNS, _REMARKS = 1, 2  # tabs
+_RECORDS, _COLUMNS, _REMARKS = range(3)  # tabs
 _WHOLE_FILE = Message("The file", "ファイル")
+_TYPING_PAUSE = 500  # milliseconds
 
 
-def _forecast(preview: ImportPreview) -> str:
-    report, arrivals = preview
+def _forecast(report: ImportReport, arrivals: Arrivals, *, is_examined: bool) -> str:
+    left_out = arrivals.left_out
+    updates_left_out = sum(each.before is not None for each in arrivals.all if each.position in left_out)
     counts = (
-        (report.added, tr("new", "追加")),
-        (report.updated, tr("updated", "更新")),
+        (report.added - len(left_out) + updates_left_out, tr("new", "追加")),
+        (report.updated - updates_left_out, tr("updated", "更新")),
+        (len(left_out), tr("left out", "取り込まない")),
         (report.unchanged, tr("unchanged", "変更なし")),
         (report.skipped, tr("skipped", "対象外")),
         (report.rejected, tr("unreadable", "読み取り不可")),
     )
     listed = tr(", ", "、").join(tr(f"{n:,} {name}", f"{name} {n:,} 件") for n, name in counts if n)
+    text = tr(f"{listed or 'No records'}.", listed or "レコードなし")
+    if not is_examined:
+        return text
     alike, faulty = (
-        sum(bool(getattr(each, name)) for each in arrivals) for name in ("lookalikes", "findings")
+        sum(bool(getattr(each, name)) for each in arrivals.all if each.position not in left_out)
+        for name in ("lookalikes", "findings")
     )
-    among = tr(f" among the first {MOST_EXAMINED:,}", f"（最初の {MOST_EXAMINED:,} 件のうち）")
-    among *= report.added + report.updated > MOST_EXAMINED
-    return tr(
-        f"{listed or 'No records'}.  Likely duplicates: {alike:,}; in need of attention: {faulty:,}{among}.",
-        f"{listed or 'レコードなし'}　｜　重複の候補 {alike:,} 件、要確認 {faulty:,} 件{among}",
+    among = tr(f" among the first {len(arrivals.all):,}", f"（最初の {len(arrivals.all):,} 件のうち）")
+    among *= report.added + report.updated > len(arrivals.all)
+    return text + tr(
+        f"  Likely duplicates: {alike:,}; in need of attention: {faulty:,}{among}.",
+        f"　｜　重複の候補 {alike:,} 件、要確認 {faulty:,} 件{among}",
     )
-
-
-def tell_outcome(context: Context, report: ImportReport, rejects: Message | None) -> None:
-    context.say(report.summary)
-    if rejects:
-        reasons = (f"{place}: {what}" for place, what in report.notes[: min(report.rejected, 5)])
-        tell(
-            context.window,
-            "\n\n".join((str(report.summary), "\n".join(reasons), str(rejects))),
-            is_problem=True,
-        )
 
 
 class ImportDialog(Sheet):
-    def __init__(self, context: Context, path: Path, name: str | None = None) -> None:
-        self._context, self._path, self._name = context, path, name
+    def __init__(
+        self, context: Context, path: Path, name: str | None = None, then: Callable[[], object] | None = None
+    ) -> None:
+        """`then` is called when the file has been imported and the user has seen the outcome."""
+        self._context, self._path, self._name, self._then = context, path, name, then
         self._source: Source | None = None
+        self._plan: Plan | None = None
+        self._is_examined = self._imports_when_planned = False
         self._looking: Task | None = None
         self.choices, self.arrivals = ReadingChoices(), Arrivals()
         self.remarks: RowTable[Remark] = RowTable(
@@ -77,14 +82,31 @@ class ImportDialog(Sheet):
         self.tabs.addTab(self.choices.columns, tr("Columns", "列の対応"))
         self.tabs.addTab(self.remarks, self.remarks.accessibleName())
         self.tabs.setTabVisible(_COLUMNS, False)
-        self.forecast = label(role="heading", wrap=True)
+        self.cited = LineField(tr("Source for the NOTE", "NOTE に記す情報源"))
+        self.cited.setPlaceholderText(
+            tr(
+                f"For records that name none. Default: {name or path.name}",
+                f"情報源のないレコードに記します。空欄なら「{name or path.name}」による",
+            )
+        )
+        caption = label(tr("&Source for the NOTE", "NOTE に記す情報源(&S)"))
+        caption.setBuddy(self.cited)
+        self.forecast, self.explanation = label(role="heading", wrap=True), label(role="muted", wrap=True)
         self.overwrite = QCheckBox(
             tr(
                 "O&verwrite records that were edited or deleted here",
                 "こちらで修正・削除したレコードも上書きする(&V)",
             )
         )
-        content = column(self.choices, self.forecast, self.overwrite, self.tabs, spacing=8)
+        content = column(
+            self.choices,
+            row(caption, self.cited),
+            self.forecast,
+            self.explanation,
+            self.overwrite,
+            self.tabs,
+            spacing=8,
+        )
         title = tr(f"Import {name or path.name}", f"取り込み: {name or path.name}")
         super().__init__(context.window, title, content, tr("Import", "取り込む"))
         self.overwrite.hide()
@@ -95,27 +117,44 @@ class ImportDialog(Sheet):
             )
         )
         self.show_progress(context.tasks)
-        self.fit(1100, 660)
-        self.choices.changed.connect(self._open)
-        self.overwrite.toggled.connect(self._open)
+        self.fit(1100, 680)
+        self._typing = QTimer(self, singleShot=True, interval=_TYPING_PAUSE)
+        self._typing.timeout.connect(self._open)
+        self.cited.textChanged.connect(lambda: self._typing.start())
+        self.choices.changed.connect(self._read_otherwise)
+        self.overwrite.toggled.connect(lambda: self._open())
+        self.arrivals.left_out_changed.connect(self._show_forecast)
         self.finished.connect(self._stop_looking)
         self.arrivals.table.setFocus()
         self._open()
 
     def _stop_looking(self) -> None:
+        self._typing.stop()
         if self._looking:
             self._looking.drop()
 
-    def _open(self) -> None:
-        path, options, name = self._path, self.choices.options, self._name
+    def _read_otherwise(self) -> None:
+        """Its records may be other ones now."""
+        self.arrivals.left_out.clear()
+        self._open()
+
+    def _open(self, *, then_import: bool = False) -> None:
+        path, name = self._path, self._name
+        options = replace(self.choices.options, source=self.cited.text())
 
         def open_source(store: Store, _: Progress) -> Source:
             refuse_own_file(store, path)
             return Source(path, options, name)
 
         self._stop_looking()
-        self._source = None
+        self._source, self._plan, self._is_examined, self._imports_when_planned = (
+            None,
+            None,
+            False,
+            then_import,
+        )
         self.problem.hide()
+        self.explanation.hide()
         self.main_button.setEnabled(False)
         self.forecast.setText(tr("Reading…", "読み込んでいます…"))
         self._looking = self._context.tasks.run(self, open_source, self._opened, self._unreadable)
@@ -126,8 +165,10 @@ class ImportDialog(Sheet):
         self.refuse(error)
 
     def _opened(self, source: Source) -> None:
-        """A large file need not wait for its preview: it can be imported from here on."""
+        self._source = source
         self.choices.show_source(source)
+        if self._source is not source:  # the choices have asked for it to be read again
+            return
         self.tabs.setTabVisible(_COLUMNS, source.table is not None)
         if source.table and not source.table.is_usable:
             self.tabs.setCurrentIndex(_COLUMNS)
@@ -136,46 +177,82 @@ class ImportDialog(Sheet):
                 tr("Say which column holds the name.", "どの列が名称かを指定してください。")
             )
             return
-        self._source, overwrite = source, self.overwrite.isChecked()
-        self.main_button.setEnabled(True)
+        overwrite = self.overwrite.isChecked()
+
+        def plan(store: Store, progress: Progress) -> tuple[Plan, list[Arrival], list[Remark]]:
+            made = plan_import(store, source, overwrite=overwrite, progress=progress)
+            on_file = (Remark(_WHOLE_FILE, remark) for remark in source.remarks)
+            return made, arrivals_of(made), [*on_file, *made.report.notes]
+
         self._looking = self._context.tasks.run(
-            self,
-            lambda store, progress: preview_import(store, source, overwrite=overwrite, progress=progress),
-            self._previewed,
-            self._unreadable,
-            Lane.WRITE,
+            self, plan, lambda made: self._planned(*made), self._unreadable
         )
 
-    def _previewed(self, preview: ImportPreview) -> None:
-        on_file = self._source.remarks if self._source else ()
-        notes = [*(Remark(_WHOLE_FILE, remark) for remark in on_file), *preview.report.notes]
-        self.forecast.setText(_forecast(preview))
-        self.arrivals.show_arrivals(preview.arrivals)
+    def _planned(self, plan: Plan, arrivals: list[Arrival], notes: list[Remark]) -> None:
+        """It can be imported from here on, without waiting for its findings and duplicates."""
+        self._plan = plan
+        self.main_button.setEnabled(True)
+        self.arrivals.show_arrivals(arrivals)
         self.remarks.show_items(notes)
         self.tabs.setTabText(_REMARKS, self.remarks.accessibleName() + f" {len(notes):,}" * bool(notes))
-        self.overwrite.setVisible(preview.report.held_back > 0 or self.overwrite.isChecked())
-        if notes and not preview.arrivals:
+        self.overwrite.setVisible(plan.report.held_back > 0 or self.overwrite.isChecked())
+        self.explanation.setText(str(plan.report.explanation))
+        self.explanation.setVisible(bool(self.explanation.text()))
+        self._show_forecast()
+        if notes and not arrivals and self.tabs.currentIndex() == _RECORDS:
             self.tabs.setCurrentIndex(_REMARKS)
+        if self._imports_when_planned:
+            self.accept()
+            return
+        self._looking = self._context.tasks.run(
+            self, lambda store, progress: examine(store, arrivals, progress), self._examined, self.refuse
+        )
+
+    def _examined(self, arrivals: list[Arrival]) -> None:
+        self._is_examined = True
+        self.arrivals.show_arrivals(arrivals)
+        self._show_forecast()
+
+    def _show_forecast(self) -> None:
+        if self._plan:
+            self.forecast.setText(_forecast(self._plan.report, self.arrivals, is_examined=self._is_examined))
 
     def accept(self) -> None:
-        source, overwrite, context = self._source, self.overwrite.isChecked(), self._context
-        if source is None:
+        commit_composition(self)
+        source, plan, context = self._source, self._plan, self._context
+        if source is None or plan is None:
             return
+        if source.options.source != self.cited.text():
+            self._open(then_import=True)
+            return
+        left_out = frozenset(self.arrivals.left_out)
+        is_all_examined = (
+            self._is_examined and len(self.arrivals.all) == plan.report.added + plan.report.updated
+        )
+        may_have_duplicates = not is_all_examined or any(
+            each.lookalikes for each in self.arrivals.all if each.position not in left_out
+        )
+        then = self._then
 
         def work(store: Store, progress: Progress) -> tuple[ImportReport, Message | None]:
-            report = importing.import_file(store, source, overwrite=overwrite, progress=progress)
-            return report, importing.keep_rejects(report, source, store.path) if report.rejects else None
+            report = apply_plan(store, plan, progress, left_out)
+            return report, keep_rejects(report, source, store.path) if report.rejects else None
 
         self._stop_looking()
-        self.carry_out(context.tasks, work, lambda outcome: tell_outcome(context, *outcome))
+        self.carry_out(
+            context.tasks,
+            work,
+            lambda outcome: tell_outcome(
+                context, *outcome, may_have_duplicates=may_have_duplicates, then=then
+            ),
+        )
 
 
 def import_files(context: Context, paths: Sequence[Path]) -> None:
     """One after another; cancelling one leaves the rest out."""
     if paths:
-        dialog = ImportDialog(context, paths[0])
-        dialog.accepted.connect(lambda: import_files(context, paths[1:]))
-        dialog.open()
+        rest = (lambda: import_files(context, paths[1:])) if paths[1:] else None
+        ImportDialog(context, paths[0], then=rest).open()
 
 
 def import_file(context: Context) -> None:

@@ -1,0 +1,23 @@
+"""Importing a file. An import is a plan, made without the write lock and applied as one step of the history.
+
+`reading` stages the file's records, `identity` says which record here each one is, `combining` works out what
+an update leaves, `planning` puts these together, and `applying` writes the result.
+
+Import is tolerant. A record that breaks a rule goes in as it came, and is listed for attention.
+"""
+
+from authority_desk.desk.importing.applying import apply_plan
+from authority_desk.desk.importing.planning import Plan, plan_import
+from authority_desk.desk.importing.report import ImportReport
+from authority_desk.formats.source import Source
+from authority_desk.progress import Progress, unreported
+from authority_desk.store.database import Store
+
+__all__ = ["ImportReport", "Plan", "apply_plan", "import_file", "plan_import"]
+
+
+def import_file(
+    store: Store, source: Source, *, overwrite: bool = False, progress: Progress = unreported
+) -> ImportReport:
+    """Plan and apply at once. `overwrite` lets the file replace what was edited or deleted here."""
+    return apply_plan(store, plan_import(store, source, overwrite=overwrite, progress=progress), progress)

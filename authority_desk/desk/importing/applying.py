@@ -1,0 +1,94 @@
+"""Writing a plan: all of it or none, as one step of the history."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from itertools import islice
+
+from authority_desk.desk.importing.planning import Plan, decide, state_of
+from authority_desk.desk.importing.report import ImportReport
+from authority_desk.messages import Message
+from authority_desk.progress import Progress, unreported
+from authority_desk.records.record import Record
+from authority_desk.store import index, origins, records
+from authority_desk.store.bulk import BATCH
+from authority_desk.store.change import LINKING, Action, Change, changing
+from authority_desk.store.database import Store
+from authority_desk.store.encoding import decode, encode, row_number, with_id
+from authority_desk.store.listing import count_needing_attention
+from authority_desk.store.staging import Fate, Incoming, Outcome
+
+_WRITING = Message("Writing records", "レコードを書き込み中")
+
+
+def planned_value(row: Incoming, outcome: Outcome) -> str:
+    """The record as it will be stored."""
+    if outcome.after or row.id == outcome.target:
+        return outcome.after or row.value
+    return encode(replace(row.record, id=outcome.target)) if row.id else with_id(row.value, outcome.target)
+
+
+def _note_origins(change: Change, batch: list[tuple[Incoming, Outcome]]) -> None:
+    rows = (
+        (row_number(outcome.target), row.fingerprint, bool(row.id), row.key, outcome.digests)
+        for row, outcome in batch
+        if outcome.digests is not None
+    )
+    origins.add(change.store, change.number, rows)
+
+
+def _add_new(change: Change, plan: Plan) -> Iterator[list[int]]:
+    """Yields the numbers of the records that can be indexed as they are. One that cites an ID waits until
+    that has become a link."""
+    new, done = plan.file.rows.with_fate(Fate.ADD), 0
+    while batch := list(islice(new, BATCH)):
+        change.progress(_WRITING, done / plan.report.added)
+        done += len(batch)
+        for _, outcome in batch:
+            change.reserve(outcome.target)
+        numbered = [(row_number(outcome.target), planned_value(row, outcome)) for row, outcome in batch]
+        change.add_all(numbered)
+        _note_origins(change, batch)
+        yield [n for (n, _), (row, _) in zip(numbered, batch, strict=True) if not row.cites_ids]
+
+
+def _put(change: Change, record: Record) -> None:
+    """With the links that it has: an import makes links, and takes none away."""
+    change.put(records.with_links(change.store, record))
+
+
+def _write(change: Change, plan: Plan) -> None:
+    rows, report = plan.file.rows, plan.report
+    origins.add_source(change.store, change.number, plan.file.source)
+    index.add_early(change.store, _add_new(change, plan), change.progress)
+    updates, done = rows.with_fate(Fate.UPDATE), 0
+    while batch := list(islice(updates, BATCH)):
+        change.progress(_WRITING, done / report.updated)
+        done += len(batch)
+        for row, outcome in batch:
+            _put(change, decode(planned_value(row, outcome)))
+        _note_origins(change, batch)
+    for done, (row, outcome) in enumerate(rows.new_and_citing()):
+        if done % 200 == 0:
+            change.progress(LINKING, done / report.added)
+        _put(change, decode(planned_value(row, outcome)))
+
+
+def apply_plan(
+    store: Store, plan: Plan, progress: Progress = unreported, left_out: Collection[int] = ()
+) -> ImportReport:
+    """`left_out` are the positions of records that are not to be written. If the authority file has changed
+    since the plan was made, the outcomes are decided afresh, and if possible before the lock is taken."""
+
+    def bring_up_to_date() -> None:
+        if plan.made_for != state_of(store) or plan.left_out != frozenset(left_out):
+            decide(store, plan, progress, left_out)
+
+    bring_up_to_date()
+    with store.writing():
+        bring_up_to_date()
+        if not (plan.report.added or plan.report.updated):
+            return plan.report
+        with changing(store, Action.IMPORT, plan.file.source.name, progress) as change:
+            _write(change, plan)
+        flagged = count_needing_attention(store, change.number)
+    return replace(plan.report, change=change.number, needing_attention=flagged)
