@@ -24,6 +24,17 @@ def default_file() -> Path:
     return home_folder() / "authorities.db"
 
 
+def sample_path() -> Path:
+    return home_folder() / "sample.db"
+
+
+def is_sample(path: Path) -> bool:
+    """Under any name that leads to it, and also when it has been removed."""
+    with suppress(OSError):
+        return path.samefile(sample_path())
+    return os.path.realpath(path) == os.path.realpath(sample_path())
+
+
 def write_privately(path: Path, text: str) -> None:
     """Whole or not at all, and readable by its owner only."""
     partial = path.with_name(f".{path.name}.{os.getpid()}")
@@ -56,6 +67,16 @@ class Settings:
             write_privately(
                 home_folder() / "settings.json", json.dumps(self._values, ensure_ascii=False, indent=1)
             )
+
+
+def recent_files(settings: Settings) -> list[Path]:
+    """The latest first."""
+    return [Path(each) for each in settings.get("recent", []) if isinstance(each, str)]
+
+
+def own_file(settings: Settings) -> Path:
+    """The file that was open last, never the sample; else the default one."""
+    return next((path for path in recent_files(settings) if not is_sample(path)), default_file())
 
 
 def chosen_language(settings: Settings, system: str = "") -> Language:

@@ -10,6 +10,7 @@ from authority_desk.gui.dialogs import tell
 from authority_desk.gui.file_dialog import choose_file
 from authority_desk.gui.widgets import literal
 from authority_desk.gui.window import MainWindow
+from authority_desk.home import is_sample, recent_files
 from authority_desk.messages import tr
 
 
@@ -47,10 +48,10 @@ def new_file(window: MainWindow) -> None:
 
 def list_recent(window: MainWindow, menu: QMenu) -> None:
     menu.clear()
-    for name in window.context.settings.get("recent", []):
-        action = menu.addAction(literal(name))
-        action.setEnabled(Path(name).exists())
-        action.triggered.connect(lambda _=False, name=name: window.reopen(Path(name)))
+    for path in recent_files(window.context.settings):
+        action = menu.addAction(tr("The sample", "見本") if is_sample(path) else literal(str(path)))
+        action.setEnabled(path.exists())
+        action.triggered.connect(lambda _=False, path=path: window.reopen(path))
 
 
 def open_sample(window: MainWindow) -> None:

@@ -16,7 +16,7 @@ from authority_desk.gui.menus import screen
 from authority_desk.gui.system_check import font_advice
 from authority_desk.gui.theme import apply_theme, has_japanese_font
 from authority_desk.gui.window import MainWindow
-from authority_desk.home import Settings, chosen_language, default_file
+from authority_desk.home import Settings, chosen_language, default_file, own_file, recent_files
 from authority_desk.messages import Language, Message, Refusal, current_language, set_language, tr
 from authority_desk.progress import Cancelled, Progress
 from authority_desk.resources import resource
@@ -50,10 +50,15 @@ class Launcher(QObject):
         self._worked.connect(lambda then: then(), Qt.ConnectionType.QueuedConnection)
 
     def start(self, path: Path | None) -> None:
-        """Without a path, the file that was open last."""
-        recent = (Path(each) for each in self.settings.get("recent", []) if isinstance(each, str))
-        chosen = path or next(recent, None)
-        if chosen and not path and not chosen.exists():
+        if path:
+            self.open(path)
+        else:
+            self.open_own_file()
+
+    def open_own_file(self) -> None:
+        """The one that was open last, leaving the sample aside. If it has gone, no empty one is made in its place."""
+        chosen = own_file(self.settings)
+        if not chosen.exists() and chosen in recent_files(self.settings):
             gone = Refusal(
                 f"{chosen}, which was open last, is not there now.",
                 f"前回開いていた {chosen} が見つかりません。",
@@ -61,7 +66,7 @@ class Launcher(QObject):
             self._apply_settings()
             self._cannot_open(chosen, gone)
         else:
-            self.open(chosen or default_file())
+            self.open(chosen)
 
     def report(self, error: BaseException) -> None:
         """For an exception that nothing caught. The edit in progress stays, in the window and on disk."""
@@ -112,6 +117,7 @@ class Launcher(QObject):
         self._close_window()
         self.window = window = MainWindow(store, self.settings)
         window.reopen_requested.connect(self.open, Qt.ConnectionType.QueuedConnection)
+        window.own_file_requested.connect(self.open_own_file, Qt.ConnectionType.QueuedConnection)
         window.destroyed.connect(self._window_gone)
         window.show()
         if was_open:

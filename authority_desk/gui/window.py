@@ -13,6 +13,7 @@ from authority_desk.gui.finder import Finder
 from authority_desk.gui.menus import Menus, screen
 from authority_desk.gui.progress_bar import TaskProgress
 from authority_desk.gui.record_commands import RecordCommands
+from authority_desk.gui.sample_banner import sample_banner
 from authority_desk.gui.side.findings import FindingsPanel
 from authority_desk.gui.side.history import HistoryPanel
 from authority_desk.gui.side.links import LinksPanel
@@ -30,7 +31,7 @@ from authority_desk.gui.widgets import (
     row,
     scrolling,
 )
-from authority_desk.home import Settings
+from authority_desk.home import Settings, is_sample
 from authority_desk.messages import counted, tr
 from authority_desk.store import records
 from authority_desk.store.database import Store
@@ -46,12 +47,15 @@ class MainWindow(QMainWindow):
     # To the launcher: put a window for this file in this one's place, after restoring it from a backup if
     # one is given.
     reopen_requested = Signal(object, object)
+    own_file_requested = Signal()  # likewise, for leaving the sample
 
     def __init__(self, store: Store, settings: Settings) -> None:
         super().__init__()
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setAcceptDrops(True)
-        self.setWindowTitle(f"{store.path.name}[*] – Authority Desk")
+        self._is_sample = is_sample(store.path)
+        name = tr("The sample", "見本") if self._is_sample else store.path.name
+        self.setWindowTitle(f"{name}[*] – Authority Desk")
         self._may_close = False
         self.context = context = Context(store, settings, self)
         self.finder, self.editor = Finder(context), Editor(context)
@@ -125,6 +129,9 @@ class MainWindow(QMainWindow):
             splitter.setStretchFactor(growing, 1)
         layout = column(top, self._outer, margin=8, spacing=8)
         layout.setStretch(1, 1)
+        if self._is_sample:
+            leave = partial(self.commands.after_saving, self.own_file_requested.emit)
+            layout.insertWidget(0, sample_banner(self.context.settings, leave))
         self._centre = panel(layout)
         self.setCentralWidget(self._centre)
         self.count = label(role="muted")
