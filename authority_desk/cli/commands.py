@@ -18,6 +18,7 @@ COMMANDS = {
     "link": "records:link",
     "unlink": "records:unlink",
     "delete": "records:delete",
+    "undelete": "records:undelete",
     "yomi": "readings:yomi",
     "check": "quality:check",
     "fix": "quality:fix",

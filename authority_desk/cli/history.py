@@ -49,15 +49,28 @@ def history(console: Console, record_id: str, limit: int | None) -> None:
             console.emit("\n".join(lines), **values)
 
 
-@command("undo", "Undo the latest change.", "直前の変更を元に戻します。")
-def undo(console: Console) -> None:
+_step_number = click.argument("number", metavar="[N]", type=click.IntRange(1), required=False)
+
+
+@command(
+    "undo",
+    "Undo the latest change; with N, only if that is its number in the history.",
+    "直前の変更を元に戻します。N を指定すると、履歴の番号が一致するときだけ実行します。",
+)
+@_step_number
+def undo(console: Console, number: int | None) -> None:
     with console.store() as store:
-        step = steps.undo(store, console.progress)
+        step = steps.undo(store, console.progress, number)
     console.emit(steps.undone(step), **_values(step) | {"undone": True})
 
 
-@command("redo", "Redo the change that was last undone.", "元に戻した変更をやり直します。")
-def redo(console: Console) -> None:
+@command(
+    "redo",
+    "Redo the change that was last undone; with N, only if that is its number in the history.",
+    "元に戻した変更をやり直します。N を指定すると、履歴の番号が一致するときだけ実行します。",
+)
+@_step_number
+def redo(console: Console, number: int | None) -> None:
     with console.store() as store:
-        step = steps.redo(store, console.progress)
+        step = steps.redo(store, console.progress, number)
     console.emit(steps.redone(step), **_values(step) | {"undone": False})

@@ -1,11 +1,11 @@
-"""Finding, showing, linking and deleting records."""
+"""Finding, showing, linking, deleting and undeleting records."""
 
 from itertools import islice
 
 import click
 
 from authority_desk.cli.console import Console, command
-from authority_desk.desk import editing
+from authority_desk.desk import deleting, editing
 from authority_desk.messages import tr
 from authority_desk.records.kind import Kind
 from authority_desk.records.mapping import to_mapping
@@ -80,9 +80,27 @@ def unlink(console: Console, ids: tuple[str, str]) -> None:
     console.say(tr("Unlinked.", "リンクを解除しました。"))
 
 
-@command("delete", "Delete records. `undo` brings them back.", "レコードを削除します。undo で戻せます。")
+@command(
+    "delete", "Delete records. `undelete` brings one back.", "レコードを削除します。undelete で復活できます。"
+)
 @click.argument("ids", nargs=-1, required=True, metavar="ID...")
 def delete(console: Console, ids: tuple[str, ...]) -> None:
     with console.store() as store:
-        editing.delete(store, ids)
-    console.say(tr("Deleted.", "削除しました。"))
+        deletion = editing.delete(store, ids)
+    console.say(
+        tr(
+            f"Deleted. {deletion.consequences} `undelete ID` brings a record back.",
+            f"削除しました。{deletion.consequences}undelete ID で復活できます。",
+        )
+    )
+
+
+@command(
+    "undelete",
+    "Bring back a deleted record, with its ID, links and books.",
+    "削除したレコードを、同じ ID、リンク、書誌のまま復活させます。",
+)
+@click.argument("record_id", metavar="ID")
+def undelete(console: Console, record_id: str) -> None:
+    with console.store() as store:
+        console.say(deleting.brought_back(store, editing.undelete(store, record_id)))

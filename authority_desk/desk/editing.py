@@ -5,6 +5,9 @@ from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
+from authority_desk.desk import deleting
+from authority_desk.desk.deleting import Deletion
+from authority_desk.desk.history import ChangedMeanwhile
 from authority_desk.desk.privacy import (
     Purge,
     erase,
@@ -20,7 +23,7 @@ from authority_desk.records.record import Record, SeeAlso
 from authority_desk.records.three_way import combine, without
 from authority_desk.rules.check import check, introduced
 from authority_desk.rules.finding import Finding
-from authority_desk.store import records
+from authority_desk.store import journal, records
 from authority_desk.store.change import Action, changing
 from authority_desk.store.database import Store
 from authority_desk.store.encoding import row_number
@@ -73,14 +76,19 @@ def plain_id(typed_id: str) -> str:
     return typed_id.translate(NARROW).strip().strip("<> ").upper()
 
 
-def require(store: Store, typed_id: str) -> Record:
-    """The record that an ID now means."""
+def _checked_id(typed_id: str) -> str:
     record_id = plain_id(typed_id)
     if not is_record_id(record_id):
         raise Refusal(
             f"“{typed_id}” is not a record ID, such as DA00089161.",
             f"「{typed_id}」はレコード ID（例: DA00089161）ではありません。",
         )
+    return record_id
+
+
+def require(store: Store, typed_id: str) -> Record:
+    """The record that an ID now means."""
+    record_id = _checked_id(typed_id)
     record = records.follow(store, record_id)
     if record is None:
         final = records.final_id(store, record_id)
@@ -89,7 +97,12 @@ def require(store: Store, typed_id: str) -> Record:
                 f"{record_id} was merged into {final}, which has since been deleted.",
                 f"{record_id} は {final} に統合され、その後削除されました。",
             )
-        raise Refusal(f"There is no record {record_id}.", f"レコード {record_id} はありません。")
+        was_deleted = journal.deletion_of(store, record_id) is not None
+        raise Refusal(
+            f"There is no record {record_id}." + " It was deleted, and can be brought back." * was_deleted,
+            f"レコード {record_id} はありません。"
+            + "削除済みのため、復活させることができます。" * was_deleted,
+        )
     return record
 
 
@@ -185,6 +198,12 @@ def link(store: Store, one_id: str, other_id: str) -> bool:
     return link_pairs(store, [(one_id, other_id)]) > 0
 
 
+def _without_saf_for(record: Record, partner: Record) -> Record:
+    """A link takes the place of an unlinked SAF that has the partner's heading."""
+    kept = (each for each in record.see_also if each.id or not record.cites_heading(each, partner.hdng))
+    return replace(record, see_also=tuple(kept))
+
+
 def link_pairs(store: Store, pairs: Sequence[tuple[str, str]]) -> int:
     """As one step. Returns how many of the links are new."""
     made = 0
@@ -192,7 +211,10 @@ def link_pairs(store: Store, pairs: Sequence[tuple[str, str]]) -> int:
         for one_id, other_id in pairs:
             one, other = require(store, one_id), require(store, other_id)
             if all(see_also.id != other.id for see_also in one.see_also):
-                _refuse_errors(store, one.adding("SAF", other.link_form), one)
+                _refuse_errors(store, _without_saf_for(one, other).adding("SAF", other.link_form), one)
+                for record, partner in ((one, other), (other, one)):
+                    stored = records.unlinked(store, row_number(record.id)) or record
+                    change.put_unlinked(_without_saf_for(stored, partner))
                 change.set_link(one.id, other.id, linked=True)
                 change.describe(pair_subject(one, other))
                 made += 1
@@ -214,24 +236,38 @@ def pair_subject(one: Record, other: Record) -> str:
     return f"{one.heading.access_point} ⇄ {other.heading.access_point}"
 
 
-def delete(store: Store, record_ids: Sequence[str]) -> None:
-    """The records that linked to a deleted one keep its heading as an unlinked SAF."""
+def preview_deletion(store: Store, record_ids: Sequence[str]) -> Deletion:
+    doomed = {}
+    for typed in record_ids:
+        record = require(store, typed)
+        if record.id != plain_id(typed):
+            raise Refusal(
+                f"{typed} was merged into another record. To delete that one, give its own ID.",
+                f"{typed} は別のレコードに統合済みです。統合先を削除するには、その ID を指定してください。",
+            )
+        doomed[record.id] = record
+    return deleting.plan(store, list(doomed.values()))
+
+
+def delete(store: Store, record_ids: Sequence[str], expected: Deletion | None = None) -> Deletion:
+    """The records that linked to a deleted one keep its heading as an unlinked SAF. `expected` is what the user
+    was shown: if the records, their links or their books differ now, nothing is deleted."""
     with changing(store, Action.DELETE) as change:
-        doomed = {record.id: record for record in (require(store, each) for each in record_ids)}
-        for typed in record_ids:
-            if require(store, typed).id != plain_id(typed):
-                raise Refusal(
-                    f"{typed} was merged into another record. To delete that one, give its own ID.",
-                    f"{typed} は別のレコードに統合済みです。統合先を削除するには、その ID を指定してください。",
-                )
-        for record in doomed.values():
-            change.remove(record.id)
-        for record in doomed.values():
-            for see_also in record.see_also:
-                partner = records.get(store, see_also.id)
-                if partner and partner.is_title == record.is_title:
-                    change.put(partner.adding("SAF", str(SeeAlso(record.hdng))))
-        change.describe(listed_subject(list(doomed.values())))
+        deletion = preview_deletion(store, record_ids)
+        if expected and deletion != expected:
+            raise ChangedMeanwhile
+        deleting.take_away(change, deletion.records)
+        change.describe(listed_subject(deletion.records))
+    return deletion
+
+
+def undelete(store: Store, typed_id: str) -> Record:
+    """Bring a deleted record back with its ID, and so with its books and merged IDs, and with its links."""
+    with changing(store, Action.UNDELETE) as change:
+        record_id = _checked_id(typed_id)
+        deleting.put_back(change, record_id)
+        change.describe(require(store, record_id).heading.access_point)
+    return require(store, record_id)
 
 
 def listed_subject(concerned: Sequence[Record]) -> str:

@@ -16,6 +16,7 @@ ACTION_LABELS = {
     Action.CREATE: Message("Create", "作成"),
     Action.EDIT: Message("Edit", "修正"),
     Action.DELETE: Message("Delete", "削除"),
+    Action.UNDELETE: Message("Undelete", "削除からの復活"),
     Action.LINK: Message("Link", "リンク"),
     Action.UNLINK: Message("Unlink", "リンク解除"),
     Action.MERGE: Message("Merge", "統合"),
@@ -31,6 +32,16 @@ _DECISIONS = {
     "different": Message("Not the same as", "別のものと判定"),
     "later": Message("To compare later with", "判定を保留"),
 }
+
+
+class ChangedMeanwhile(Refusal):
+    """What the user confirmed is no longer what would be done."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            "What you were shown has been changed elsewhere since, so nothing was done. Look at it again first.",
+            "表示した後に別の場所で変更があったため、実行していません。内容を確かめてからやり直してください。",
+        )
 
 
 class Difference(NamedTuple):
@@ -55,20 +66,41 @@ def redone(step: Step) -> str:
     return tr(f"Redone: {label(step)}", f"やり直しました（{label(step)}）")
 
 
-def undo(store: Store, progress: Progress = unreported) -> Step:
+def refuse_if_changed_since(store: Store, number: int) -> None:
+    """For work on the whole file that the user confirmed when `number` was the latest step."""
+    if journal.latest_number(store) != number:
+        raise ChangedMeanwhile
+
+
+def _refuse_out_of_turn(target: Step, number: int | None, verb: Message) -> None:
+    if number not in (None, target.number):
+        action = ACTION_LABELS[target.action]
+        raise Refusal(
+            f"Step {number} is not the next to {verb.en}, so nothing was changed. The next is step {target.number} "
+            f"({action.en}: {target.subject}, by {target.operator}).",
+            f"履歴 {number} 番は次に{verb.ja}操作ではないため、何も変更していません。"
+            f"次に{verb.ja}のは {target.number} 番（{action.ja}: {target.subject}、作業者 {target.operator}）です。",
+        )
+
+
+def undo(store: Store, progress: Progress = unreported, number: int | None = None) -> Step:
+    """The latest step that stands. With a `number`, only if that is the step."""
     with changing(store, Action.UNDO, progress=progress) as change:
         target = journal.next_undo(store)
         if target is None:
             raise Refusal("There is nothing to undo.", "元に戻せる操作はありません。")
+        _refuse_out_of_turn(target, number, Message("undo", "元に戻す"))
         journal.undo(change, target)
     return target
 
 
-def redo(store: Store, progress: Progress = unreported) -> Step:
+def redo(store: Store, progress: Progress = unreported, number: int | None = None) -> Step:
+    """The step that was undone last. With a `number`, only if that is the step."""
     with changing(store, Action.REDO, progress=progress) as change:
         target = journal.next_redo(store)
         if target is None:
             raise Refusal("There is nothing to redo.", "やり直せる操作はありません。")
+        _refuse_out_of_turn(target, number, Message("redo", "やり直す"))
         journal.redo(change, target)
     return target
 

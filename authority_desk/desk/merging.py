@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from authority_desk.desk.editing import listed_subject, pair_subject, require
+from authority_desk.desk.history import ChangedMeanwhile
 from authority_desk.matching.merge_plan import MergePlan, plan_merge
 from authority_desk.messages import Message, Refusal
 from authority_desk.progress import Progress, unreported
@@ -110,6 +111,21 @@ def merge_groups(store: Store, groups: Sequence[Sequence[str]], progress: Progre
             survivors.append(keep)
         change.describe(listed_subject(survivors))
     return len(groups)
+
+
+def merge_shown_groups(
+    store: Store, groups: Sequence[Sequence[Record]], progress: Progress = unreported
+) -> int:
+    """`merge_groups` for records as the user saw them. If one has been changed since, or two of a group have been
+    told apart, nothing is merged."""
+    ids = [[record.id for record in group] for group in groups]
+    with store.writing():
+        for group, group_ids in zip(groups, ids, strict=True):
+            for record in group:
+                is_told_apart = set(decisions.told_apart_from(store, record.id)) & set(group_ids)
+                if is_told_apart or records.get(store, record.id) != record:
+                    raise ChangedMeanwhile
+        return merge_groups(store, ids, progress)
 
 
 def decide(store: Store, pairs: Sequence[tuple[str, str]], decision: Decision | None) -> None:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from authority_desk.desk.editing import review, today
+from authority_desk.desk.history import ChangedMeanwhile
 from authority_desk.desk.privacy import Purge, erase, finish_purge, removed_private_texts
 from authority_desk.messages import Message, counted
 from authority_desk.progress import Progress, unreported
@@ -80,10 +81,12 @@ def mends(store: Store, code: str, progress: Progress = unreported) -> Iterator[
 
 
 def _apply(
-    store: Store, subject: str, changes: Iterator[Mend], progress: Progress
+    store: Store, subject: str, changes: Iterator[Mend], progress: Progress, shown_at: int | None = None
 ) -> tuple[int, Purge | None]:
     fixed, removed = 0, set()
     with changing(store, Action.FIX, progress=progress) as change:
+        if shown_at is not None and change.number != shown_at + 1:
+            raise ChangedMeanwhile
         for before, after in changes:
             change.put(replace(after, renewed=today()))
             removed |= removed_private_texts(before, after)
@@ -93,10 +96,27 @@ def _apply(
     return fixed, finish_purge(store, removed)
 
 
-def fix_many(store: Store, code: str, progress: Progress = unreported) -> FixReport:
-    """One step of the history."""
+def fix_many(
+    store: Store, code: str, progress: Progress = unreported, shown_at: int | None = None
+) -> FixReport:
+    """One step of the history. `shown_at` is the latest step when the user was shown some of the fixes: if there has
+    been another, nothing is fixed."""
     flagged = len(findings.numbers_with(store, code))
-    fixed, purge = _apply(store, code, mends(store, code, progress), progress)
+    fixed, purge = _apply(store, code, mends(store, code, progress), progress, shown_at)
+    return FixReport(fixed, flagged - fixed, purge)
+
+
+def fix_shown(store: Store, code: str, shown: Sequence[Mend], progress: Progress = unreported) -> FixReport:
+    """Those of `mends` that the user chose, as one step. One that would now come out otherwise is left, and so is
+    every record that was not shown."""
+
+    def unchanged() -> Iterator[Mend]:
+        # All are worked out before the first is applied, since fixing a HDNG changes its partners' SAFs.
+        fresh = set(mends(store, code, progress))
+        yield from (mend for mend in shown if mend in fresh)
+
+    flagged = len(findings.numbers_with(store, code))
+    fixed, purge = _apply(store, code, unchanged(), progress)
     return FixReport(fixed, flagged - fixed, purge)
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from authority_desk.desk.contributions import Parting, own_share
 from authority_desk.desk.editing import listed_subject, require
+from authority_desk.desk.history import ChangedMeanwhile
 from authority_desk.messages import Refusal
 from authority_desk.records.ids import is_record_id
 from authority_desk.records.record import Record, SeeAlso
@@ -15,6 +16,7 @@ from authority_desk.store import decisions, journal, records
 from authority_desk.store.change import Action, Change, Entity, changing, present_value
 from authority_desk.store.database import Store
 from authority_desk.store.encoding import id_of, row_number
+from authority_desk.store.former_links import FormerLinks
 from authority_desk.store.journal import Step
 
 
@@ -108,7 +110,8 @@ def _brought_back(change: Change, step: Step, dropped_id: str) -> Record:
     for merge, survivor_id, member_id in _members(change.store, step.number, dropped_id):
         if journal.merge_of(change.store, member_id) != merge:
             record = _parting(change, merge, survivor_id, dropped_id, [member_id]).rest_of(record)
-    return record
+    # A partner that was deleted then may be back, and is linked afresh.
+    return FormerLinks(change.store, dropped_id).without_stand_ins(record)
 
 
 def _share_out_links(change: Change, step: Step, holder: Record, dropped_ids: Sequence[str]) -> None:
@@ -143,8 +146,9 @@ def _reverse(change: Change, step: Step, survivor_id: str, dropped_ids: list[str
     if holder is None:
         raise Refusal(
             f"The merge cannot be reversed: the merged record {survivor_id} has since been deleted. "
-            "Nothing was changed.",
-            f"統合を取り消せません。統合先の {survivor_id} がその後削除されています。何も変更していません。",
+            "Bring it back first. Nothing was changed.",
+            f"統合を取り消せません。統合先の {survivor_id} がその後削除されています。"
+            "先に復活させてください。何も変更していません。",
         )
     change.mention(holder.id)
     for dropped_id in dropped_ids:
@@ -169,21 +173,38 @@ def _reverse(change: Change, step: Step, survivor_id: str, dropped_ids: list[str
     return [require(store, each) for each in dropped_ids]
 
 
-def unmerge(store: Store, dropped_id: str) -> list[Record]:
-    """Bring back this record, and those merged along with it into the same survivor."""
+class Reversal(NamedTuple):
+    """One merge into one survivor."""
+
+    merge: Step
+    survivor_id: str
+    dropped_ids: list[str]
+
+
+def reversal_of(store: Store, dropped_id: str) -> Reversal:
+    """What `unmerge` would reverse."""
+    step = journal.merge_of(store, dropped_id) if is_record_id(dropped_id) else None
+    survivor_id = present_value(store, Entity.REDIRECT, row_number(dropped_id)) if step else None
+    if step is None or survivor_id is None:
+        raise Refusal(
+            f"{dropped_id} is not an ID that was merged into another.",
+            f"{dropped_id} は他のレコードに統合された ID ではありません。",
+        )
+    together = [
+        each
+        for each in reversible(store, step, survivor_id)
+        if present_value(store, Entity.REDIRECT, row_number(each)) == survivor_id
+    ]
+    return Reversal(step, survivor_id, together)
+
+
+def unmerge(store: Store, dropped_id: str, expected: Reversal | None = None) -> list[Record]:
+    """Bring back this record, and those merged along with it into the same survivor. `expected` is what the user
+    was shown: if the record is now in another merge, nothing is reversed."""
     with changing(store, Action.UNMERGE) as change:
-        step = journal.merge_of(store, dropped_id) if is_record_id(dropped_id) else None
-        survivor_id = present_value(store, Entity.REDIRECT, row_number(dropped_id)) if step else None
-        if step is None or survivor_id is None:
-            raise Refusal(
-                f"{dropped_id} is not an ID that was merged into another.",
-                f"{dropped_id} は他のレコードに統合された ID ではありません。",
-            )
-        together = [
-            each
-            for each in reversible(store, step, survivor_id)
-            if present_value(store, Entity.REDIRECT, row_number(each)) == survivor_id
-        ]
-        drops = _reverse(change, step, survivor_id, together)
-        change.describe(listed_subject(drops), step.number)
+        reversal = reversal_of(store, dropped_id)
+        if expected and reversal != expected:
+            raise ChangedMeanwhile
+        drops = _reverse(change, *reversal)
+        change.describe(listed_subject(drops), reversal.merge.number)
     return drops

@@ -12,7 +12,7 @@ from authority_desk.gui.dialogs import ask
 from authority_desk.gui.editor.editor import Editor
 from authority_desk.gui.finder import Finder
 from authority_desk.gui.picker import RecordPicker
-from authority_desk.gui.stepping import step_through_history
+from authority_desk.gui.undo import step_through_history
 from authority_desk.messages import Refusal, tr
 from authority_desk.records.kind import Kind
 from authority_desk.records.record import Record
@@ -87,28 +87,31 @@ class RecordCommands:
             self.edit(editing.derived(self._draft.record))
 
     def delete(self) -> None:
-        context, ids = self._context, self.chosen_ids
-        doomed = [record for record in (records.get(context.store, each) for each in ids) if record]
-        if not doomed:
-            return
-        subject = editing.listed_subject(doomed)
-        question = tr(
-            f"Delete “{subject}”? Undo brings it back.",
-            f"「{subject}」を削除しますか？「元に戻す」で復元できます。",
-        )
-        if any(see_also.id for record in doomed for see_also in record.see_also):
-            question += tr(
-                "\nLinked records keep the name as an unlinked SAF.",
-                "\nリンク先には、この名称が未リンクの SAF として残ります。",
-            )
-        said = tr(f"Deleted {subject}.", f"{subject} を削除しました。")
+        context, chosen = self._context, self.chosen_ids
 
-        def carry_out() -> None:
-            context.tasks.write(
-                context, lambda store, _: editing.delete(store, ids), lambda _: context.say(said)
+        def confirm() -> None:
+            ids = [each for each in chosen if records.exists(context.store, each)]
+            if not ids:
+                return
+            shown = editing.preview_deletion(context.store, ids)
+            subject = editing.listed_subject(shown.records)
+            question = tr(
+                f"Delete “{subject}”?\n\n{shown.consequences}\n\n"
+                "It can be brought back from the history, with its ID, links and books.",
+                f"「{subject}」を削除しますか？\n\n{shown.consequences}\n\n"
+                "削除した後も、履歴から同じ ID、リンク、書誌のまま復活させることができます。",
             )
+            said = tr(f"Deleted {subject}.", f"{subject} を削除しました。")
 
-        self.after_saving(lambda: ask(context.window, question, [(tr("&Delete", "削除(&D)"), carry_out)]))
+            def carry_out() -> None:
+                context.tasks.write(
+                    context, lambda store, _: editing.delete(store, ids, shown), lambda _: context.say(said)
+                )
+
+            ask(context.window, question, [(tr("&Delete", "削除(&D)"), carry_out)])
+
+        if chosen:
+            self.after_saving(confirm)
 
     def merge(self, ids: list[str] | None = None) -> None:
         """The selected records; or the open one, with another that the user picks."""

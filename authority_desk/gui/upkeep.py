@@ -7,6 +7,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QListWidget
 
 from authority_desk.desk import quality
+from authority_desk.desk.history import refuse_if_changed_since
 from authority_desk.desk.privacy import Purge, purge_history
 from authority_desk.gui.context import Context
 from authority_desk.gui.dialogs import Sheet, ask, tell
@@ -17,7 +18,8 @@ from authority_desk.gui.tasks import Lane
 from authority_desk.gui.widgets import button, column, label
 from authority_desk.gui.window import MainWindow
 from authority_desk.messages import Message, Refusal, tr
-from authority_desk.store import backups, purging
+from authority_desk.progress import Progress
+from authority_desk.store import backups, journal, purging
 from authority_desk.store.database import Store
 from authority_desk.store.verify import verify
 
@@ -132,6 +134,12 @@ def show_history(context: Context) -> None:
 
 
 def purge_private_data(context: Context) -> None:
+    asked_at = journal.latest_number(context.store)
+
+    def purge(store: Store, _: Progress) -> Purge | None:
+        refuse_if_changed_since(store, asked_at)
+        return purge_history(store)
+
     def purged(purge: Purge | None) -> None:
         tell(
             context.window,
@@ -149,7 +157,7 @@ def purge_private_data(context: Context) -> None:
         [
             (
                 tr("&Erase", "消去(&E)"),
-                lambda: context.tasks.write(context, lambda store, _: purge_history(store), purged),
+                lambda: context.tasks.write(context, purge, purged),
             )
         ],
     )

@@ -103,6 +103,10 @@ class Record:
         heading = parse_heading(see_also.heading, self.kind)
         return parse_heading(see_also.heading) if heading.fault and not self.is_title else heading
 
+    def cites_heading(self, see_also: SeeAlso, hdng: str) -> bool:
+        """Whether the SAF's heading is this one, whatever their readings."""
+        return self.see_also_heading(see_also).identity == self.see_also_heading(SeeAlso(hdng)).identity
+
     @property
     def link_form(self) -> str:
         """`HDNG <ID>`, as a SAF or a book's AL cites this record."""

@@ -17,6 +17,7 @@ from authority_desk.records.record import Record, SeeAlso
 from authority_desk.store import index, peers, records, works
 from authority_desk.store.database import Store
 from authority_desk.store.encoding import encode, id_of, pair, row_number
+from authority_desk.store.former_links import FormerLinks
 from authority_desk.store.keys import Purpose, hashed
 from authority_desk.store.numbering import FIRST_HIGH_NUMBER, counter_name, numbered_id
 
@@ -41,6 +42,7 @@ class Action(StrEnum):
     CREATE = "create"
     EDIT = "edit"
     DELETE = "delete"
+    UNDELETE = "undelete"
     LINK = "link"
     UNLINK = "unlink"
     MERGE = "merge"
@@ -184,7 +186,8 @@ class Change:
         )
 
     def link_up(self) -> None:
-        """Turn each unlinked SAF whose target is now in the file, beyond doubt, into a link."""
+        """Turn each unlinked SAF whose target is now in the file, beyond doubt, into a link. A pair that a
+        person unlinked stays apart, and a namesake never takes the place of a former partner."""
         store = self.store
         index.catch_up(store, self.progress)
         waiting = store.column(
@@ -200,18 +203,19 @@ class Change:
                 self._link_up(record)
 
     def _link_up(self, record: Record) -> None:
-        texts = []
+        texts, former = [], FormerLinks(self.store, record.id)
         for see_also in record.see_also:
             target = self.link_target(record, see_also)
             if not see_also.id:
-                found = peers.with_heading(
-                    self.store, record.see_also_heading(see_also), is_title=record.is_title
-                )
-                target = found[0].id if len(found) == 1 and found[0].id != record.id else None
-            if target:
-                self.set_link(record.id, target, linked=True)
-            else:
+                heading = record.see_also_heading(see_also)
+                bearers = peers.with_heading(self.store, heading, is_title=record.is_title)
+                target = former.target_of(record, see_also, [bearer.id for bearer in bearers])
+            if target is None:
                 texts.append(see_also)
+            elif former.was_unlinked_by_hand(target):
+                texts.append(SeeAlso(see_also.heading))  # with the ID, the next save would link it
+            else:
+                self.set_link(record.id, target, linked=True)
         self.put_unlinked(replace(record, see_also=tuple(texts)))
 
     def finish(self, action: Action) -> None:

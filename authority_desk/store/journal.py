@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import Any, NamedTuple
 
 from authority_desk.messages import Message
+from authority_desk.records.ids import is_record_id
 from authority_desk.records.record import Record, SeeAlso
 from authority_desk.store import records
 from authority_desk.store.change import Action, Change, Entity, present_value
@@ -126,11 +127,17 @@ def redo(change: Change, target: Step) -> None:
     change.store.run("UPDATE changes SET state = 'done' WHERE id = ?", target.number)
 
 
+def stored_before(store: Store, number: int, record_id: str) -> Record | None:
+    """The record as it was stored just before a change, without its links."""
+    value = value_after(store, number - 1, Entity.RECORD, row_number(record_id))
+    return decode(value) if value else None
+
+
 def record_before(store: Store, number: int, record_id: str) -> Record | None:
     """The record as it was just before a change, with the links that it had then."""
     n = row_number(record_id)
-    value = value_after(store, number - 1, Entity.RECORD, n)
-    if value is None:
+    record = stored_before(store, number, record_id)
+    if record is None:
         return None
     sql = """SELECT b FROM journal INDEXED BY journal_a WHERE a = ?1 AND entity = 'links' AND change >= ?2
              UNION SELECT a FROM journal INDEXED BY journal_b
@@ -140,17 +147,21 @@ def record_before(store: Store, number: int, record_id: str) -> Record | None:
         was_linked = value_after(store, number - 1, Entity.LINK, min(n, other), max(n, other))
         if was_linked and (partner := value_after(store, number - 1, Entity.RECORD, other)):
             linked.append(SeeAlso(decode(partner).hdng, id_of(other)))
-    record = decode(value)
     return replace(record, see_also=(*linked, *record.see_also))
 
 
-def own_writes(store: Store, number: int, record_id: str) -> Iterator[tuple[Record, Record]]:
-    """The stored record before and after each step of its own that came before a change. Oldest first."""
+def own_writes(store: Store, number: int, record_id: str) -> list[tuple[Record, Record]]:
+    """The stored record before and after each step of its own that came before a change. Oldest first. Deleting it
+    and bringing it back count as one step, since what comes back includes what merges had brought."""
     n = row_number(record_id)
-    sql = f"""SELECT change, before FROM journal INDEXED BY journal_a JOIN changes ON changes.id = change
+    sql = f"""SELECT change, action, before FROM journal INDEXED BY journal_a JOIN changes ON changes.id = change
               WHERE a = ? AND entity = 'records' AND change < ? AND {_OWN_STEP} ORDER BY change"""
-    for change, before in store.run(sql, n, number).fetchall():
-        yield decode(before or "{}"), decode(value_after(store, change, Entity.RECORD, n) or "{}")
+    found: list[tuple[Record, Record]] = []
+    for change, action, before in store.run(sql, n, number).fetchall():
+        is_brought_back = action == Action.UNDELETE and before is None
+        earlier = found.pop()[0] if is_brought_back else decode(before or "{}")
+        found.append((earlier, decode(value_after(store, change, Entity.RECORD, n) or "{}")))
+    return found
 
 
 def id_before(store: Store, number: int, record_id: str) -> str:
@@ -162,8 +173,9 @@ def id_before(store: Store, number: int, record_id: str) -> str:
 
 def links_as_made(store: Store, number: int, record_ids: Iterable[str]) -> set[tuple[str, str]]:
     """The links of these IDs that stood just before a change, each with the two IDs that it was made
-    between, wherever merges have moved it since. Every link is given in both directions."""
-    sql = f"""SELECT change, a, b FROM (
+    between, wherever merges have moved it since. Every link is given in both directions. One whose end was
+    deleted still counts, since it returns with that record."""
+    sql = f"""SELECT change, action, a, b FROM (
                  SELECT change, entity, a, b FROM journal INDEXED BY journal_a WHERE a IN (SELECT value FROM json_each(?1))
                  UNION SELECT change, entity, a, b FROM journal INDEXED BY journal_b
                  WHERE b IN (SELECT value FROM json_each(?1)) AND b > 0
@@ -171,13 +183,29 @@ def links_as_made(store: Store, number: int, record_ids: Iterable[str]) -> set[t
              WHERE entity = 'links' AND change < ?2 AND {_OWN_STEP}
              ORDER BY change"""
     made: set[tuple[str, str]] = set()
-    for change, a, b in store.run(sql, to_json(list(map(row_number, record_ids))), number).fetchall():
+    for change, action, a, b in store.run(sql, to_json(list(map(row_number, record_ids))), number).fetchall():
         one, other = id_of(a), id_of(b)
-        if value_after(store, change, Entity.LINK, a, b):
+        is_linked = value_after(store, change, Entity.LINK, a, b) is not None
+        if is_linked and action != Action.UNDELETE:
             made |= {(one, other), (other, one)}
-        else:
+        elif not is_linked and action != Action.DELETE:
             made = {ends for ends in made if {id_before(store, change, end) for end in ends} != {one, other}}
     return made
+
+
+def last_step_on(store: Store, entity: Entity, a: int, b: int = 0) -> Step | None:
+    """The latest standing step that wrote a key."""
+    writing = "SELECT change FROM journal INDEXED BY journal_a WHERE a = ? AND entity = ? AND b = ?"
+    clauses = f"WHERE id IN ({writing}) AND state = 'done' ORDER BY id DESC LIMIT 1"
+    return next(iter(_steps(store, clauses, a, entity.value, b)), None)
+
+
+def deletion_of(store: Store, record_id: str) -> Step | None:
+    """The standing step that deleted this record, if it has not come back since."""
+    if not is_record_id(record_id) or records.exists(store, record_id):
+        return None
+    last = last_step_on(store, Entity.RECORD, row_number(record_id))
+    return last if last and last.action is Action.DELETE else None
 
 
 def merge_of(store: Store, dropped_id: str) -> Step | None:

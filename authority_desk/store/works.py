@@ -82,12 +82,12 @@ def every(store: Store) -> Iterator[StoredWork]:
     return (_decoded(*row) for row in store.run("SELECT a, value FROM works ORDER BY a"))
 
 
-def _family(store: Store, record_id: str) -> str:
-    return to_json([row_number(each) for each in records.with_former_ids(store, record_id)])
+def _family(store: Store, *record_ids: str) -> str:
+    return to_json([row_number(each) for head in record_ids for each in records.with_former_ids(store, head)])
 
 
-def count_citing(store: Store, record_id: str) -> int:
-    return int(store.value(f"SELECT count(DISTINCT work) {_CITING}", _family(store, record_id)))
+def count_citing(store: Store, *record_ids: str) -> int:
+    return int(store.value(f"SELECT count(DISTINCT work) {_CITING}", _family(store, *record_ids)))
 
 
 def citing(store: Store, record_id: str, limit: int = -1) -> list[Work]:

@@ -1,12 +1,12 @@
 """What impatient hands and input methods do."""
 
 import pytest
-from PySide6.QtCore import QEvent, Qt, QUrl
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QInputMethodEvent, QKeyEvent
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from authority_desk.records.kind import Kind
-from authority_desk.store import journal, records
+from authority_desk.store import records
 from tests.gui.flows import note_box, start_person
 
 
@@ -60,18 +60,6 @@ def test_undo_asks_before_it_reaches_a_record_out_of_view(desk):
     desk.press("Ctrl+Z")
     assert isinstance(desk.top, QMessageBox)
     assert desk.saved("折口").place == "大阪府"
-
-
-def test_a_deleted_record_is_brought_back_from_the_history(desk):
-    desk.open("折口")
-    gone = desk.record
-    desk.press("Ctrl+Shift+Del", "Return", "Ctrl+Shift+H")
-    assert "Edit from the state before this" in desk.shown()
-    page = desk.top.findChild(type(desk.window.history)).page
-    page.anchorClicked.emit(QUrl(f"before:{gone.id}?{journal.latest_number(desk.store)}"))
-    desk.settle()
-    desk.press("Ctrl+S")
-    assert (desk.saved("折口").hdng, desk.record.notes) == (gone.hdng, gone.notes)
 
 
 def test_a_reading_left_from_another_name_is_pointed_out(desk):

@@ -1,8 +1,5 @@
 """Local IDs stay valid, whatever IDs come from outside."""
 
-import gzip
-from pathlib import Path
-
 import pytest
 
 from authority_desk.desk import editing, history
@@ -18,6 +15,7 @@ from authority_desk.store.restoring import restore
 from authority_desk.store.search import search
 from authority_desk.store.verify import verify
 from tests.desk.cabinet import HAMA, KIRISHIMA, MINE, NOHARA, TANI, create, partners, person
+from tests.fixtures.make_faulty_files import unpacked
 
 
 def name_id(number):
@@ -65,9 +63,7 @@ def test_running_out_of_ids_is_refused(store):
 @pytest.fixture
 def broken(tmp_path):
     """Of format 1, with both counters at the top and IDs of 11 characters. The last ordinary number is 8."""
-    packed = Path(__file__).parents[1] / "fixtures" / "long-ids.db.gz"
-    (path := tmp_path / "long-ids.db").write_bytes(gzip.decompress(packed.read_bytes()))
-    return path
+    return unpacked("long-ids", tmp_path)
 
 
 def mended(path):

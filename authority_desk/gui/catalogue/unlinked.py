@@ -17,9 +17,9 @@ from authority_desk.gui.context import Context
 from authority_desk.gui.dialogs import Sheet, ask
 from authority_desk.gui.picker import RecordPicker
 from authority_desk.gui.rich_text import browser, muted
-from authority_desk.gui.stepping import step_through_history
 from authority_desk.gui.table import RowTable
 from authority_desk.gui.tasks import Reloading
+from authority_desk.gui.undo import step_through_history
 from authority_desk.gui.widgets import STRETCH, button, column, label, on_entering, on_key, panel, row, split
 from authority_desk.messages import tr
 from authority_desk.progress import Progress

@@ -68,13 +68,10 @@ class BulkMerge(Sheet):
                 )
 
     def accept(self) -> None:
-        groups, context = (
-            [[record.id for record in group] for group in self.groups.ticked_items],
-            self._context,
-        )
+        groups, context = self.groups.ticked_items, self._context
         self.carry_out(
             context.tasks,
-            lambda store, progress: merging.merge_groups(store, groups, progress),
+            lambda store, progress: merging.merge_shown_groups(store, groups, progress),
             lambda count: context.say(
                 tr(f"Merged {counted(count, 'group')}.", f"{count:,} 組を統合しました。")
             ),

@@ -12,9 +12,9 @@ from authority_desk.gui.duplicates.bulk import BulkMerge, without_obstacles
 from authority_desk.gui.duplicates.cluster_view import MOST_SIDE_BY_SIDE, ClusterView
 from authority_desk.gui.duplicates.merge_dialog import MergeDialog
 from authority_desk.gui.editor.namesakes import identify
-from authority_desk.gui.stepping import step_through_history
 from authority_desk.gui.table import RowTable
 from authority_desk.gui.tasks import Reloading
+from authority_desk.gui.undo import step_through_history
 from authority_desk.gui.widgets import STRETCH, button, column, label, on_key, panel, row, split
 from authority_desk.matching.scan import best_survivor, member_ids
 from authority_desk.matching.score import Verdict

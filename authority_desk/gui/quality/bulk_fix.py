@@ -16,6 +16,7 @@ from authority_desk.gui.table import RowTable
 from authority_desk.gui.widgets import column, label
 from authority_desk.messages import counted, tr
 from authority_desk.rules.finding import Rule
+from authority_desk.store import journal
 
 _MOST_PREVIEWED = 1000
 
@@ -28,6 +29,7 @@ class BulkFix(Sheet):
     def __init__(self, context: Context, parent: QWidget, rule: Rule) -> None:
         self._context, self._rule = context, rule
         self._is_sample = False
+        self._shown_at = journal.latest_number(context.store)
         title = tr("Fix many records", "一括修正")
         self.mends = RowTable(
             title, {"ID": 15, tr("Now", "修正前"): 0, tr("After the fix", "修正後"): 0}, _cells
@@ -93,8 +95,7 @@ class BulkFix(Sheet):
 
     def _fix(self) -> None:
         context, code, parent = self._context, self._rule.code, self.parentWidget()
-        ticked = self.mends.ticked_items
-        is_all = self._is_sample or len(ticked) == len(self.mends.items)
+        ticked, is_all, shown_at = self.mends.ticked_items, self._is_sample, self._shown_at
 
         def fixed(report: FixReport) -> None:
             context.say(report.summary)
@@ -104,9 +105,9 @@ class BulkFix(Sheet):
         self.carry_out(
             context.tasks,
             lambda store, progress: (
-                quality.fix_many(store, code, progress)
+                quality.fix_many(store, code, progress, shown_at)
                 if is_all
-                else quality.save_many(store, code, ticked, progress)
+                else quality.fix_shown(store, code, ticked, progress)
             ),
             fixed,
         )

@@ -15,10 +15,10 @@ from authority_desk.gui.file_dialog import choose_file
 from authority_desk.gui.lookup.missing import MissingReadings
 from authority_desk.gui.quality.bulk_fix import BulkFix
 from authority_desk.gui.results import HitList, Listing
-from authority_desk.gui.stepping import step_through_history
 from authority_desk.gui.table import Index, RowTable
 from authority_desk.gui.tasks import Reloading
 from authority_desk.gui.theme import colours, level_text
+from authority_desk.gui.undo import step_through_history
 from authority_desk.gui.widgets import STRETCH, button, column, label, on_entering, on_key, panel, row, split
 from authority_desk.messages import counted, tr
 from authority_desk.rules.check import RULES

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from html import escape
+from itertools import islice
 from typing import NamedTuple
 
 from PySide6.QtCore import QUrl
@@ -10,25 +11,36 @@ from PySide6.QtWidgets import QWidget
 
 from authority_desk.desk import history
 from authority_desk.desk.history import ACTION_LABELS, Difference
-from authority_desk.desk.unmerging import reversible, unmerge
+from authority_desk.desk.unmerging import reversal_of, reversible, unmerge
 from authority_desk.gui.context import Context
 from authority_desk.gui.dialogs import ask
 from authority_desk.gui.rich_text import browser, changes_html, link, muted
+from authority_desk.gui.undelete import undelete
 from authority_desk.gui.widgets import column
 from authority_desk.messages import tr
 from authority_desk.store import journal, records
-from authority_desk.store.change import Action
+from authority_desk.store.change import Action, Entity
 from authority_desk.store.database import Store
+from authority_desk.store.encoding import id_of
 from authority_desk.store.journal import Step
 
 _PAGE = 30
 _RECORDS_A_STEP = 4
+_MOST_UNDELETED = 20
 
 
 class _Entry(NamedTuple):
     step: Step
     differences: list[Difference]
     reversible: list[str]
+    deleted: dict[str, str]  # the records that it deleted and that are deleted still, with their headings
+
+
+def _still_deleted(store: Store, step: Step) -> dict[str, str]:
+    numbers = journal.keys_written(store, step.number, Entity.RECORD) if step.action is Action.DELETE else []
+    ids = (each for each in map(id_of, numbers) if journal.deletion_of(store, each) == step)
+    states = (journal.stored_before(store, step.number, each) for each in islice(ids, _MOST_UNDELETED + 1))
+    return {record.id: record.heading.access_point for record in states if record}
 
 
 def _entries(store: Store, record_id: str, limit: int) -> list[_Entry]:
@@ -45,12 +57,13 @@ def _entries(store: Store, record_id: str, limit: int) -> list[_Entry]:
             if record_id
             else history.differences(store, step.number, _RECORDS_A_STEP + 1),
             reversible(store, step, record_id)[:20],
+            _still_deleted(store, step),
         )
         for step in sorted(touched, reverse=True)[:limit]
     ]
 
 
-def _html(entry: _Entry, record_id: str) -> str:
+def _html(entry: _Entry, record_id: str, still_deleted: set[str]) -> str:
     step = entry.step
     state = tr(" (undone)", "（取り消し済み）") if step.is_undone else ""
     parts = [
@@ -64,12 +77,21 @@ def _html(entry: _Entry, record_id: str) -> str:
                 f"<div>{link(f'open:{difference.id}', f'{difference.id} {difference.heading}')}</div>"
             )
         parts.append(changes_html(difference.removed, difference.added))
-        if difference.removed and step.action is not Action.MERGE:
+        if difference.removed and step.action is not Action.MERGE and difference.id not in still_deleted:
             text = tr("Edit from the state before this", "この変更の前の内容を編集欄に戻す")
             parts.append(f"<div>{link(f'before:{difference.id}?{step.number}', text)}</div>")
         parts += (f"<div>{escape(remark)}</div>" for remark in difference.remarks)
     if len(shown) < len(entry.differences):
         parts.append(f"<div>{muted(tr('… and other records', '…ほかのレコード'))}</div>")
+    for deleted, heading in islice(entry.deleted.items(), _MOST_UNDELETED):
+        text = tr(f"Bring back {heading} <{deleted}>", f"{heading} <{deleted}> を復活させる")
+        parts.append(f"<div>{link(f'undelete:{deleted}', text)}</div>")
+    if len(entry.deleted) > _MOST_UNDELETED:
+        more = tr(
+            "… and others, which a search for their ID brings back",
+            "…ほかのレコードは ID で検索すると復活できます",
+        )
+        parts.append(f"<div>{muted(more)}</div>")
     for dropped in entry.reversible:
         text = tr(f"Reverse the merge of {dropped}…", f"{dropped} の統合を取り消す…")
         parts.append(f"<div>{link(f'unmerge:{dropped}', text)}</div>")
@@ -107,7 +129,8 @@ class HistoryPanel(QWidget):
             )
 
     def _show(self, entries: list[_Entry]) -> None:
-        html = "".join(_html(entry, self._record_id or "") for entry in entries)
+        still_deleted = {each for entry in entries for each in entry.deleted}
+        html = "".join(_html(entry, self._record_id or "", still_deleted) for entry in entries)
         if len(entries) == self._limit:
             html += f"<p>{link('more:', tr('Earlier changes…', 'さらに前の履歴…'))}</p>"
         position = self.page.verticalScrollBar().value()
@@ -123,24 +146,27 @@ class HistoryPanel(QWidget):
             context.open_requested.emit(record_id)
         elif url.scheme() == "before":
             if earlier := journal.record_before(context.store, int(url.query()), record_id):
+                # A record whose import was undone, say, has no ID to return to.
                 is_there = records.exists(context.store, record_id)
                 context.draft_requested.emit(earlier if is_there else replace(earlier, id="", renewed=""))
+        elif url.scheme() == "undelete":
+            undelete(context, record_id)
         else:
-            done = tr(
-                f"{record_id} is a record of its own again.", f"{record_id} を元のレコードに戻しました。"
+            self._confirm_unmerge(record_id)
+
+    def _confirm_unmerge(self, record_id: str) -> None:
+        context = self._context
+        shown = reversal_of(context.store, record_id)
+        dropped, survivor = ", ".join(shown.dropped_ids), shown.survivor_id
+        question = tr(
+            f"Take {dropped} out of {survivor} again? Other merges, and edits made since, are kept.",
+            f"{survivor} に統合した {dropped} を元に戻しますか？ ほかの統合と、統合の後に行った修正は残ります。",
+        )
+        done = tr(f"Brought back: {dropped}", f"{dropped} を元のレコードに戻しました。")
+
+        def carry_out() -> None:
+            context.tasks.write(
+                context, lambda store, _: unmerge(store, record_id, shown), lambda _: context.say(done)
             )
-            ask(
-                self,
-                tr(
-                    f"Bring back {record_id} and the records merged along with it? Edits made since the merge are kept.",
-                    f"{record_id} と、同時に統合したレコードを元に戻しますか？ 統合の後に行った修正は残ります。",
-                ),
-                [
-                    (
-                        tr("&Reverse the merge", "統合を取り消す(&R)"),
-                        lambda: context.tasks.write(
-                            context, lambda store, _: unmerge(store, record_id), lambda _: context.say(done)
-                        ),
-                    )
-                ],
-            )
+
+        ask(self, question, [(tr("&Reverse the merge", "統合を取り消す(&R)"), carry_out)])

@@ -19,8 +19,12 @@ def step_through_history(
     step = (journal.next_undo if undoing else journal.next_redo)(context.store)
     move, told = (history.undo, history.undone) if undoing else (history.redo, history.redone)
 
-    def carry_out() -> None:
-        context.tasks.write(context, move, lambda done: context.say(told(done)))
+    def carry_out(number: int) -> None:
+        context.tasks.write(
+            context,
+            lambda store, progress: move(store, progress, number),
+            lambda done: context.say(told(done)),
+        )
 
     if step is None:
         context.say(
@@ -34,7 +38,7 @@ def step_through_history(
         ask(
             parent,
             tr(f"Undo this change?\n\n{what}", f"次の変更を元に戻しますか？\n\n{what}"),
-            [(tr("&Undo", "元に戻す(&U)"), carry_out)],
+            [(tr("&Undo", "元に戻す(&U)"), lambda: carry_out(step.number))],
         )
     elif not context.tasks.is_writing:
-        carry_out()
+        carry_out(step.number)
