@@ -17,6 +17,14 @@ def _asked_language(arguments: Sequence[str]) -> Language | None:
     return ("ja" if found[1] == "ja" else "en") if found else None
 
 
+def _drop_unwritable_output() -> None:
+    """Or Python would try to write it again on exit, and end with its own message and status 120."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """0: done. 1: done, with errors found or records rejected. 2: refused, and nothing changed."""
     for stream in (sys.stdout, sys.stderr):
@@ -47,9 +55,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
             file=sys.stderr,
         )
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _drop_unwritable_output()
         return _BROKEN_PIPE
     except OSError as error:
+        _drop_unwritable_output()
         where, cause = error.filename or tr("The output", "出力先"), error.strerror or error
         print(tr(f"{where} cannot be used: {cause}.", f"{where} を使えません（{cause}）。"), file=sys.stderr)
     except Exception as error:

@@ -71,6 +71,7 @@ class Console:
         print(json.dumps(values, ensure_ascii=False) if self.as_json else text.translate(_CONTROLS))
 
     def say(self, message: object) -> None:
+        sys.stdout.flush()  # or a summary could report results that then fail to be written
         self._show_progress("")
         print(str(message).translate(_CONTROLS), file=sys.stderr)
 

@@ -28,6 +28,7 @@ NOTE:{SOURCE}
 
 
 def in_new_process(*arguments, **options):
+    """With buffered output, as in a user's shell, whatever the environment of the tests says."""
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"} | options
-    options["env"] = os.environ | options.get("env", {})
+    options["env"] = os.environ | {"PYTHONUNBUFFERED": ""} | options.get("env", {})
     return subprocess.run([sys.executable, *arguments], check=False, **options)
