@@ -13,6 +13,7 @@ from authority_desk.desk.editing import require
 from authority_desk.desk.exporting import ExportChoice, ExportReport, export_to_file, export_to_stream
 from authority_desk.desk.importing import Plan, apply_plan, plan_import
 from authority_desk.desk.importing.report import Importable, ImportReport, keep_rejects
+from authority_desk.formats.database_files import refuse_database
 from authority_desk.formats.export import format_for
 from authority_desk.formats.registry import FORMATS
 from authority_desk.formats.source import ReadOptions, Source
@@ -89,6 +90,8 @@ def open_source(
 
 
 def refuse_clash(console: Console, file: Path, rejects: Path | None) -> None:
+    if rejects:
+        refuse_database(rejects)
     for kept in (console.path, file):
         if rejects and (
             rejects.resolve() == kept.resolve()

@@ -8,7 +8,7 @@ from authority_desk.records.record import Record, SeeAlso
 from authority_desk.store import journal, peers, records
 from authority_desk.store.change import Action, Entity
 from authority_desk.store.database import Store
-from authority_desk.store.encoding import decode, pair, row_number
+from authority_desk.store.encoding import decode, row_number
 from authority_desk.store.keys import Purpose
 from authority_desk.store.numbering import counter_name
 
@@ -63,16 +63,3 @@ def local_writes(store: Store, n: int) -> Iterator[LocalWrite]:
     for change, action, before in store.run(sql, n).fetchall():
         after = journal.value_after(store, change, Entity.RECORD, n)
         yield LocalWrite(Action(action), *(decode(value) if value else None for value in (before, after)))
-
-
-def was_unlinked(store: Store, one_id: str, other_id: str) -> bool:
-    """Whether a person took a link between these two away, or between records since merged into them."""
-    sql = """SELECT 1 FROM journal INDEXED BY journal_a JOIN changes ON changes.id = journal.change
-             WHERE a = ? AND b = ? AND entity = 'links' AND before IS NOT NULL AND state = 'done'
-             AND action IN ('unlink', 'edit', 'fix')"""
-    others = records.with_former_ids(store, other_id)
-    return any(
-        store.value(sql, *pair(one, other))
-        for one in records.with_former_ids(store, one_id)
-        for other in others
-    )

@@ -69,7 +69,7 @@ class Outcome(NamedTuple):
     position: int
     fate: Fate
     target: str = ""  # the record's ID here; empty if it has none, or none yet
-    before: str | None = None  # the encoded record that an update replaces
+    before: str | None = None  # the encoded record that an update replaces; None if that was deleted
     after: str | None = None  # None for a new record that goes in as it was read
     lost: str | None = None  # the lines that an update takes away, as JSON
     digests: bytes | None = None  # for its origin; None if it gets none

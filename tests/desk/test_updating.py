@@ -98,6 +98,14 @@ def test_a_column_of_deaths_leaves_the_birth(store, bring):
     assert (headings(store), records.get(store, ONE).date) == ([KIRISHIMA], "1950-2024")
 
 
+def test_overwriting_a_deletion_brings_the_links_back_too(store, bring):
+    bring(content := text(NOHARA, ONE) + text(HAMA, TWO))
+    editing.link(store, ONE, TWO)
+    editing.delete(store, [TWO])
+    assert bring(content, overwrite=True) == {"added": 1, "unchanged": 1}
+    assert (partners(store, ONE), partners(store, TWO)) == ({TWO}, {ONE})
+
+
 def test_a_mistyped_id_from_nii_replaces_nobody(store, bring):
     bring(FULL)
     assert bring(f"ID,氏名\n{ONE},浜 渚\n", "a.csv") == {"skipped": 1}

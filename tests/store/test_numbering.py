@@ -9,8 +9,8 @@ from authority_desk.records.ids import local_id
 from authority_desk.records.record import Record, SeeAlso
 from authority_desk.store import backups, decisions, journal, records
 from authority_desk.store.change import Action, changing
-from authority_desk.store.numbering import LAST_NUMBER, counter_name, mend_numbering
-from authority_desk.store.opening import attach, open_store
+from authority_desk.store.numbering import LAST_NUMBER, counter_name
+from authority_desk.store.opening import open_store
 from authority_desk.store.restoring import restore
 from authority_desk.store.search import search
 from authority_desk.store.verify import verify
@@ -66,15 +66,9 @@ def broken(tmp_path):
     return unpacked("long-ids", tmp_path)
 
 
-def mended(path):
-    with attach(path) as store, store.writing():
-        mend_numbering(store.db)
-    return open_store(path)
-
-
 def test_long_ids_become_the_next_valid_ones(broken):
     tani, nohara, double, undone = map(name_id, range(9, 13))
-    with mended(broken) as store:
+    with open_store(broken) as store:
         assert verify(store) == []
         assert next(search(store, "谷緑")).record.id == tani
         assert partners(store, tani) == {"LA99999999"} == set(decisions.told_apart_from(store, tani))

@@ -4,12 +4,13 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from itertools import islice
 
+from authority_desk.desk import deleting
 from authority_desk.desk.importing.planning import Plan, decide, state_of
 from authority_desk.desk.importing.report import ImportReport
 from authority_desk.messages import Message
 from authority_desk.progress import Progress, unreported
 from authority_desk.records.record import Record
-from authority_desk.store import index, origins, records
+from authority_desk.store import index, journal, origins, records
 from authority_desk.store.bulk import BATCH
 from authority_desk.store.change import LINKING, Action, Change, changing
 from authority_desk.store.database import Store
@@ -62,9 +63,11 @@ def _write(change: Change, plan: Plan) -> None:
     index.add_early(change.store, _add_new(change, plan), change.progress)
     updates, done = rows.with_fate(Fate.UPDATE), 0
     while batch := list(islice(updates, BATCH)):
-        change.progress(_WRITING, done / report.updated)
+        change.progress(_WRITING, done / (report.updated + report.added))
         done += len(batch)
         for row, outcome in batch:
+            if outcome.before is None and journal.deletion_of(change.store, outcome.target):
+                deleting.put_back(change, outcome.target)
             _put(change, decode(planned_value(row, outcome)))
         _note_origins(change, batch)
     for done, (row, outcome) in enumerate(rows.new_and_citing()):

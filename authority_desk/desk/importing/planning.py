@@ -18,10 +18,11 @@ from authority_desk.progress import Progress, unreported
 from authority_desk.records.ids import is_local_id, is_record_id
 from authority_desk.records.record import Record, SeeAlso
 from authority_desk.rules.privacy import withhold
-from authority_desk.store import journal, origins, past, peers, records
+from authority_desk.store import journal, origins, peers, records
 from authority_desk.store.change import Change
 from authority_desk.store.database import Store
-from authority_desk.store.encoding import decode, encode, row_number
+from authority_desk.store.encoding import decode, encode, id_of, row_number
+from authority_desk.store.former_links import FormerLinks
 from authority_desk.store.staging import Fate, Incoming, Outcome, as_json
 
 _PLANNING = Message("Comparing with the authority file", "典拠ファイルと照合中")
@@ -200,7 +201,7 @@ class _Planner:
                 return self._skip(row, deleted, target, overwritable=True)
             self.report.added += 1
             record = replace(self._with_cited_ids(row), id=target)
-            return Outcome(row.position, Fate.ADD, target, after=encode(record), digests=row.digests)
+            return Outcome(row.position, Fate.UPDATE, target, after=encode(record), digests=row.digests)
         if is_as_before and not (overwrite and present):
             return self._unchanged(row, target)
         if present is None:
@@ -221,25 +222,19 @@ class _Planner:
 
     def _not_settled_here(self, present: Record, incoming: Record) -> Iterator[SeeAlso]:
         """The incoming SAFs, but for those that are links already and those that were unlinked here."""
-        store = self._store
-        linked = records.partner_numbers(store, row_number(present.id))
+        store, former = self._store, FormerLinks(self._store, present.id)
+        linked = set(map(id_of, records.partner_numbers(store, row_number(present.id))))
         for cited in incoming.see_also:
-            if target := records.follow(store, cited.id):
-                targets = [target]
-            elif cited.id:
-                was_deleted = (
-                    next(past.states(store, row_number(cited.id)), None) if is_record_id(cited.id) else None
-                )
-                yield SeeAlso(cited.heading) if was_deleted else cited
-                continue
+            if cited.id:
+                meant = [records.final_id(store, cited.id)]
             else:
-                heading = incoming.see_also_heading(cited)
-                targets = peers.with_heading(store, heading, is_title=present.is_title)
-            if not any(
-                row_number(each.id) in linked or past.was_unlinked(store, present.id, each.id)
-                for each in targets
-            ):
-                yield cited
+                bearers = peers.with_heading(
+                    store, incoming.see_also_heading(cited), is_title=present.is_title
+                )
+                meant = [bearer.id for bearer in bearers]
+            if not any(each in linked or former.was_unlinked_by_hand(each) for each in meant):
+                was_deleted = is_record_id(cited.id) and journal.deletion_of(store, meant[0])
+                yield SeeAlso(cited.heading) if was_deleted else cited
 
     def _update(
         self, row: Incoming, present: Record, provenance: Provenance, *, is_own: bool, is_new_source: bool
