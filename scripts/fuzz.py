@@ -6,6 +6,7 @@ python scripts/fuzz.py [TARGET ...] [--seconds 180] [--seed 1]
 import argparse
 import io
 import random
+import re
 import sys
 import tempfile
 import time
@@ -65,6 +66,16 @@ RDF = """<rdf:RDF xmlns:rdf="r" xmlns:skos="s">
 <ndl:anotherName><skos:Concept><rdfs:label>浜</rdfs:label></skos:Concept></ndl:anotherName><!-- x -->
 <dct:created>1999-01-02</dct:created><skos:inScheme rdf:resource="http://id.ndl.go.jp/auth#personalNames"/>
 </skos:Concept></rdf:RDF>"""
+MRK = r"""=LDR  00000nz\\a2200000n\\4500
+=008  990102n|\azannaabn
+=100  1\$6880-01$aHam{acute}e, Ren{eacute} <<von>>,$d1931-
+=400  0\$a{esc}{dollar}1!0!{esc}(B{U+9AD9}
+=670  \\$aWaves, {dollar}5 {lcub}sic{rcub}
+ wrapped$b奥付
+=880  1\$6100-01/{dollar}1$a浜, 渚
+
+=110  2\$a{Lstrok}{E2}od{acute}z Press
+"""
 BOOKS = (
     "_DBNAME_=BOOK\r\nID=BB90000011\r\n<TR>\r\nTRD=波 : 詩集 / 髙波渚著\r\nTRR=ナミ\r\n</TR>\r\n<PUB>\r\nPUBP=草津\r\n"
     "PUBL=浜書房\r\nPUBDT=1980.5\r\n</PUB>\r\n<AL>\r\nAFLG=*\r\nAID=DA00089161\r\nAHDNG=髙波, 渚(1931-)\r\n"
@@ -91,6 +102,11 @@ PIECES = (
     ),
     *(
         "880-01",
+        "\n=LDR  ",
+        "{esc}",
+        "{acute}",
+        "{1F}",
+        "{U+D800}",
         "100-01/$1",
         "\x1b$1",
         "\x1b(N",
@@ -138,6 +154,10 @@ def seeds(form: str) -> list[bytes]:
     if form in ("marc", "marcxml"):  # as if from another system, and as if in MARC-8
         files.append(files[0].replace(b"Authority Desk", b"Another System"))
         files.append(files[1].replace(b"nz  a", b"nz   ").replace(b"Research", b"R\xe2es\x1bb2\x1b"))
+    if form == "marc":  # as if in Latin-1 and in Shift_JIS
+        files += [re.sub(rb"[\x80-\xff]{3}", text, files[2]) for text in (b"\xe9re", b"\x94\x67 ")]
+    if form == "mrk":
+        files += [MRK.encode(name) for name in ("utf-8-sig", "cp932")]
     tables = {"csv": PEOPLE, "tsv": NAMES}
     return files + [tables[form].encode(name) for name in ("utf-8", "cp932") * 3 if form in tables]
 

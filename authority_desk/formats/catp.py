@@ -6,6 +6,7 @@ from itertools import islice
 from typing import BinaryIO
 
 from authority_desk.formats.catp_syntax import SEPARATOR, CatpField, parse_catp, split_catp
+from authority_desk.formats.detection import BibliographicFile
 from authority_desk.formats.escapes import TextOutput
 from authority_desk.formats.identifiers import identifier
 from authority_desk.formats.items import Item, Rejected, Skipped
@@ -39,11 +40,19 @@ _IDENTIFIERS = Message(
 )
 
 
-def _is_other_kind(lines: list[str]) -> bool:
+def _database(lines: list[str]) -> str:
     tag, _, database = lines[0].partition("=")
-    if tag.strip() == "_DBNAME_":
-        return database.strip().startswith(("BOOK", "SERIAL", "BHOLD", "SHOLD", "PREBOOK", "RELATION"))
-    return any(line.startswith("TRD=") for line in lines)
+    return database.strip() if tag.strip() == "_DBNAME_" else ""
+
+
+def _is_book_or_serial(lines: list[str]) -> bool:
+    if database := _database(lines):
+        return database.startswith(("BOOK", "SERIAL", "PREBOOK", "RELATION"))
+    return any(line.lstrip().startswith("TRD=") for line in lines)
+
+
+def _is_other_kind(lines: list[str]) -> bool:
+    return _is_book_or_serial(lines) or _database(lines).startswith(("BHOLD", "SHOLD"))
 
 
 def _heading(group: CatpField) -> str:
@@ -70,8 +79,11 @@ def _extra(field: CatpField, tag: str = "") -> Extra:
 
 class CatpReader(Reader):
     def survey(self) -> None:
-        kinds = {_is_other_kind(block.lines) for block in islice(split_catp(self.lines()), 100)}
-        if kinds == {True}:
+        first = [block.lines for block in islice(split_catp(self.lines()), 100)]
+        has_authority = any(line.lstrip().startswith("HDNG") for lines in first for line in lines)
+        if not has_authority and any(map(_is_book_or_serial, first)):
+            raise BibliographicFile
+        if first and all(map(_is_other_kind, first)):
             raise wrong_kind("CATP")
 
     def items(self) -> Iterator[Item]:

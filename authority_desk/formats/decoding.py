@@ -31,8 +31,10 @@ _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 _JAPANESE = re.compile("[ぁ-んァ-ンｦ-ﾟ]|姓.名|氏名|著者|名称|書名|生年")
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([-\w]+)")
 # Signs of the wrong encoding: kanji inside a Latin word, half-width kana in an order that spells nothing.
+# The a of a MARC subfield's $a is no word.
 _IMPLAUSIBLE = re.compile(
-    "(?<=[a-z])[一-鿿ｦ-ﾟ]|[一-鿿ｦ-ﾟ](?=[a-z])|[ｦ-ﾟ][一-鿿]|[一-鿿][ｦ-ﾟ]|[､｡･｢｣][^ -~]?|[^ｳｶ-ﾄﾊ-ﾎ][ﾞﾟ]|[ｦ-ｯ]{2}"
+    "(?<=[a-z])(?<![$].)[一-鿿ｦ-ﾟ]|[一-鿿ｦ-ﾟ](?=[a-z])|[ｦ-ﾟ][一-鿿]|[一-鿿][ｦ-ﾟ]"
+    "|[､｡･｢｣][^ -~]?|[^ｳｶ-ﾄﾊ-ﾎ][ﾞﾟ]|[ｦ-ｯ]{2}"
 )
 
 
@@ -120,7 +122,8 @@ def _is_japanese(sample: bytes) -> bool:
     return fits and _JAPANESE.search(sample.decode("euc_jp", KEEP_BYTES)) is not None
 
 
-def _legacy_encoding(sample: bytes) -> str:
+def legacy_encoding(sample: bytes) -> str:
+    """Shift_JIS or EUC-JP. Raises `Refusal` for text that is not plainly one of them."""
     (best, name), (second, _) = sorted((_oddness(sample, name), name) for name in ("cp932", "euc_jp"))
     if best > 0.3:
         raise Refusal(
@@ -173,7 +176,7 @@ def detect_encoding(path: Path | str) -> str:
         return "utf-8"
     if (declared := _DECLARED.match(head)) and not declared[1].lower().startswith(b"utf"):
         return encoding_named(declared[1].decode())
-    return _legacy_encoding(sample)
+    return legacy_encoding(sample)
 
 
 def settle_encoding(path: Path | str, encoding: str | None) -> str:

@@ -35,13 +35,26 @@ _FOREIGN = {
     b"\xfd7zXZ": _ARCHIVE,
 }
 _COMMENT = re.compile(r"^(#|//|```).*\n?", re.MULTILINE)
-_CATP = re.compile(r"^[ \t]*(_DBNAME_\s*=|--NACSIS-CATP|HDNGD\s*=)", re.MULTILINE)
+_CATP = re.compile(r"^[ \t]*(_DBNAME_\s*=|--NACSIS-CATP|(?:HDNGD|TRD)\s*=)", re.MULTILINE)
+# A few lines may stand above the first field; further down it is more likely a cell or a note that quotes one.
+_MRK = re.compile(r"(?:.*\n){0,5}?[ \t]*=(?:LDR\s+\S|\d{3}\s{1,4}\S{0,2} ?\$\w|00\d  \S)")
 _TAGGED = re.compile(r"^[ \t]*HDNG[ \t]*:", re.MULTILINE | re.IGNORECASE)
-_BOOK = re.compile(r"^[ \t]*TR[ \t]*:", re.MULTILINE)
+_BOOK = re.compile(r"^[ \t　]*TR[ \t　]*:", re.MULTILINE)
 _ANY_TAG = re.compile(r"^[ \t]*(<[DEL][A-Z]\d{7}[\dX]>|(TYPE|SF|SAF|NOTE)[ \t]*:)", re.MULTILINE)
 _RDF = re.compile(r"<(\w+:)?RDF[\s>]")
 _MARCXML = re.compile(r"<(\w+:)?(leader|controlfield|datafield|collection)[\s>/]")
 _TURTLE = re.compile(r"@prefix|@base|PREFIX \w*:")
+
+
+class BibliographicFile(Refusal):
+    """Book or serial records, in CATP or as displayed, which the catalogue's import can read."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            "This file holds bibliographic records of books or serials, not authority records. "
+            "Import it into the catalogue.",
+            "このファイルの内容は図書・雑誌の書誌レコードで、典拠レコードではありません。書誌として取り込んでください。",
+        )
 
 
 def binary_format(path: Path) -> str | None:
@@ -63,15 +76,14 @@ def text_format(path: Path, encoding: str) -> str:
             head = (head + more).lstrip()
     if not head:
         raise empty_file()
+    if _MRK.match(_COMMENT.sub("", head).lstrip()):
+        return "mrk"
     if _CATP.search(head):
         return "catp"
     if _TAGGED.search(head.translate(NARROW)) and not head.startswith(('"ID"', "ID,", "ID\t", "<?xml")):
         return "text"
-    if _BOOK.search(head):
-        raise Refusal(
-            "This is a bibliographic record (it has TR and no HDNG), not an authority record.",
-            "書誌レコードです（TR があり HDNG がありません）。典拠レコードではありません。",
-        )
+    if _BOOK.search(head.translate(NARROW)):
+        raise BibliographicFile
     if head.startswith("<") and not _ANY_TAG.match(head):
         if found := _RDF.search(head) or _MARCXML.search(head):
             return "rdf" if found.re is _RDF else "marcxml"

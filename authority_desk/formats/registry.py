@@ -13,6 +13,8 @@ ENCODINGS = {
     "iso2022_jp": Message("ISO-2022-JP", "ISO-2022-JP（JIS）"),
     "utf-16": Message("UTF-16", "UTF-16"),
     "cp1252": Message("Western (Windows-1252)", "西欧（Windows-1252）"),
+    "cp1250": Message("Central European (Windows-1250)", "中欧（Windows-1250）"),
+    "cp1251": Message("Cyrillic (Windows-1251)", "キリル文字（Windows-1251）"),
     "gbk": Message("Simplified Chinese (GBK)", "簡体字中国語（GBK）"),
     "cp949": Message("Korean (CP949)", "韓国語（CP949）"),
     "marc-8": Message("MARC-8", "MARC-8"),
@@ -57,6 +59,13 @@ FORMATS: dict[str, Format] = {
         (".xml", ".marcxml"),
         "marc.marcxml:MarcXmlReader",
         "marc.marcxml:write",
+        _UTF8,
+    ),
+    "mrk": Format(
+        Message("MARC 21 (MarcEdit text)", "MARC 21（MarcEdit テキスト）"),
+        (".mrk", ".mrk8"),
+        "marc.mrk:MrkReader",
+        "marc.mrk:write",
         _UTF8,
     ),
     "csv": Format(

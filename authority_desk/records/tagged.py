@@ -7,6 +7,7 @@ title that has no ID yet.
 import re
 import sys
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from authority_desk.messages import Refusal
@@ -24,7 +25,8 @@ _LINE_BREAK = re.compile(r"(?<!\s)\s*[\n\r\v\f\x1c-\x1e\x85\u2028\u2029]\s*")
 _OWN_TAGS = frozenset((*TAGS, "ID", "IDENT", "KIND", "CRTDT", "RNWDT"))
 # The manual allows 254 bytes. The time to parse a heading grows faster than its length.
 LONGEST_HEADING = 4000
-_OPENING_TAGS = ("HDNG", "ID", "KIND")
+_HEADER_TAGS = ("ID", "KIND", "CRTDT", "RNWDT")
+_Line = tuple[int, str, str]  # its number, its tag if it has one, and its text
 
 
 class Block(NamedTuple):
@@ -63,11 +65,11 @@ def _split_tag(line: str) -> tuple[str, str] | None:
 
 
 def split_records(lines: Iterable[str], most: int = sys.maxsize) -> Iterator[Block]:
-    """A blank line, an ID line or a second HDNG starts a new record. `#` starts a comment line. A record
+    """A blank line, an `<ID>` line or a second HDNG starts a new record. `#` starts a comment line. A record
     of more than `most` characters is cut off there, so that an endless one cannot fill the memory."""
-    held: list[str] = []
-    first = size = 0
-    has_heading = is_caption = False  # A caption above a record must not take the record down with it.
+    held: list[_Line] = []
+    size = 0
+    is_caption = False  # A caption above a record must not take the record down with it.
     for number, line in enumerate(lines, 1):
         line = line.rstrip()
         tag = line.partition(":")[0]
@@ -76,18 +78,56 @@ def split_records(lines: Iterable[str], most: int = sys.maxsize) -> Iterator[Blo
                 continue
             found = _ID_LINE.match(line)
             tag = "<>" if found and is_record_id(_narrow_id(found[1])) else (_split_tag(line) or ("",))[0]
-        opens = tag == "<>" or (has_heading and tag in _OPENING_TAGS) or (tag and is_caption)
-        if held and (opens or not line or size > most + 1):
-            yield Block(first, held)
-            held, size, has_heading = [], 0, False
+        if held and (not line or tag == "<>" or (tag and is_caption)):
+            yield from map(_block, _divided(held))
+            held, size = [], 0
+        elif size > most + 1:
+            *whole, held = _divided(held, goes_on=True)
+            yield from map(_block, whole or [held])
+            held = held if whole else []
+            size = sum(len(text) + 1 for _, _, text in held)
         if line:
             if not held:
-                first, is_caption = number, not tag and not _ID_LINE.match(line)
-            held.append(line)
+                is_caption = not tag and not _ID_LINE.match(line)
+            held.append((number, "ID" if tag == "<>" else tag, line))
             size += len(line) + 1
-            has_heading = has_heading or tag == "HDNG"
     if held:
-        yield Block(first, held)
+        yield from map(_block, _divided(held))
+
+
+def _block(lines: list[_Line]) -> Block:
+    return Block(lines[0][0], [text for _, _, text in lines])
+
+
+def _divided(lines: list[_Line], *, goes_on: bool = False) -> list[list[_Line]]:
+    """The records among lines that have no blank line between them. An ID or KIND just above a HDNG opens
+    that record, unless the lines show that such a field closes each record here."""
+    tags = [tag for _, tag, _ in lines]
+    if tags.count("HDNG") <= 1 and tags.count("ID") <= 1:
+        return [lines]
+    closing = {tag for tag in ("ID", "KIND") if _follows_headings(tag, tags, goes_on)}
+    starts = [0]
+    seen: set[str] = set()
+    for at, tag in enumerate(tags):
+        if "HDNG" in seen and tag in ("HDNG", "ID", "KIND"):
+            tells_the_kind_above = tag == "KIND" and seen.isdisjoint(("ID", "TYPE"))
+            stays = tag in closing or tells_the_kind_above
+            if tag in seen or (not stays and _is_above_heading(tags, at)):
+                starts.append(at)
+                seen = set()
+        seen.add(tag)
+    return [lines[start:end] for start, end in pairwise((*starts, len(lines)))]
+
+
+def _follows_headings(tag: str, tags: list[str], goes_on: bool) -> bool:
+    """Whether the tag comes after its HDNG in these lines. If they go on, the last record may lack it yet."""
+    order = [found for found in tags if found in (tag, "HDNG")]
+    is_in_all_so_far = goes_on and order.count(tag) >= order.count("HDNG") - 1
+    return order[:1] == ["HDNG"] and (order[-1] == tag or is_in_all_so_far)
+
+
+def _is_above_heading(tags: list[str], at: int) -> bool:
+    return next((tag for tag in tags[at : at + 5] if tag not in _HEADER_TAGS), "") == "HDNG"
 
 
 def _narrow(text: str) -> str:

@@ -154,6 +154,81 @@ def test_marc8_and_utf8_marked_as_marc8(files):
     assert (source.encoding, "FF" in unmappable.reason.en) == ("marc-8", True)
 
 
+def said(source):
+    return " ".join(remark.en for item in (source, *source.items()) for remark in item.remarks)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        ("cp1252", ["Pérez, José Luis"]),
+        ("cp1252", ["Müller, Jürgen"]),
+        ("cp1252", ["García, María"]),
+        ("cp1252", ["Gérard, Paul", "Lefèvre, François", "Peña, Ramón"]),
+        ("cp932", ["浜, 渚", "髙波, さくら", "夏目, 漱石"]),
+        ("euc_jp", ["はま, なぎさ", "夏目, 漱石"]),
+        ("iso2022_jp", ["浜, 渚"]),
+    ],
+)
+def test_a_code_page_marked_as_marc8_is_read_right(files, encoding, names):
+    source = files.source(b"".join(marc8(name.encode(encoding)) for name in names))
+    assert ([item.record.hdng for item in source.items()], source.encoding) == (names, encoding)
+    assert ("choose the encoding" in said(source)) == (encoding != "iso2022_jp")
+
+
+@pytest.mark.parametrize(
+    ("data", "name"),
+    [
+        (b"P\xe2erez, Jos\xe2e Luis", "Pérez, José Luis"),
+        (b"Dvo\xe9r\xe2ak, Anton\xe2in", "Dvořák, Antonín"),
+        (b"P\xe9remysl", "Přemysl"),
+        (b"N\xe9emec", "Němec"),
+        (b"\xe5Oe, Kenzabur\xe5o", "Ōe, Kenzaburō"),
+        (b"Wa\xb1\xf1esa, Lech", "Wałęsa, Lech"),
+        (b"\xa2stergaard, Kim", "Østergaard, Kim"),
+        (b"Nguy\xe3\xe4en, Du", "Nguyễn, Du"),
+        (b"\xebT\xecSvetaeva, Marina", "T\ufe20S\ufe21vetaeva, Marina"),
+        (b"Hama, Otto \x88von\x89", "Hama, Otto von"),
+    ],
+)
+def test_real_marc8_is_not_taken_for_a_code_page(files, data, name):
+    assert files.records(marc8(data))[0].hdng == name
+
+
+def test_a_word_that_both_encodings_could_spell_is_shown_and_the_user_can_choose(files):
+    content = marc8("Péri".encode("cp1252"))
+    assert "MARC-8, which gives “Při”" in said(files.source(content))
+    chosen = files.source(content, encoding="cp1252")
+    assert (next(chosen.items()).record.hdng, said(chosen)) == ("Péri", "")
+
+
+def test_a_western_record_in_a_marc8_file_is_read_with_a_remark(files):
+    items = files.items(marc8(b"Ren\xe2e") * 2 + marc8(b"M\xe8uller") + marc8("Müller".encode("cp1252")))
+    assert [item.record.hdng for item in items] == ["René", "René", "Müller", "Müller"]
+    assert [len(item.remarks) for item in items] == [0, 0, 0, 1]
+
+
+def test_an_unknown_code_page_is_rejected_until_it_is_named(files):
+    content = marc8("Волна, Иван".encode("cp1251"))
+    assert "Choose the encoding" in files.items(content)[0].reason.en
+    assert files.records(content, encoding="cp1251")[0].hdng == "Волна, Иван"
+
+
+@pytest.mark.parametrize("marks", ["<<{}>>", "\x98{}\x9c", "\x88{}\x89", "¬{}¬", "˜{}œ"])
+@pytest.mark.parametrize("as_xml", [False, True])
+def test_non_filing_marks_leave_every_heading_but_not_a_note(files, marks, as_xml):
+    von, der = marks.format("von"), marks.format("Der")
+    content = marc(
+        f"100 1_ $aHama, Otto {von}$d1816-1898",
+        f"400 1_ $aHama, O. {von}",
+        f"510 2_ $a{der} Wellenbund",
+        "670 __ $aIn <<Wellen>>",
+    )
+    [record] = files.records(pymarc.record_to_xml(pymarc.Record(content)) if as_xml else content)
+    assert (record.hdng, record.see_from) == ("Hama, Otto von, 1816-1898", ("Hama, O. von",))
+    assert (record.see_also, record.notes) == ((SeeAlso("Der Wellenbund"),), ("In <<Wellen>>",))
+
+
 def test_records_after_a_framing_error_are_read(files):
     good = marc("100 1_ $aHama")
     broken = good.replace(b"Hama", b"Hamamatsu")

@@ -4,8 +4,11 @@ import threading
 
 import pytest
 
+from authority_desk.catalogue.reading import WorkSource
+from authority_desk.catalogue.works import Work
 from authority_desk.formats import limits
 from authority_desk.formats.decoding import detect_encoding, open_text
+from authority_desk.formats.detection import BibliographicFile
 from authority_desk.formats.source import Source
 from authority_desk.messages import Refusal
 from authority_desk.records.record import Record
@@ -102,6 +105,36 @@ def test_a_file_of_no_use_is_refused_with_the_cause(files, content, options, cau
         files.source(content, **options)
 
 
+BOOK = "ID=BB90000011\n<TR>\nTRD=波 / 浜著\n</TR>\n"
+HOLDINGS = "_DBNAME_=BHOLD\nID=CC9000001100\nLOC=図\n"
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        BOOK,
+        f"\ufeff_DBNAME_=BOOK\r\n{BOOK}{HOLDINGS}",
+        f"<RECORD>\n{BOOK}</RECORD>\n",
+        f"--NACSIS-CATP\n{BOOK}--NACSIS-CATP\nID=CC9000001100\nLOC=図\n--NACSIS-CATP--\n".encode("cp932"),
+        "_DBNAME_=SERIAL\nID=AN90000011\n<TR>\nTRD=波\n</TR>\n",
+        "<BB90000022> CRTDT:20210105\nTR:波 / 浜著\nNOTE:奥付による\n",
+        "TYPE:p\nＴＲ：波\nVLYR:1号 (1980)-\n",
+    ],
+    ids=range(7),
+)
+def test_books_and_serials_are_refused_as_a_file_for_the_catalogue(files, content):
+    with pytest.raises(BibliographicFile):
+        files.source(content)
+    assert any(isinstance(item, Work) for item in WorkSource(files.folder / "名簿.dat"))
+
+
+@pytest.mark.parametrize("content", [HOLDINGS, "=LDR  00000nam a2200000 a 4500\n=245  10$aWaves\n"])
+def test_what_the_catalogue_cannot_read_is_not_sent_there(files, content):
+    with pytest.raises(Refusal, match="bibliographic or holdings") as refusal:
+        files.source(content)
+    assert not isinstance(refusal.value, BibliographicFile)
+
+
 def test_a_missing_file_and_a_folder(tmp_path):
     with pytest.raises(Refusal, match="no file"):
         Source(tmp_path / "nothing")
@@ -168,7 +201,7 @@ def test_items_can_be_taken_again_and_show_progress(files):
     assert next(source.items()).record == RECORD
 
 
-@pytest.mark.parametrize("form", ["text", "catp", "csv", "jsonl", "marc", "marcxml"])
+@pytest.mark.parametrize("form", ["text", "catp", "csv", "jsonl", "marc", "marcxml", "mrk"])
 def test_a_heading_past_the_limit_is_rejected(files, form):
     [item] = files.items(files.export([Record("A", "c", see_from=("x" * 4001,))], form))
     assert "4,000" in item.reason.en

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from authority_desk.messages import Refusal
+
 Subfields = tuple[tuple[str, str], ...]
 # Our own data, for which MARC has no place. Its presence also tells our exports from other files.
 OWN_TAG = "998"
@@ -11,6 +13,10 @@ OWN_NAME = "Authority Desk"
 NII_CODE = "NACSIS-CAT"
 LOCAL_CODE = "AuthorityDesk"
 _LINK = re.compile(r"(\d{3})-(\d+)(.*)", re.DOTALL)
+_FIELD_SHAPE = re.compile("[ -#%-z|]{2}(?:\x1f(?:[!-#%-z][^\x1f]*)?)*")
+# What is passed over in filing, such as von or Die, stands between marks: control characters, which Windows
+# shows as ˜…œ or ˆ…‰, or the << >> and ¬ ¬ of German systems.
+_NON_FILING = re.compile("<<([^<>]*)>>|¬([^¬]*)¬|˜([^˜œ]{1,30})œ|ˆ([^ˆ‰]{1,30})‰")
 
 
 class MarcField(NamedTuple):
@@ -45,6 +51,27 @@ Group = tuple[MarcField, ...]
 
 def control(tag: str, data: str) -> MarcField:
     return MarcField(tag, "", (("", data),))
+
+
+def broken(en: str, ja: str) -> Refusal:
+    return Refusal(f"The record is broken: {en}.", f"レコードが壊れています（{ja}）。")
+
+
+def parse_field(tag: str, text: str) -> MarcField:
+    """From its text in ISO 2709, where U+001F opens each subfield."""
+    if tag < "010":
+        return control(tag, text)
+    if not _FIELD_SHAPE.fullmatch(text):
+        raise broken(
+            f"field {tag} has bad indicators or subfield codes",
+            f"フィールド {tag} の指示子またはサブフィールド識別子が不正です",
+        )
+    indicators, *subfields = text.split("\x1f")
+    return MarcField(tag, indicators, tuple((part[0], part[1:]) for part in subfields if part))
+
+
+def without_non_filing_marks(text: str) -> str:
+    return _NON_FILING.sub(lambda found: "".join(found.groups("")), text)
 
 
 def linked_tag(field: MarcField) -> str:

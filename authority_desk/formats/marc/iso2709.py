@@ -2,14 +2,16 @@
 wrong length does not lose the rest of the file, as it does with pymarc's reader."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import BinaryIO
 
 from authority_desk.formats import limits
 from authority_desk.formats.decoding import check_decoded, decode_bytes
-from authority_desk.formats.items import Item, Rejected
+from authority_desk.formats.items import Item, Read, Rejected
 from authority_desk.formats.losses import Losses
-from authority_desk.formats.marc.fields import OWN_TAG, MarcField, MarcRecord, control
+from authority_desk.formats.marc import code_pages
+from authority_desk.formats.marc.fields import OWN_TAG, MarcField, MarcRecord, broken, parse_field
 from authority_desk.formats.marc.reading import from_marc, refuse_other_kinds
 from authority_desk.formats.marc.writing import to_marc
 from authority_desk.formats.reader import Reader
@@ -20,8 +22,8 @@ _RECORD_END, _FIELD_END = b"\x1d", b"\x1e"
 _LEADER_SIZE = 24
 _LONGEST_FIELD, _LONGEST_RECORD = 9999, 99999
 _BETWEEN_RECORDS = b"\r\n\t \0\x1a\xef\xbb\xbf"
+_SURVEYED, _ENOUGH_TO_JUDGE = 20000, 100  # records
 _DIRECTORY = re.compile(rb"(?:[0-9A-Za-z]{3}[0-9]{9})+")
-_FIELD_SHAPE = re.compile("[ -#%-z|]{2}(?:\x1f(?:[!-#%-z][^\x1f]*)?)*")
 _TOO_LONG = Message(
     "ISO 2709 holds 9,999 bytes a field and 99,999 a record; the longest fields were left out. "
     "MARCXML has no limit.",
@@ -30,16 +32,12 @@ _TOO_LONG = Message(
 )
 
 
-def _broken(en: str, ja: str) -> Refusal:
-    return Refusal(f"The record is broken: {en}.", f"レコードが壊れています（{ja}）。")
-
-
 def _frame(data: bytes) -> list[tuple[str, bytes]]:
     if not data.endswith(_RECORD_END):
-        raise _broken("the file ends inside it", "ファイルが途中で終わっています")
+        raise broken("the file ends inside it", "ファイルが途中で終わっています")
     base = data.find(_FIELD_END, _LEADER_SIZE) + 1
     if not base or not _DIRECTORY.fullmatch(data, _LEADER_SIZE, base - 1):
-        raise _broken(
+        raise broken(
             "its leader or directory is malformed", "リーダーまたはディレクトリの形が正しくありません"
         )
     fields = []
@@ -54,37 +52,36 @@ def _frame(data: bytes) -> list[tuple[str, bytes]]:
             or data[start - 1 : start] != _FIELD_END
             or used > len(data)
         ):
-            raise _broken(
+            raise broken(
                 f"field {tag} is not where its directory says",
                 f"フィールド {tag} の位置がディレクトリと合いません",
             )
         fields.append((tag, data[start : end - 1]))
     if used != len(data):
-        raise _broken("it has data that its directory does not list", "ディレクトリにないデータがあります")
+        raise broken("it has data that its directory does not list", "ディレクトリにないデータがあります")
     return fields
 
 
-def _field(tag: str, text: str) -> MarcField:
-    if tag < "010":
-        return control(tag, text)
-    if not _FIELD_SHAPE.fullmatch(text):
-        raise _broken(
-            f"field {tag} has bad indicators or subfield codes",
-            f"フィールド {tag} の指示子またはサブフィールド識別子が不正です",
-        )
-    indicators, *subfields = text.split("\x1f")
-    return MarcField(tag, indicators, tuple((part[0], part[1:]) for part in subfields if part))
-
-
 class MarcReader(Reader):
+    _usual = ""  # the encoding of most records that are not UTF-8, if they show it
+
     def survey(self) -> None:
         with self.binary() as file:
             head = file.read(limits.RECORD_SIZE)
         if _FIELD_END not in head:
             raise Refusal("This is not an ISO 2709 file.", "ISO 2709 のファイルではありません。")
+        if not self.options.encoding:
+            self._settle_encoding()
         refuse_other_kinds(self.items(), "MARC")
-        if not self.options.encoding and any(map(_is_marc8, head.split(_RECORD_END)[:-1])):
-            self.encoding = "marc-8"
+
+    def _settle_encoding(self) -> None:
+        records = (piece.lstrip(_BETWEEN_RECORDS) for _, piece in islice(self._pieces(), _SURVEYED))
+        others = list(islice((data for data in records if not code_pages.is_utf8(data)), _ENOUGH_TO_JUDGE))
+        self._usual = code_pages.usual_encoding(others)
+        if others:
+            self.encoding = self._usual or code_pages.guess_encoding(others[0]).encoding or self.encoding
+        if self._usual and (example := next((data for data in others if not data.isascii()), None)):
+            self.remarks = (code_pages.assumption(example, self._usual),)
 
     def _pieces(self) -> Iterator[tuple[int, bytes]]:
         with self.binary() as file:
@@ -112,39 +109,48 @@ class MarcReader(Reader):
             offset += len(piece) - len(data)
             place = Message(f"record {number} (byte {offset})", f"{number}件目（{offset}バイト目）")
             try:
-                decode = self._decoder(data)
-                fields = [_field(tag, decode(field)) for tag, field in _frame(data)]
-                yield from_marc(
-                    MarcRecord(data[:_LEADER_SIZE].decode("latin-1"), fields), place, self.source_note
-                )
+                item = self._read(data, place)
             except Refusal as refusal:
-                yield Rejected(place, refusal.message, data)
+                item = Rejected(place, refusal.message, data)
+            yield item
 
-    def _decoder(self, data: bytes) -> Callable[[bytes], str]:
-        """Chosen for each record by its bytes, as files marked MARC-8 are often UTF-8."""
-        encoding = self.encoding if self.options.encoding else "marc-8" if _is_marc8(data) else "utf-8"
-        if encoding == "marc-8":
-            from authority_desk.formats.marc.marc8 import decode_marc8
+    def _read(self, data: bytes, place: Message) -> Item:
+        framed = _frame(data)
+        encoding, is_assumed = self._encoding_of(data)
+        fields = [parse_field(tag, _decoded(field, encoding)) for tag, field in framed]
+        item = from_marc(MarcRecord(data[:_LEADER_SIZE].decode("latin-1"), fields), place, self.source_note)
+        if is_assumed and isinstance(item, Read):
+            return item._replace(remarks=(*item.remarks, code_pages.assumption(data, encoding)))
+        return item
 
-            return decode_marc8
-
-        def decode(field: bytes) -> str:
-            check_decoded(text := decode_bytes(field, encoding), encoding)
-            return text
-
-        return decode
+    def _encoding_of(self, data: bytes) -> tuple[str, bool]:
+        """A record's encoding, since files get joined, and whether it is a guess that the user should see."""
+        if self.options.encoding:
+            return self.encoding, False
+        if code_pages.is_utf8(data):
+            return "utf-8", False
+        if self._usual in ("cp932", "euc_jp"):
+            return self._usual, False
+        encoding, is_sure = code_pages.guess_encoding(data)
+        if is_sure:
+            return encoding, encoding != self._usual and not data.isascii()
+        if encoding:
+            return (self._usual, False) if self._usual else (encoding, True)
+        if self._usual == code_pages.MARC8:
+            return self._usual, True
+        raise code_pages.unknown_encoding(data)
 
     def write_rejects(self, rejected: Iterable[Rejected], stream: BinaryIO) -> None:
         stream.writelines(item.source for item in rejected)
 
 
-def _is_marc8(data: bytes) -> bool:
-    if data.lstrip(_BETWEEN_RECORDS)[9:10] == b"a":
-        return False
-    try:
-        return "\x1b" in (text := data.decode()) or (data.isascii() and "&#x" in text)
-    except UnicodeDecodeError:
-        return True
+def _decoded(field: bytes, encoding: str) -> str:
+    if encoding == code_pages.MARC8:
+        from authority_desk.formats.marc.marc8 import decode_marc8
+
+        return decode_marc8(field)
+    check_decoded(text := decode_bytes(field, encoding), encoding)
+    return text
 
 
 def _encoded(field: MarcField) -> bytes:

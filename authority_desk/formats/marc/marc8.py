@@ -8,13 +8,13 @@ from authority_desk.messages import Refusal
 
 _BASIC, _EXTENDED, _EAST_ASIAN = 0x42, 0x45, 0x31
 _SHIFT = re.compile(rb"\x1b(?:(?P<g1>\$?[)-])!?|\$?[(,]!?|\$)?(?P<set>[\x31-\x7e])")
-_REFERENCE = re.compile("&#x([0-9A-Fa-f]{4,6});")
+_REFERENCE = re.compile("&([\u0300-\u036f]*)#x([0-9A-Fa-f]{4,6});")  # an accent before it lands after its &
 _TABLES: dict[int, dict[int, tuple[int, int]]] = CODESETS
 
 
 def _referenced(found: re.Match[str]) -> str:
-    code = int(found[1], 16)
-    return chr(code) if 0x20 <= code < 0xD800 or 0xE000 <= code <= 0x10FFFF else found[0]
+    code = int(found[2], 16)
+    return chr(code) + found[1] if 0x20 <= code < 0xD800 or 0xE000 <= code <= 0x10FFFF else found[0]
 
 
 def decode_marc8(data: bytes) -> str:

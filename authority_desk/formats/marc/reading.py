@@ -20,6 +20,7 @@ from authority_desk.formats.marc.fields import (
     control,
     grouped,
     linked_tag,
+    without_non_filing_marks,
 )
 from authority_desk.formats.marc.headings import heading_group, is_name_or_title, kind_of, read_heading
 from authority_desk.formats.marc.kept import keep
@@ -35,8 +36,8 @@ from authority_desk.records.tagged import within_limit
 # MARC files put accents after their letters. Kanji stay as they are: composing would change some.
 _DECOMPOSED = re.compile("[\x20-\u1fff\u3041-\u30ff][\u0300-\u036f\u3099\u309a]+")
 _CONTROL = re.compile("[\x00-\x1f\x85\u2028\u2029]")
-_UNTIDY = re.compile("[\x00-\x1f\x85\x98\x9c\u0300-\u036f\u2028\u2029\u3099\u309a]")
-_NON_SORTING = {0x98: None, 0x9C: None}
+_UNTIDY = re.compile("[\x00-\x1f\x85\x88\x89\x98\x9c\u0300-\u036f\u2028\u2029\u3099\u309a]")
+_NON_SORTING = dict.fromkeys((0x88, 0x89, 0x98, 0x9C))
 _LINK = re.compile(rf"(?:\([^()]*\))?({ID_PATTERN})")
 _REFERENCE = Message(
     "A reference record, whose heading is not an authorised one.",
@@ -55,6 +56,9 @@ def _tidy(field: MarcField) -> MarcField:
         text = _CONTROL.sub(" ", text).translate(_NON_SORTING)
         return _DECOMPOSED.sub(lambda found: unicodedata.normalize("NFC", found[0]), text)
 
+    if linked_tag(field).startswith(("1", "4", "5", "7")):  # in a note, << >> may be quotation marks
+        unmarked = tuple((code, without_non_filing_marks(text)) for code, text in field.subfields)
+        field = field._replace(subfields=unmarked)
     if not any(_UNTIDY.search(text) for _, text in field.subfields):
         return field
     return field._replace(subfields=tuple((code, tidy(text)) for code, text in field.subfields))
