@@ -7,12 +7,15 @@ SAMPLES is a folder with the lists named below. --show prints some of the names 
 
 import csv
 import gzip
+import json
+import re
 import sys
 import time
 from collections.abc import Iterator
 from pathlib import Path
 
 from authority_desk.rules.name_type import proposed_type
+from authority_desk.rules.name_words import LEGAL_FORM
 
 
 def rows(path: Path) -> list[list[str]]:
@@ -26,6 +29,11 @@ def lists(folder: Path) -> Iterator[tuple[str, str, list[str]]]:
     yield "municipalities.csv", "c", [row[1] for row in rows(folder / "municipalities.csv")]
     for file in ("readings/bodies.tsv", "readings/libraries.tsv"):
         yield file, "cm", [row[0] for row in rows(folder / file)]
+    payees = (folder / "pairs/bodies.jsonl").read_text(encoding="utf-8").splitlines()
+    names = {json.loads(line)["text"].partition("\n")[0].removeprefix("HDNG:") for line in payees}
+    yield "pairs/bodies.jsonl", "cm", sorted(names)
+    without_form = {re.sub(LEGAL_FORM, "", name).strip() for name in names}
+    yield "pairs/bodies.jsonl, legal form removed", "cm", sorted(without_form)
     for file, column in (
         ("readings/people.tsv.gz", 0),
         ("readings/premodern.tsv", 0),

@@ -27,6 +27,19 @@ def test_a_fix_is_previewed_applied_to_many_and_undone_at_once(open_desk):
     assert counts(overview)["hdng.old-form"] == 3
 
 
+def test_missing_types_are_set_in_bulk_where_the_name_shows_them(open_desk):
+    names = ("ナギサ財団", "ハマ, ナギサ", "ナギサ")
+    desk = open_desk("".join(f"HDNG:{name}\nNOTE:「波」(浜書房, 1980)による\n\n" for name in names))
+    desk.press("Ctrl+Shift+Q")
+    overview = desk.top
+    for _ in range(list(counts(overview)).index("type.missing")):
+        desk.press("Down")
+    desk.click("Fix all")
+    assert sorted(mend.after.type for mend in desk.top.mends.items) == ["c", "p"]
+    desk.press("Return")
+    assert (counts(overview)["type.missing"], desk.saved("ナギサ財団").type) == (1, "c")
+
+
 def test_a_rule_opens_its_records_in_the_main_window(open_desk):
     desk = open_desk(OLD_FORMS + PRIVATE)
     desk.press("Ctrl+Shift+Q", "Return")
