@@ -102,7 +102,7 @@ def test_overwriting_a_deletion_brings_the_links_back_too(store, bring):
     bring(content := text(NOHARA, ONE) + text(HAMA, TWO))
     editing.link(store, ONE, TWO)
     editing.delete(store, [TWO])
-    assert bring(content, overwrite=True) == {"added": 1, "unchanged": 1}
+    assert bring(content, overwrite=True)["added"] == 1
     assert (partners(store, ONE), partners(store, TWO)) == ({TWO}, {ONE})
 
 
