@@ -31,6 +31,22 @@ _URI = re.compile(
     )(?:[/.#?].*)?""",
     re.VERBOSE | re.IGNORECASE,
 )
+# Numbers that a head can name, and that have no URI of their own here.
+_NATIONAL_NUMBERS = {
+    "法人番号": "hojin",
+    "corporatenumber": "hojin",
+    "研究者番号": "nrid",
+    "科研費研究者番号": "nrid",
+}
+_SHAPES = {
+    "ndl": r"\d+", "lc": r"[a-z]+\d+", "gnd": r"[-\dX]+", "viaf": r"\d+", "isni": r"\d{15}[\dX]",
+    "orcid": r"[-\d]{18}[\dX]", "wikidata": r"Q\d+", "hojin": r"\d{13}", "nrid": r"\d{7,13}",
+}  # fmt: skip
+
+
+def is_well_formed(found: Identifier) -> bool:
+    """Whether the value can be a number of its scheme. In a scheme that is not known, it needs a letter or digit."""
+    return re.fullmatch(_SHAPES.get(found.scheme, ".*[0-9A-Za-z].*"), found.value) is not None
 
 
 def _lccn(value: str) -> str:
@@ -62,4 +78,4 @@ def identifier(scheme: str, value: str) -> Identifier:
 def known_scheme(name: str) -> str:
     """The scheme that a word such as `NDL` or `LCCN` stands for, or an empty text."""
     name = name.strip().lower()
-    return name if name in URIS else _SCHEMES.get(name, "")
+    return name if name in URIS else _SCHEMES.get(name) or _NATIONAL_NUMBERS.get(name, "")

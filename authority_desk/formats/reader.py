@@ -15,7 +15,7 @@ from authority_desk.formats.decoding import (
     read_lines,
 )
 from authority_desk.formats.items import Item, Read, Rejected, Skipped
-from authority_desk.formats.tables.columns import Column, Table
+from authority_desk.formats.tables.columns import Table
 from authority_desk.messages import Message, Refusal
 from authority_desk.records.record import Record
 
@@ -39,10 +39,10 @@ class ReadOptions:
     encoding: str | None = None
     is_title: bool | None = None  # for records that do not say which they are
     sheet: str | None = None
-    columns: tuple[Column, ...] | None = None  # a role for each of `Table.heads`
     head_row: int | None = None  # the row of heads, from 1; 0 for a table without one
     mapping: tuple[tuple[str, str], ...] = ()  # a head and its role, as typed after --map
     source: str = ""  # what the source NOTE cites, in place of the file's name
+    in_window: bool = False  # advice then speaks of the window's boxes, and not of options
 
 
 def at_line(line: int) -> Message:
@@ -56,8 +56,12 @@ def wrong_kind(form: str) -> Refusal:
     )
 
 
+def awaits_deletion(record: Record) -> bool:
+    return _AWAITS_DELETION.match(record.hdng) is not None
+
+
 def item_of(record: Record, place: Message, remarks: tuple[Message, ...] = ()) -> Item:
-    return Skipped(place, DELETED) if _AWAITS_DELETION.match(record.hdng) else Read(record, place, remarks)
+    return Skipped(place, DELETED) if awaits_deletion(record) else Read(record, place, remarks)
 
 
 class Reader:
@@ -74,6 +78,11 @@ class Reader:
         self._size = path.stat().st_size
         self._open: IO[bytes] | None = None
         self.survey()
+        if options.mapping and self.table is None:
+            raise Refusal(
+                "Only the columns of a table (CSV, TSV or xlsx) can be given roles, and this file is not a table.",
+                "列の役割を指定できるのは表（CSV・TSV・xlsx）だけです。このファイルは表ではありません。",
+            )
 
     def survey(self) -> None:
         """Look at the start of the file."""

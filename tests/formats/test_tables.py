@@ -5,7 +5,6 @@ from datetime import datetime
 import openpyxl
 import pytest
 
-from authority_desk.formats.source import Column
 from authority_desk.messages import Refusal
 from authority_desk.records.record import Extra, Identifier, Record
 
@@ -21,12 +20,14 @@ PERSON = Record(
 )
 
 
-def workbook(**sheets):
+def workbook(merged=(), **sheets):
     book = openpyxl.Workbook()
     for name, rows in sheets.items():
         sheet = book.create_sheet(name)
         for row in rows:
             sheet.append(row)
+        for cells in merged:
+            sheet.merge_cells(cells)
     book.save(stream := io.BytesIO())
     return stream.getvalue()
 
@@ -75,7 +76,7 @@ def test_an_ordinary_table_gives_the_same_record_as_a_clean_one(files, content):
     ],
 )
 def test_only_the_year_of_a_birth_is_kept(files, born, date, note):
-    [item] = files.items(f"姓\t生年月日\n浜\t{born}")
+    *_, item = files.items(f"姓\t生年月日\n磯\t1950-04-01\n浜\t{born}")
     assert (item.record.date, item.record.notes[:-1]) == (date, (f"生年の記載:{note}",) * bool(note))
     assert item.record.heading.fault is None
     assert item.remarks or date
@@ -101,10 +102,10 @@ def test_a_title_s_reading_does_not_go_to_its_author(files):
 
 
 def test_a_kept_column_keeps_no_birthday(files):
-    source = files.source("氏名,棚,お誕生日,生月\n浜 渚,3-2,1901/2/3,2")
+    source = files.source("氏名,棚,没後の記念日\n浜 渚,3-2,1901/2/3")
     assert next(source.items()).record.extras == (
         Extra("table", "棚", "3-2"),
-        Extra("table", "お誕生日", "1901"),
+        Extra("table", "没後の記念日", "1901"),
     )
     assert "棚" in source.remarks[0].en
 
@@ -122,7 +123,7 @@ def test_whole_names_with_readings(files):
         (Identifier("ndl", "00012345"),),
     )
     assert (second.hdng, second.type, second.id) == ("浜, 渚||ハマ, ナギサ", "p", "DA00089161")
-    assert (body.hdng, body.type, body.notes) == ("浜図書館||ハマ トショカン", "", ("「名簿.dat」による",))
+    assert (body.hdng, body.type, body.notes) == ("浜図書館||ハマ トショカン", "c", ("「名簿.dat」による",))
 
 
 def test_quotation_marks_inside_a_title_are_text(files):
@@ -140,9 +141,9 @@ def test_columns_that_are_not_recognised_can_be_mapped(files):
     assert (source.table.heads, source.table.rows) == (("甲", "乙"), (("浜", "はま"),))
     with pytest.raises(Refusal, match="甲, 乙"):
         next(source.items())
-    columns = (Column.SURNAME, Column.READING)
-    assert [r.hdng for r in files.records(content, columns=columns)] == ["浜||ハマ"]
-    assert len(files.records(content, columns=columns, head_row=0)) == 2
+    mapping = (("#1", "surname"), ("#2", "reading"))
+    assert [r.hdng for r in files.records(content, mapping=mapping)] == ["浜||ハマ"]
+    assert len(files.records(content, mapping=mapping, head_row=0)) == 2
 
 
 def test_repeated_heads_and_totals_are_skipped(files):

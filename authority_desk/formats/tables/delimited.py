@@ -15,7 +15,8 @@ from typing import BinaryIO
 from authority_desk.formats import limits
 from authority_desk.formats.escapes import TextOutput, unescape
 from authority_desk.formats.losses import Losses
-from authority_desk.formats.tables.reading import Row, Rows, Start, TableReader
+from authority_desk.formats.tables.layout import Row, Rows
+from authority_desk.formats.tables.reading import TableReader
 from authority_desk.formats.tables.writing import table_rows
 from authority_desk.messages import Message
 from authority_desk.records.record import Record
@@ -122,8 +123,9 @@ class DelimitedReader(TableReader):
             separators = declared[1]
         if self.name.lower().endswith(".csv") and "," in separators:
             separators = "," + separators  # The first wins a tie.
-        head_row = self.options.head_row
-        starts = {each: Start.of(_Splitter(self.lines(), each).rows(), head_row) for each in separators}
+        opening = "".join(islice(self.lines(), 200))
+        present = [each for each in dict.fromkeys(separators) if each in opening] or [separators[0]]
+        starts = {each: self.start(_Splitter(self.lines(), each).rows()) for each in present}
         separator = max(starts, key=lambda each: starts[each].merit)
         self.settle(starts[separator], separator=separator)
 

@@ -47,3 +47,9 @@ def is_rounded(text: str) -> bool:
 def is_day_number(text: str) -> bool:
     """Excel's number of a day, too large to be a year."""
     return text.isascii() and text.isdigit() and len(text) <= 5 and LAST_YEAR < int(text) < 60000
+
+
+def year_as_day(text: str) -> int | None:
+    """The year that Excel shows as this date of 1902 to 1905."""
+    number = day_number(text)
+    return number if number and 1000 <= number <= LAST_YEAR else None

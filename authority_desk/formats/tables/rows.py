@@ -1,250 +1,278 @@
-"""One row of a table to one record."""
+"""One row of a table to its records: one, unless a cell has several names."""
 
 import re
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from authority_desk.formats.identifiers import identifier, known_scheme
-from authority_desk.formats.outside import manual_reading, single_spaced, without_month_and_day
-from authority_desk.formats.tables.columns import KEPT_MARK, NAMING, Column, Table, head_scheme
-from authority_desk.formats.tables.life_dates import life_year
-from authority_desk.formats.tables.numbers import compact_day, is_rounded, plain_number
+from authority_desk.formats.items import Read
+from authority_desk.formats.outside import manual_reading, without_month_and_day
+from authority_desk.formats.tables.cells import is_empty_mark, is_placeholder
+from authority_desk.formats.tables.columns import (
+    DESK_FILE,
+    EXPORT_HEADS,
+    KEPT_MARK,
+    READINGS,
+    WHOLE_NAMES,
+    Column,
+)
+from authority_desk.formats.tables.entities import Entities
+from authority_desk.formats.tables.numbers import compact_day, is_day_number, plain_number
+from authority_desk.formats.tables.plan import Plan
+from authority_desk.formats.tables.private_columns import is_officers
+from authority_desk.formats.tables.roles import type_code
+from authority_desk.formats.tables.row_headings import (
+    Built,
+    NameColumn,
+    Named,
+    build,
+    plain,
+)
+from authority_desk.formats.tables.row_names import NO_NAME, Cells, RowNames, lines_of
+from authority_desk.formats.tables.row_values import Leavings, identify, life_years
 from authority_desk.messages import Message, Refusal
-from authority_desk.records.heading import NARROW, parse_heading, with_readings
-from authority_desk.records.ids import is_record_id, is_title_id
-from authority_desk.records.kind import Kind
-from authority_desk.records.record import Extra, Identifier, Record, SeeAlso
+from authority_desk.records.heading import NARROW, with_readings
+from authority_desk.records.ids import is_title_id
+from authority_desk.records.record import Identifier, Record, SeeAlso
 from authority_desk.records.tagged import one_line, typed_heading, within_limit
-from authority_desk.records.years import join_years, split_years
 from authority_desk.text.kana import widen_kana
-from authority_desk.text.scripts import HIRAGANA, KANJI
 
-_TYPES = {
-    word: code
-    for code, words in {
-        "p": "個人 個人名 人名 人物 person",
-        "f": "家族 家族名 family",
-        "c": "団体 団体名 body corporate",
-        "m": "会議 会議名 conference meeting",
-    }.items()
-    for word in words.split()
-}
-_TITLE_WORDS = ("title", "統一書名")
-_LIFE_HEAD = re.compile("[生没歿誕死逝]|命日|忌|birth|born|death|died|do[bd]", re.IGNORECASE)
+_LIFE_HEAD = re.compile("生[年月ま]|誕生|出生|[没歿死逝]|命日|忌|birth|born|death|died|do[bd]", re.IGNORECASE)
 _HAS_DATE = re.compile(r"\d|[一二三四五六七八九十正][月日]")
-_PART = f"[{KANJI}{HIRAGANA}ヶケノツ]"
-_DIVIDED = re.compile(rf"({_PART}{{1,4}})(?: ?[/‖∥,、] ?| )([{KANJI}{HIRAGANA}ァ-ヶー]{{1,5}})((?:,|\().*)?")
-_UNPARSED = (Column.PLACE, Column.SOURCE, Column.TYPE, Column.DATE, Column.CRTDT, Column.RNWDT)
-_TOTAL = frozenset(("合計", "計", "総計", "以上", "total"))
-
-_Cells = defaultdict[Column, list[str]]
-
-
-def is_total(cells: Sequence[str]) -> bool:
-    return next(filter(None, cells), "").lower() in _TOTAL
+_UNLIMITED = (Column.PLACE, Column.SOURCE, Column.TYPE, Column.DATE, Column.CRTDT, Column.RNWDT, Column.NOTE)
+_TAGS = {
+    "TYPE": (Column.TYPE,),
+    "PLACE": (Column.PLACE,),
+    "DATE": (Column.DATE, Column.BIRTH, Column.DEATH),
+    "SF": (Column.SF, Column.FORMER_SURNAME, Column.ROMAJI, Column.SURNAME_ROMAJI, Column.GIVEN_ROMAJI),
+    "SAF": (Column.SAF,),
+    "NOTE": (Column.NOTE, Column.SOURCE),
+    "IDENT": (Column.ID, Column.IDENT),
+}
+# What a row says of one person, and so of none of several in a cell.
+_PERSONAL = (*_TAGS["PLACE"], *_TAGS["DATE"], *_TAGS["SF"], *_TAGS["SAF"], *_TAGS["IDENT"])
 
 
 class RowReader:
     """A table with a HDNG column is in the manual's terms, and is taken as written. From any other, the
     heading is built, and `source_note` says where it came from."""
 
-    def __init__(self, table: Table, source_note: str, is_title: bool | None) -> None:
-        self._columns = list(zip(table.columns, table.heads, strict=True))
-        self._naming = next(role for role in NAMING if role in table.columns)
-        self._schemes = {head: head_scheme(head) for head in table.heads}
-        self._life_heads = {head for head in table.heads if _LIFE_HEAD.search(head)}
-        self._source_note = source_note
-        self._is_title = is_title
-
-    def read(self, row: Sequence[str]) -> tuple[Record, tuple[Message, ...]]:
-        if any(row[len(self._columns) :]):
-            raise Refusal(
-                f"The row has {len(row)} cells and the table has {len(self._columns)} columns. "
-                "A value with a separator in it needs quotation marks.",
-                f"表は{len(self._columns)}列ですが、この行は{len(row)}列あります。区切り文字を含む値は引用符で囲んでください。",
+    def __init__(self, plan: Plan, source_note: str, is_title: bool | None) -> None:
+        self._plan, self._source_note, self._is_title = plan, source_note, is_title
+        self._roles, self._heads, self._naming = plan.columns, plan.heads, plan.naming
+        roles = set(self._roles)
+        self._carries = frozenset(
+            ["HDNG", *(tag for tag, givers in _TAGS.items() if roles.intersection(givers))]
+        )
+        self._has_variants = "SF" in self._carries
+        # In an export's own columns, a dash or なし is what the record holds.
+        self._verbatim = {at for at, head in enumerate(self._heads) if head == DESK_FILE}
+        if plan.is_export:
+            self._verbatim |= {
+                at for at, role in enumerate(self._roles) if at < len(EXPORT_HEADS) or role is Column.KEEP
+            }
+        self._dated = {
+            each.at
+            for each in plan.profiles
+            if _LIFE_HEAD.search(each.text) and each.at not in plan.chosen and each.at not in self._verbatim
+        }
+        numbered = [at for at, role in enumerate(self._roles) if role in (Column.ID, Column.IDENT)]
+        self._numbered = sorted(numbered, key=lambda at: self._roles[at] is not Column.ID)
+        self._private = [each for each in plan.profiles if self._roles[each.at] is Column.PRIVATE]
+        name, reading = plan.column(Column.HDNG, Column.SURNAME, *WHOLE_NAMES), plan.column(*READINGS)
+        is_surname_first = Column.SURNAME_FIRST in roles
+        self._column = NameColumn(
+            plan.usual_type, is_surname_first, name.text if name else "", reading.text if reading else "ヨミ"
+        )
+        born, died = (
+            any(
+                any(map(is_day_number, each.values)) for each in plan.profiles if self._roles[each.at] is role
             )
-        cells: _Cells = defaultdict(list)
-        extras: list[Extra] = []
-        numbers: list[tuple[str, str]] = []
-        for (role, head), cell in zip(self._columns, row, strict=False):
-            if not cell:
+            for role in (Column.BIRTH, Column.DEATH)
+        )
+        self._day_numbers = born, died
+        self._names, self._entities = RowNames(plan), Entities(plan)
+
+    def read(self, row: Sequence[str], place: Message) -> Iterator[Read]:
+        if any(row[len(self._roles) :]):
+            raise Refusal(
+                f"The row has {len(row)} cells and the table has {len(self._roles)} columns. "
+                "A value with a separator in it needs quotation marks.",
+                f"表は{len(self._roles)}列ですが、この行は{len(row)}列あります。区切り文字を含む値は引用符で囲んでください。",
+            )
+        cells, left = self._sort_cells(row)
+        if self._naming is Column.HDNG:
+            yield self._as_written(row, cells, left, place)
+            return
+        names = self._names.of(row, cells, left)
+        if len(names) > 1:
+            self._set_personal_aside(row, cells, left, len(names))
+        for named in names:
+            own = Leavings(list(left.notes), list(left.extras), left.remarks) if len(names) > 1 else left
+            yield self._built(named, row, cells, own, place)
+            left.remarks = []
+
+    def _sort_cells(self, row: Sequence[str]) -> tuple[Cells, Leavings]:
+        cells, left = Cells(list), Leavings()
+        for at, (role, cell) in enumerate(zip(self._roles, row, strict=False)):
+            if not cell or role is Column.IGNORE or role is Column.PRIVATE:
                 continue
             if role is Column.KEEP:
-                if head in self._life_heads and _HAS_DATE.search(cell):
+                if at in self._dated and _HAS_DATE.search(cell):
                     cell = without_month_and_day(cell) if len(cell) > 2 else ""
-                if cell:
-                    extras.append(Extra("table", head.removesuffix(KEPT_MARK), cell))
-            elif role is Column.IDENT or role is Column.ID:
-                scheme = self._schemes[head] or ("" if role is Column.IDENT else "local")
-                numbers += ((scheme, line) for line in _lines(cell))
-            elif role is Column.NOTE:
-                cells[role] += _lines(cell)
-            elif role in (Column.SF, Column.SAF):
-                cells[role] += map(within_limit, _lines(cell))
-            elif role is not Column.IGNORE:
-                cells[role].append(one_line(cell if role in _UNPARSED else within_limit(cell)))
-        return _Row(cells, self._naming).record(numbers, tuple(extras), self._is_title, self._source_note)
+                if at in self._verbatim or (cell and not is_empty_mark(cell)):
+                    left.keep(self._heads[at].removesuffix(KEPT_MARK), cell)
+            elif at in self._verbatim or not is_placeholder(cell):
+                if role not in _UNLIMITED and len(cell) > 1000:
+                    for line in (
+                        cell.splitlines() if role in (Column.SF, Column.SAF, Column.IDENT) else [cell]
+                    ):
+                        within_limit(line)
+                cells[role].append(cell)
+        left.notes = cells.lines(Column.NOTE)
+        return cells, left
 
+    def _identify(
+        self, row: Sequence[str], cells: Cells, left: Leavings
+    ) -> tuple[str, tuple[Identifier, ...]]:
+        if not self._numbered:
+            return "", ()
+        numbers = (
+            (
+                self._heads[at],
+                self._plan.schemes.get(at) or ("local" if self._roles[at] is Column.ID else ""),
+                line,
+            )
+            for at in self._numbered
+            if at < len(row) and self._roles[at] in cells
+            for line in lines_of(row[at])
+        )
+        return identify(numbers, cells.first(Column.SOURCE), left)
 
-def _lines(cell: str) -> list[str]:
-    return [line for line in map(str.strip, cell.splitlines()) if line]
-
-
-class _Row:
-    def __init__(self, cells: _Cells, naming: Column) -> None:
-        self._cells = cells
-        self._naming = naming
-        self._notes = cells[Column.NOTE]
-        self._remarks: list[Message] = []
-
-    def _get(self, role: Column) -> str:
-        values = self._cells.get(role)
-        return values[0] if values else ""
-
-    def _joined(self, surname: Column, given: Column) -> str:
-        return ", ".join(filter(None, (single_spaced(self._get(surname)), single_spaced(self._get(given)))))
-
-    def record(
-        self, numbers: list[tuple[str, str]], extras: tuple[Extra, ...], is_title: bool | None, source: str
-    ) -> tuple[Record, tuple[Message, ...]]:
-        as_written = self._naming is Column.HDNG
-        record_id, identifiers = self._identify(numbers)
-        name = self._joined(Column.SURNAME, Column.GIVEN) if self._naming is Column.SURNAME else ""
-        name = name or self._get(self._naming)
-        if not name and not (
-            as_written and any(self._cells[r] for r in (Column.SF, Column.NOTE, Column.TYPE))
-        ):
-            raise Refusal("The row has no name or heading.", "この行には名称（HDNG）がありません。")
-        code = self._get(Column.TYPE).translate(NARROW)
-        code = _TYPES.get(code.lower(), code if as_written else code.lower())
-        if code.lower() in _TITLE_WORDS:
-            is_title, code = True, ""
+    def _is_title_row(self, record_id: str, cells: Cells, code: str, name: str) -> bool:
         if record_id:
-            is_title = is_title_id(record_id)
-        elif kind := self._get(Column.KIND):
-            is_title = kind.lower() in _TITLE_WORDS
-        elif is_title is None:
-            is_title = self._naming is Column.TITLE or (not code and " -- " in name)
-        date = "" if is_title and not as_written else self._date(code)
-        if as_written:
-            hdng = typed_heading(name)
-            if "||" not in hdng:
-                hdng = with_readings(hdng, manual_reading(self._get(Column.READING), is_name=not is_title))
-        elif is_title:
-            hdng = self._with_reading(name, is_name=False)
+            return is_title_id(record_id)
+        if kind := cells.first(Column.KIND):
+            return type_code(kind) == "title"
+        if code == "title":
+            return True
+        if self._is_title is not None:
+            return self._is_title
+        return self._naming is Column.TITLE or (not code and " -- " in name)
+
+    def _years(self, cells: Cells, span: str, left: Leavings) -> str:
+        births, deaths = cells.get(Column.BIRTH, []), cells.get(Column.DEATH, [])
+        if births and (era := cells.first(Column.ERA)) and len(births[0].rstrip("年")) <= 2:
+            births = [era + births[0]]
+        return life_years(births, deaths, span, self._day_numbers, left) if births or deaths or span else ""
+
+    def _as_written(self, row: Sequence[str], cells: Cells, left: Leavings, place: Message) -> Read:
+        record_id, identifiers = self._identify(row, cells, left)
+        name = cells.first(Column.HDNG)
+        if not name and not any(role in cells for role in (Column.SF, Column.NOTE, Column.TYPE)):
+            raise Refusal(*NO_NAME)
+        written = cells.first(Column.TYPE).translate(NARROW)
+        code = (len(written) > 1 and type_code(written)) or written
+        is_title = self._is_title_row(record_id, cells, code, name)
+        hdng = typed_heading(name)
+        if "||" not in hdng:
+            hdng = with_readings(hdng, manual_reading(cells.first(Column.READING), is_name=not is_title))
+        see_from = list(map(typed_heading, cells.lines(Column.SF)))
+        romaji = cells.romaji
+        see_from += [romaji] * bool(romaji and romaji not in (name, *see_from))
+        date = plain_number(cells.first(Column.DATE)) or self._years(cells, "", left)
+        record = self._record(
+            cells, left, hdng, code, date, see_from, record_id, identifiers, is_title=is_title
+        )
+        # An export has one row a record, so that even equal rows are records of their own.
+        entity = "" if self._plan.is_export else self._entities.key(row, record, hdng)
+        return Read(record, place, tuple(left.remarks), self._carries, entity)
+
+    def _set_personal_aside(self, row: Sequence[str], cells: Cells, left: Leavings, count: int) -> None:
+        left.say(
+            f"The cell has {count} names, and each makes a record.",
+            f"1 つのセルに {count} 名あるため、別々のレコードにします。",
+        )
+        for at, (role, cell) in enumerate(zip(self._roles, row, strict=False)):
+            if role in _PERSONAL and role in cells:
+                del cells[role]
+                head = self._heads[at]
+                left.keep(head, without_month_and_day(cell) if role in (Column.BIRTH, Column.DEATH) else cell)
+                left.say(
+                    f"It is not known whose “{head}” is, so it is kept as it is.",
+                    f"「{head}」は誰のものか分からないため、そのまま保持します。",
+                )
+
+    def _built(self, named: Named, row: Sequence[str], cells: Cells, left: Leavings, place: Message) -> Read:
+        record_id, identifiers = self._identify(row, cells, left)
+        written = plain(cells.first(Column.TYPE))
+        code = type_code(written)
+        if written and not code:
+            left.keep(self._heads[self._roles.index(Column.TYPE)], written)
+        is_title, date = self._is_title_row(record_id, cells, code, named.name), ""
+        if is_title:
+            name, _, reading = widen_kana(named.name).partition("||")
+            built = Built(name.strip(), manual_reading(reading or named.reading, is_name=False), "", [])
         else:
-            hdng, code = self._name(name, code, date)
-        romaji = self._joined(Column.SURNAME_ROMAJI, Column.GIVEN_ROMAJI) or self._get(Column.ROMAJI)
-        see_from = list(map(typed_heading, self._cells[Column.SF]))
-        if romaji and (romaji := romaji.translate(NARROW)) not in (name, *see_from):
-            see_from.append(within_limit(romaji))
-        sources = [
-            text if text.endswith("による") else f"{text}による" for text in self._cells[Column.SOURCE]
-        ]
-        if not (as_written or sources or any("による" in note for note in self._notes)):
-            sources = [source]
-        record = Record(
+            has_life = Column.BIRTH in cells or Column.DEATH in cells
+            built = build(named, code, self._column, left, has_life=has_life)
+            span = cells.first(Column.DATE)
+            date = (
+                plain_number(span)
+                if span and built.type in ("c", "m")
+                else self._years(cells, span or built.years, left)
+            )
+        if not built.access_point:
+            raise Refusal(*NO_NAME)
+        if built.type in ("c", "m"):
+            for each in self._private:
+                if (
+                    each.at < len(row)
+                    and row[each.at]
+                    and not (is_officers(each) or is_empty_mark(row[each.at]))
+                ):
+                    left.keep(each.text, row[each.at])
+        if Column.SOURCE not in cells and not any("による" in note for note in left.notes):
+            left.notes.append(self._source_note)
+        see_from = self._names.variants(row, cells, built) if self._has_variants else built.variants
+        record = self._record(
+            cells,
+            left,
+            built.hdng(date),
+            built.type,
+            date,
+            see_from,
+            record_id,
+            identifiers,
+            is_title=is_title,
+        )
+        entity = self._entities.key(row, record, built.access_point)
+        return Read(record, place, tuple(left.remarks), self._carries, entity)
+
+    def _record(
+        self,
+        cells: Cells,
+        left: Leavings,
+        hdng: str,
+        code: str,
+        date: str,
+        see_from: Sequence[str],
+        record_id: str,
+        identifiers: tuple[Identifier, ...],
+        *,
+        is_title: bool,
+    ) -> Record:
+        sources = [one_line(text).removesuffix("による") + "による" for text in cells.get(Column.SOURCE, ())]
+        return Record(
             hdng=within_limit(hdng),
-            type=code,
-            place=self._get(Column.PLACE),
+            type="" if code == "title" else code,
+            place=cells.first(Column.PLACE),
             date=date,
             see_from=tuple(see_from),
-            see_also=tuple(SeeAlso.parse(typed_heading(text)) for text in self._cells[Column.SAF]),
-            notes=(*self._notes, *sources),
+            see_also=tuple(SeeAlso.parse(typed_heading(text)) for text in cells.lines(Column.SAF)),
+            notes=(*left.notes, *sources),
             id=record_id,
             is_title=is_title,
-            created=compact_day(self._get(Column.CRTDT)),
-            renewed=compact_day(self._get(Column.RNWDT)),
+            created=compact_day(cells.first(Column.CRTDT)),
+            renewed=compact_day(cells.first(Column.RNWDT)),
             identifiers=identifiers,
-            extras=extras,
+            extras=tuple(left.extras),
         )
-        return record, tuple(self._remarks)
-
-    def _identify(self, numbers: list[tuple[str, str]]) -> tuple[str, tuple[Identifier, ...]]:
-        record_id = ""
-        found: list[Identifier] = []
-        for scheme, text in numbers:
-            if not scheme and ":" in text and not text.startswith(("http:", "https:")):
-                found.append(identifier(*Identifier.parse(text)))
-                continue
-            text = plain_number(text.translate(NARROW).strip("<> "))
-            if is_record_id(text.upper()) and not record_id:
-                record_id = text.upper()
-            elif is_rounded(text):
-                en = f"The ID {text} was rounded by a spreadsheet, and is left out."
-                self._remarks.append(
-                    Message(en, f"ID {text} は表計算ソフトで丸められているため、取り込みません。")
-                )
-            elif text:
-                if scheme in ("", "local"):
-                    scheme = known_scheme(self._get(Column.SOURCE)) or "local"
-                # A spreadsheet drops leading zeros, so they cannot tell two numbers apart.
-                bare = (text.lstrip("0") or "0") if scheme == "local" and text.isdigit() else text
-                found.append(identifier(scheme, bare))
-        return record_id, tuple(dict.fromkeys(found))
-
-    def _date(self, code: str) -> str:
-        written = self._get(Column.DATE)
-        if written and (self._naming is Column.HDNG or code in ("c", "m") or self._naming is Column.BODY):
-            return plain_number(written)
-        births, deaths = self._cells[Column.BIRTH], self._cells[Column.DEATH]
-        if written:
-            # One date (1867-02-09), or two joined by a dash.
-            whole = life_year(written).year and not re.search(r"[-〜～~]$|\d{3}\D+\d{3}", written)
-            born, died = (written, "") if whole else split_years(written)
-            if re.search(r"\d{3}-\d\d?-", written) and not whole:
-                born, died = [*re.findall(r"\d{3,4}", written), ""][:2]
-            births, deaths = [*births, born], [*deaths, died]
-        return join_years(
-            self._year(births, Message("birth", "生年")), self._year(deaths, Message("death", "没年"))
-        )
-
-    def _year(self, cells: list[str], event: Message) -> str:
-        years = [life_year(cell) for cell in cells]
-        for year, _, caution in years:
-            if year:
-                if caution:
-                    en = f"The year of {event.en} was taken as {year}. {caution.en}"
-                    self._remarks.append(Message(en, f"{event.ja}を{year}としました。{caution.ja}"))
-                return year
-        for unread in (year.unread for year in years):
-            if unread:
-                self._notes.append(f"{event.ja}の記載:{unread}")
-                en = f"The year of {event.en} “{unread}” was not understood, and is kept in a NOTE."
-                self._remarks.append(
-                    Message(en, f"{event.ja}「{unread}」は解釈できないため、NOTE に残しました。")
-                )
-            elif unread is not None:
-                en = f"The date of {event.en} has no full year, and is left out."
-                self._remarks.append(Message(en, f"{event.ja}に西暦年も和暦年もないため、取り込みません。"))
-        return ""
-
-    def _with_reading(self, name: str, *, is_name: bool, divided: bool = False) -> str:
-        name, _, reading = widen_kana(name).partition("||")
-        reading = reading or self._joined(Column.SURNAME_READING, Column.GIVEN_READING)
-        reading = manual_reading(reading or self._get(Column.READING), is_name=is_name)
-        if divided and "," not in reading:
-            reading = re.sub(" ?[/‖∥、] ?| ", ", ", reading, count=1)
-        return with_readings(name.strip(), reading)
-
-    def _name(self, name: str, code: str, date: str) -> tuple[str, str]:
-        """The heading and TYPE. A name that could be a person's or a body's is left without TYPE."""
-        name = single_spaced(widen_kana(name))
-        if self._naming is Column.BODY:
-            code = code or "c"
-        elif code in ("", "p"):
-            is_person = self._naming is not Column.NAME or bool(self._cells[Column.BIRTH])
-            if self._naming is not Column.SURNAME:
-                name, bars, reading = name.translate(NARROW).partition("||")
-                if parts := _DIVIDED.fullmatch(name):
-                    name = f"{parts[1]}, {parts[2]}{parts[3] or ''}"
-                name = re.sub(" ?, ?", ", ", name) + bars + reading
-            if is_person or "," in name + self._get(Column.READING).translate(NARROW):
-                code = "p"
-        if code != "p":
-            return self._with_reading(name, is_name=True), code
-        divided = bool(_DIVIDED.match(name)) and bool(self._get(Column.READING))
-        heading = parse_heading(self._with_reading(name, is_name=True, divided=divided), Kind.PERSON)
-        if date and not re.search(r"\d{3}", heading.access_point):
-            return heading.with_access_point(f"{heading.access_point}, {date}"), code
-        return heading.text, code

@@ -8,11 +8,11 @@ from collections.abc import Iterable, Iterator
 
 from authority_desk.formats import limits
 from authority_desk.formats.losses import Losses
-from authority_desk.formats.tables.columns import KEPT_MARK, Column, recognise
+from authority_desk.formats.tables.columns import EXPORT_HEADS, KEPT_MARK
+from authority_desk.formats.tables.heads import is_read_beside_export
 from authority_desk.messages import Message
 from authority_desk.records.record import TAGS, Record
 
-HEADS = ("ID", "KIND", *TAGS, "IDENT", "CRTDT", "RNWDT")
 _CONTROL = re.compile("[\x00\x1b\ud800-\udfff]")
 _TOO_WIDE = Message(
     f"Kept columns beyond the limit of {limits.COLUMNS:,} were left out.",
@@ -33,7 +33,7 @@ def _cells(record: Record) -> list[str]:
 
 def _kept_head(head: str) -> str:
     """Marked if it would otherwise be read back as a field."""
-    return head if recognise((*HEADS, head))[-1] is Column.KEEP else head + KEPT_MARK
+    return head + KEPT_MARK if is_read_beside_export(head) else head
 
 
 def table_rows(records: Iterable[Record], losses: Losses) -> Iterator[list[str]]:
@@ -48,16 +48,16 @@ def table_rows(records: Iterable[Record], losses: Losses) -> Iterator[list[str]]
             seen: Counter[str] = Counter()
             for _, head, value in own:
                 seen[head] += 1
-                if (head, seen[head]) not in kept and len(kept) + len(HEADS) >= limits.COLUMNS:
+                if (head, seen[head]) not in kept and len(kept) + len(EXPORT_HEADS) >= limits.COLUMNS:
                     losses.add(record, _TOO_WIDE)
                     continue
-                at = kept.setdefault((head, seen[head]), len(HEADS) + len(kept))
+                at = kept.setdefault((head, seen[head]), len(EXPORT_HEADS) + len(kept))
                 cells += [""] * (at + 1 - len(cells))
                 cells[at] = _CONTROL.sub(" ", value)
             packed = marshal.dumps(cells)
             waiting.write(len(packed).to_bytes(4) + packed)
             count += 1
-        heads = [*HEADS, *(_kept_head(head) for head, _ in kept)]
+        heads = [*EXPORT_HEADS, *(_kept_head(head) for head, _ in kept)]
         yield heads
         waiting.seek(0)
         for _ in range(count):

@@ -17,13 +17,15 @@ from typing import Any, BinaryIO
 
 from openpyxl import Workbook, load_workbook
 from openpyxl.cell import WriteOnlyCell
+from openpyxl.utils import column_index_from_string
 
 from authority_desk.formats import limits
 from authority_desk.formats.items import Rejected
 from authority_desk.formats.losses import Losses
 from authority_desk.formats.tables.columns import Column
+from authority_desk.formats.tables.layout import Row, Rows
 from authority_desk.formats.tables.numbers import EXCEL_EPOCH
-from authority_desk.formats.tables.reading import Row, Rows, Start, TableReader
+from authority_desk.formats.tables.reading import TableReader
 from authority_desk.formats.tables.writing import table_rows
 from authority_desk.messages import Message, Refusal
 from authority_desk.records.record import Record
@@ -32,6 +34,7 @@ _MOST_ROWS = 1 << 20
 _MOST_CHARACTERS = 32767
 _ESCAPE = re.compile("_x(00[01][0-9A-F]|005F|FFF[EF])_", re.IGNORECASE)
 _TO_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)|[\x00-\x08\x0b-\x1f\ufffe\uffff]")
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
 _WIDTHS = {"A": 13, "B": 7, "C": 48, "D": 6, "E": 14, "F": 12, "G": 36, "H": 36, "I": 56, "J": 20}
 _LEAP_DAY = datetime(1900, 3, 1)  # Excel counts a 29 February 1900.
 _LAST_YEAR_AS_A_DAY = datetime(1905, 9, 30)  # Excel's day 2100
@@ -75,6 +78,23 @@ def _check_archive(file: BinaryIO) -> None:
         )
 
 
+def _merged_downwards(sheet: Any) -> dict[int, dict[int, int]]:
+    """For the first row of each cell that is merged over several: its column, from 0, and its last row.
+
+    In read-only mode openpyxl does not give them, since they are listed after all the rows."""
+    merged: dict[int, dict[int, int]] = {}
+    tail = b""
+    with sheet._get_source() as source:
+        while chunk := source.read(1 << 20):
+            for letters, first, last in _MERGED.findall(tail + chunk):
+                if int(last) > int(first):
+                    merged.setdefault(int(first), {})[column_index_from_string(letters.decode()) - 1] = int(
+                        last
+                    )
+            tail = chunk[-60:]
+    return merged
+
+
 class WorkbookReader(TableReader):
     _fraction = 0.0
 
@@ -104,7 +124,7 @@ class WorkbookReader(TableReader):
                     f"シート「{wanted}」がありません。あるのは{'、'.join(sheets)}です。",
                 )
             starts = {
-                name: Start.of(self._sheet_rows(sheet, ()), self.options.head_row)
+                name: self.start(self._sheet_rows(sheet, ()))
                 for name, sheet in sheets.items()
                 if wanted in (None, name)
             }
@@ -118,11 +138,20 @@ class WorkbookReader(TableReader):
     def _sheet_rows(self, sheet: Any, roles: tuple[Column, ...]) -> Rows:
         expected = sheet.max_row
         sheet.reset_dimensions()  # Some programs state a wrong size, which would hide rows.
+        merged = _merged_downwards(sheet)
+        spanning: dict[int, tuple[str, int]] = {}  # by column: the value of a merged cell, and its last row
         for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
             if number > _MOST_ROWS:
                 raise _too_many_rows()
             self._fraction = min(number / expected, 1.0) if expected else super().fraction_read
             cells = [*map(_text, values, roles), *map(_text, values[len(roles) :])]
+            if spanning and any(cells):
+                spanning = {at: span for at, span in spanning.items() if span[1] >= number}
+                for at, (text, _) in spanning.items():
+                    cells += [""] * (at + 1 - len(cells))
+                    cells[at] = text
+            if number in merged:
+                spanning |= {at: (cells[at], last) for at, last in merged[number].items() if at < len(cells)}
             while cells and not cells[-1]:
                 cells.pop()
             if cells:
@@ -143,8 +172,8 @@ class WorkbookReader(TableReader):
         return Message(f"row {row.number}", f"{row.number}行目")
 
     def write_rejects(self, rejected: Iterable[Rejected], stream: BinaryIO) -> None:
-        heads = [json.loads(self.head_source)] if self.head_source else []
-        _save(chain(heads, (json.loads(item.source.decode(self.encoding)) for item in rejected)), stream, {})
+        texts = chain([self.opening()], (item.source.decode(self.encoding) for item in rejected))
+        _save((json.loads(line) for text in texts for line in text.split("\n") if line), stream, {})
 
 
 def _too_many_rows() -> Refusal:

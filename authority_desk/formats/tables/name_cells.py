@@ -1,0 +1,210 @@
+"""What stands in a name's cell besides the name: marks, titles, roles, a reading, other names."""
+
+import re
+from dataclasses import dataclass, field
+
+from authority_desk.formats.tables import sounds
+from authority_desk.formats.tables.life_dates import life_span
+from authority_desk.formats.tables.profiles import is_kana, is_latin, name_type
+from authority_desk.rules.name_type import proposed_type
+from authority_desk.text.patterns import deferred
+from authority_desk.text.scripts import KANJI, has_japanese, has_kanji
+
+_ROLES = (
+    "(?:責任|共同?|総)?(?:編集|編纂|編著|編訳|監修|監訳|翻訳|訳注|校注|校訂|原作|原著|原案|著者|編者|訳者|著作|作画|挿絵|写真"
+    "|撮影|解説|執筆|作詞|作曲|イラスト|著|編|訳|撰)"
+)
+_PROFESSOR = "(?:名誉|客員|特任|准|助)?教授"
+_RANKS = (
+    f"{_PROFESSOR}|(?:[文理医工農法薬]学)?博士|講師|助教|弁護士|議員|先生"
+    "|副?(?:会長|委員長|理事長|議長|館長|学長|所長|社長|座長|部長|課長)|理事|監事|顧問|幹事|委員"
+)
+_MARKS = "※*†‡○◯◎●△▲▽▼☆★◇◆□■"
+_FOOTNOTE_MARK = re.compile(
+    rf"^[{_MARKS}・]+ *|^(?:\d+[.)]|\(\d+\)|[①-⑳]) *(?=\D\D)| *(?:[{_MARKS}]+\d*|注\d+\)?|[¹²³⁴⁵]+)$"
+)
+_BEFORE = re.compile(
+    rf"^(?:(?:{_RANKS}|{_ROLES}|故)(?: +|[:/] *)|[文絵作画][:/] *"
+    r"|(?:(?:Dr|Prof|Mrs?|Ms|Rev)(?:\. *| +)|Professor +)+)(?=\S.)"
+)
+_ANY_ROLE = f"(?:{_ROLES}|[作文絵画])"
+_AFTER = re.compile(
+    rf"(?<=..)(?: */ *| *)(?:(?:ほか|他) *)?(?:{_ROLES}(?:・?{_ANY_ROLE}){{0,4}}|[作文絵画](?:・{_ANY_ROLE}){{1,4}})$"
+    rf"|(?<=..) *(?:様|さま|御中|ほか|先生|議員|{_PROFESSOR})$|(?<=..) +(?:{_RANKS}|さん|くん|ちゃん|他)$"
+    r"|(?<=...)さん$|(?<=..)/[作文絵画]$|,? +(?:Ph\. ?D|PhD|M\.D|et al)\.?$"
+    r"|, +(?:author|editor|translator|illustrator|eds?)\.?$"
+    # The punctuation that ends a field of MARC, and is not that of an initial or an abbreviation.
+    r"| *[,;/]$|(?<=[\d)])\.$|(?<=[a-z]{3})(?<!Inc|Ltd)(?<!Corp|Dept|Univ|Bros)\.$"
+)
+# These also end given names: 尊氏, 耕作, 千絵.
+_MAY_FOLLOW = re.compile("(.{2,}?)( *)([氏殿君作文絵画他])")
+_ASIDE = re.compile(r" *[(\[【〔《<]([^()\[\]【】〔〕《》<>]*)[)\]】〕》>]")
+_NOT_A_NAME = re.compile(
+    rf"(?:ほか|他)?(?:(?:{_ROLES}|[作文絵画])・?)+|ほか|他|故人?|[{_MARKS}注]*\d{{0,2}}|敬称略|{_RANKS}|(?i:eds?\.?|author|editor|translator)"
+)
+_FORMER = re.compile(r"(?:旧姓|旧氏|旧|née|nee)[ :・]*(.+)")
+_OTHER_NAME = re.compile(r"(?:本名|筆名|別名|通称名?|戸籍名|旧名|旧称|略称|号|雅号|ペンネーム)[ :・]*(.+)")
+_YEARS = re.compile(
+    r"(?:\d{3,4}\??年?[-–〜~](?:\d{3,4}\??年?)?|[-–〜~]\d{3,4}年?|\d{3,4}年?(?:生まれ|[生没歿]))"
+)
+_GENERATION = re.compile(r"(?:\d+|初|[一二三四五六七八九十]+) ?(?:世|代目?)")
+_SEPARATOR = re.compile(r"\s*(?:[;\n]|//|(?<!\|)\|(?!\|))\s*(?![^()]*\))")
+_WEAK_SEPARATOR = re.compile(r"(?:\s*[、,/・&]\s*|,? and )(?![^()]*\))")
+_STRONG_AND = re.compile(r"(?:,? and | & | / |、)(?![^()]*\))")
+_JAPANESE_NAME = deferred(f"[{KANJI}][{KANJI}ぁ-ゖァ-ヶー]{{0,3}} *[{KANJI}ぁ-ゖァ-ヶー]{{1,4}}")
+_WESTERN_NAME = re.compile(r"[^\W\d][\w.'’-]*(?:,? [^\W\d][\w.'’-]*)+")
+# Most cells have none of these, and are names as they stand.
+_MAY_HAVE_MORE = re.compile(
+    rf"[{_MARKS}()\[【〔《<;\n|、/・&:.\d①-⑳¹²³⁴⁵]|,.*,|\S{{3}},|,$| .* "
+    "|[様まん氏殿君生士授師教員長事問中か他著編訳撰集纂修注訂作案者画絵真影説筆詞曲文ト]$"
+)
+
+
+@dataclass(slots=True)
+class NameCell:
+    name: str
+    reading: str = ""
+    years: str = ""
+    former_surname: str = ""
+    variants: list[str] = field(default_factory=list)
+    asides: list[str] = field(default_factory=list)  # not understood, and to be kept
+
+
+def _is_ending_of_name(rest: str, gap: str, last: str, reading: str) -> bool:
+    words = rest.split()
+    if reading and 1 in (fits := (sounds.fit(rest + last, reading), sounds.fit(rest, reading))):
+        return fits[0] == 1
+    ends_given_name = bool(sounds.bearers(rest[-1] + last, "given"))
+    if gap:  # 上　田　　文 and 吉　田　耕　作 are spaced out
+        is_after_surname = len(rest) < 3 or sounds.bearers("".join(words), "surname")
+        return bool(is_after_surname) or (len(words) > 1 and len(words[-1]) == 1 and ends_given_name)
+    return last not in "氏殿君" or len(rest) < 3 or (ends_given_name and len(words[-1]) != 2)
+
+
+def _without_titles(text: str, reading: str) -> str:
+    for _ in range(3):
+        before = text
+        text = _BEFORE.sub("", _FOOTNOTE_MARK.sub("", text)).strip()
+        shorter = _AFTER.sub("", text)
+        # 企画 and 事務局長 are words of a body's name, unless a space sets them off.
+        if shorter != text and (
+            text[len(shorter)] in " /," or text[-1] in "著編訳様中" or not _is_body(text)
+        ):
+            text = shorter
+        if (found := _MAY_FOLLOW.fullmatch(text)) and not _is_ending_of_name(
+            found[1], found[2], found[3], reading
+        ):
+            text = found[1]
+        if text == before:
+            break
+    return text
+
+
+def _is_body(text: str) -> bool:
+    return proposed_type(text) in ("c", "m", "f")
+
+
+def _is_other_script(aside: str, name: str) -> bool:
+    return (is_latin(aside) and has_japanese(name) and " " in aside) or (is_latin(name) and is_kana(aside))
+
+
+def _take_aside(cell: NameCell, aside: str, bare: str, *, is_inside: bool, is_person: bool) -> bool:
+    """Whether the aside is taken out of the name. A heading's own qualifiers stay where they are."""
+    if _NOT_A_NAME.fullmatch(aside):
+        return True
+    if is_kana(aside) and not cell.reading and (sounds.fit(bare, aside) or 0) >= 0.6 and aside != bare:
+        cell.reading = aside
+    elif is_person and (found := _FORMER.fullmatch(aside)):
+        cell.former_surname = found[1]
+    elif found := _OTHER_NAME.fullmatch(aside):
+        cell.variants.append(found[1])
+    elif not is_person or "," in bare or _GENERATION.match(aside):
+        return False
+    elif _YEARS.fullmatch(aside) and any(life_span(aside)):
+        cell.years = aside
+    elif is_inside and has_kanji(aside) and sounds.bearers(aside, "surname"):
+        cell.former_surname = aside
+    elif _is_other_script(aside, bare) or name_type(aside) == "p":
+        cell.variants.append(aside)
+    else:
+        cell.asides.append(aside)
+    return True
+
+
+def name_cell(text: str, reading: str, *, usual_type: str) -> NameCell:
+    """`text` is in half-width ASCII, with its spaces as typed. `reading` is that of another column, if any."""
+    if not _MAY_HAVE_MORE.search(text):
+        return NameCell(text)
+    if usual_type == "c":
+        text = _FOOTNOTE_MARK.sub("", text) if text[0] not in "0123456789" else text
+        cell = NameCell(re.sub(" *御中$| +様$", "", text))
+    else:
+        cell = NameCell(_without_titles(text, reading))
+    if _ASIDE.search(cell.name):
+        whole = cell.name
+        bare = _without_titles(_ASIDE.sub(" ", whole).strip(), reading)
+        is_legal_form = re.search(r"\((?:[株有財社独学同]|[一公][社財])\)", whole)
+        is_family = proposed_type(whole) == "f"
+        code = "c" if is_legal_form or is_family else proposed_type(bare) or usual_type
+        is_person = code == "p" and usual_type != "c"
+
+        def rest(found: re.Match[str]) -> str:
+            is_inside = bool(found.start() and whole[found.end() :].strip())
+            is_taken = _take_aside(cell, found[1].strip(), bare, is_inside=is_inside, is_person=is_person)
+            return " " * is_inside if is_taken else found[0]
+
+        if bare:
+            cell.name = _ASIDE.sub(rest, whole).strip()
+            cell.name = (
+                cell.name if usual_type == "c" else _without_titles(cell.name, reading or cell.reading)
+            )
+    return cell
+
+
+def _is_whole_name(text: str) -> bool:
+    name = name_cell(text, "", usual_type="p").name
+    if name != text and len(name) > 1 and not _ASIDE.search(text):
+        return True  # it had a role of its own
+    if _JAPANESE_NAME.fullmatch(name) and (" " in name or len(name) > 3):
+        return name_type(name) != "" or bool(sounds.bearers(name[:2], "surname") and len(name) < 6)
+    if has_japanese(name):
+        return bool(name_type(name)) or (is_kana(name) and "・" in name)
+    return bool(_WESTERN_NAME.fullmatch(name)) and not _is_body(name)
+
+
+def several_names(text: str) -> list[str]:
+    """The names in a cell of persons or authors. A comma or a dot parts them only if each side is a whole name."""
+    if not _MAY_HAVE_MORE.search(text):
+        return [text]
+    pieces = [piece for piece in _SEPARATOR.split(text) if piece]
+    if "\n" in text and len(pieces) == 2:
+        first, second = pieces
+        if is_kana(first) != is_kana(second) or is_latin(first) != is_latin(second):
+            name, other = sorted(pieces, key=lambda piece: (not has_kanji(piece), is_latin(piece)))
+            return [f"{name}({other.strip('()')})"]
+        if second.startswith(("(", "[")) or not all(map(_is_whole_name, pieces)):
+            return [f"{first} {second}"]
+    names: list[str] = []
+    for piece in pieces:
+        for separator in (_WEAK_SEPARATOR, _STRONG_AND):
+            parts = [part.strip() for part in separator.split(piece) if part.strip()]
+            is_list = 1 < len(parts) <= 50 and all(map(_is_whole_name, parts))
+            is_one_body = (
+                is_list and separator is _WEAK_SEPARATOR and "、" not in piece and any(map(_is_body, parts))
+            )
+            is_compound_surname = (
+                len(parts) == 2
+                and "," in piece
+                and bool(re.search(r"\.$|^[a-z]|^(?:De|La|Le|V[ao]n) ", piece))
+            )
+            if is_list and not is_one_body and not is_compound_surname:
+                names += parts
+                break
+        else:
+            names.append(piece)
+    return names or [text]
+
+
+def may_be_several(name: str) -> bool:
+    """Whether a person's name that was not parted still looks like a list."""
+    return bool(re.search("、|;| and | & |[^ ,]{3}/[^ ,]{3}", name)) and not _is_body(name)

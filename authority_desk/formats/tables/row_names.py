@@ -1,0 +1,129 @@
+"""The names that a row gives, and their other forms."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+
+from authority_desk.formats.outside import single_spaced
+from authority_desk.formats.tables.cells import is_placeholder
+from authority_desk.formats.tables.columns import (
+    READINGS,
+    WHOLE_NAMES,
+    Column,
+)
+from authority_desk.formats.tables.name_cells import several_names
+from authority_desk.formats.tables.plan import Plan
+from authority_desk.formats.tables.row_headings import (
+    Built,
+    Named,
+    former_name,
+    plain,
+    variant,
+)
+from authority_desk.formats.tables.row_values import Leavings
+from authority_desk.messages import Message, Refusal
+from authority_desk.records.heading import NARROW
+from authority_desk.records.tagged import one_line
+from authority_desk.text.scripts import has_japanese
+
+_NO_LABEL = re.compile(r"Q\d+|https?://\S+")
+_VARIANT_SEPARATOR = re.compile(r"\s*[\n;；、|](?!\|)(?<!\|\|)\s*(?![^()（）]*[)）])")
+NO_NAME = Message("The row has no name or heading.", "この行には名称（HDNG）がありません。")
+
+
+class Cells(defaultdict[Column, list[str]]):
+    """The values of one row, by role."""
+
+    def first(self, role: Column) -> str:
+        values = self.get(role)
+        return "" if not values else values[0] if values[0].isprintable() else one_line(values[0])
+
+    def joined(self, surname: Column, given: Column) -> str:
+        return ", ".join([single_spaced(self[role][0]) for role in (surname, given) if role in self])
+
+    def lines(self, role: Column) -> list[str]:
+        return [line for cell in self[role] for line in lines_of(cell)] if role in self else []
+
+    @property
+    def romaji(self) -> str:
+        romaji = self.joined(Column.SURNAME_ROMAJI, Column.GIVEN_ROMAJI) or self.first(Column.ROMAJI)
+        return romaji and single_spaced(romaji.translate(NARROW))
+
+
+def lines_of(cell: str) -> list[str]:
+    return [line for line in map(str.strip, cell.splitlines()) if line]
+
+
+def _readings_of_several(cell: str, count: int) -> list[str]:
+    for separator in (r"(?:[;\n|]|//)", "[、/]", "[,・]"):
+        if len(readings := re.split(rf"\s*{separator}\s*", cell)) == count:
+            return readings
+    return [""] * count
+
+
+class RowNames:
+    def __init__(self, plan: Plan) -> None:
+        self._plan, self._roles, self._heads = plan, plan.columns, plan.heads
+        self._whole = next((role for role in WHOLE_NAMES if role in self._roles), Column.NAME)
+        self._reading_head = found.text if (found := plan.column(*READINGS)) else ""
+        self._has_one_name = plan.naming is Column.TITLE or plan.is_of_bodies
+
+    def of(self, row: Sequence[str], cells: Cells, left: Leavings) -> list[Named]:
+        surname, whole = cells.first(Column.SURNAME), "".join(cells.get(self._whole, ())[:1])
+        given = " ".join(filter(None, (cells.first(Column.GIVEN), cells.first(Column.MIDDLE))))
+        halves = cells.first(Column.SURNAME_READING), cells.first(Column.GIVEN_READING)
+        whole_reading = "".join(cells.get(Column.READING, ())[:1])
+        reading = ", ".join(filter(None, halves)) if all(halves) or not whole_reading else whole_reading
+        if surname and given:
+            if whole and not set(surname + given) >= set(whole) - set(" 　,，"):
+                left.keep(self._heads[self._roles.index(self._whole)], whole)
+            return [Named(surname, one_line(reading), given, cells.first(Column.SUFFIX))]
+        name = whole or surname or given or self._stand_in(row, cells)
+        if not name:
+            raise Refusal(*NO_NAME)
+        if _NO_LABEL.fullmatch(name):
+            raise Refusal(
+                f"“{name[:60]}” is an identifier, and not a name.",
+                f"「{name[:60]}」は識別子で、名称ではありません。",
+            )
+        if not whole and self._plan.wider_place is not None:
+            at = self._plan.readings_of.get(self._plan.wider_place, len(row))
+            reading = "".join(row[at : at + 1])
+        is_one = self._has_one_name or " -- " in name
+        names = [name] if is_one else several_names(narrow := plain(name))
+        if len(names) == 1:
+            name = one_line(name if is_one or names[0] == narrow else names[0])
+            return [Named(name, one_line(reading), is_one_part=not whole and bool(surname or given))]
+        readings = _readings_of_several(plain(reading), len(names))
+        if reading and not readings[0]:
+            left.keep(self._reading_head, reading)
+        return list(map(Named, names, readings))
+
+    def _stand_in(self, row: Sequence[str], cells: Cells) -> str:
+        """For a row whose name cell is empty: a foreigner's name in Latin letters, or a prefecture's."""
+        at = self._plan.wider_place
+        return "".join(row[at : at + 1]) if at is not None else cells.romaji
+
+    def variants(self, row: Sequence[str], cells: Cells, built: Built) -> list[str]:
+        found: list[str] = []
+        for at, role in enumerate(self._roles[: len(row)] if Column.SF in cells else ()):
+            if role is Column.SF:
+                is_wikidata = self._heads[at].endswith("AltLabel")
+                texts = row[at].split(", ") if is_wikidata else _VARIANT_SEPARATOR.split(row[at])
+                read_at = self._plan.readings_of.get(at, len(row)) if len(texts) == 1 else len(row)
+                reading = "".join(cell for cell in row[read_at : read_at + 1] if not is_placeholder(cell))
+                found += (
+                    variant(text, reading, built.type) for text in texts if text and not is_placeholder(text)
+                )
+        if former := cells.first(Column.FORMER_SURNAME):
+            found.append(former_name(plain(former), built.access_point))
+        if romaji := cells.romaji:
+            is_invertible = (
+                built.type == "p" and "," in built.access_point + built.reading and "," not in romaji
+            )
+            is_same = not has_japanese(built.access_point) and set(romaji.split()) == set(
+                built.access_point.replace(",", "").split()
+            )
+            found += [variant(romaji, "", "p", built.reading) if is_invertible else romaji] * (not is_same)
+        found += built.variants
+        return [text for text in dict.fromkeys(found) if text != built.access_point]

@@ -1,0 +1,93 @@
+"""The rows under one row of heads: which are records, and what their ditto marks stand for."""
+
+import re
+from collections.abc import Sequence
+
+from authority_desk.formats.tables import remarks
+from authority_desk.formats.tables.cells import DITTO_MARKS, SECTION, is_total, padded, why_no_record
+from authority_desk.formats.tables.columns import NAMING, READINGS, ROMANISED, Column
+from authority_desk.formats.tables.numbers import year_as_day
+from authority_desk.formats.tables.plan import Plan
+from authority_desk.formats.tables.profiles import name_type
+from authority_desk.formats.tables.rows import RowReader
+from authority_desk.formats.tables.sounds import bearers
+from authority_desk.messages import Message, Refusal
+
+_NOTHING_ABOVE = Message("A ditto mark has no row above it.", "「〃」「同上」の指す行がありません。")
+MAY_BE_SECTION = Message(
+    "The row has only this cell. Delete the record if it is the title of a section.",
+    "この行には名称しかありません。区切りの見出しであれば、レコードを削除してください。",
+)
+_SECTION_WORD = re.compile(
+    ".*(?:学部|学科|専攻|研究科|部門|講座|[委役職会教]員|理事|監事|顧問|教授|講師|助教|選挙区|比例代表|ブロック|地区|[部課係班組期]"
+    "|一覧|名簿|リスト|その他)"
+)
+_OF_THE_NAME = (
+    *NAMING,
+    *READINGS,
+    *ROMANISED,
+    Column.GIVEN,
+    Column.BIRTH,
+    Column.DEATH,
+    Column.DATE,
+    Column.ID,
+)
+
+
+class Section:
+    def __init__(self, plan: Plan, source_note: str, is_title: bool | None) -> None:
+        self.plan = plan
+        self.rows = RowReader(plan, source_note, is_title)
+        self.is_export = plan.is_export
+        self._name_columns = [at for at, role in enumerate(plan.columns) if role in (*NAMING, Column.GIVEN)]
+        self._of_the_name = [at for at, role in enumerate(plan.columns) if role in _OF_THE_NAME]
+        self._years_as_days = [each.at for each in plan.profiles if remarks.holds_years_as_days(plan, each)]
+        self._is_written = plan.naming in (Column.HDNG, Column.TITLE)
+        self._usually_filled = sum(each.filled > 0.5 for each in plan.profiles)
+        self._above: list[str] = []
+
+    def name(self, cells: Sequence[str]) -> str:
+        return next((cells[at] for at in self._name_columns if at < len(cells) and cells[at]), "")
+
+    def why_skipped(self, cells: Sequence[str]) -> Message | None:
+        name, filled = self.name(cells), set(cells) - {""}
+        if self._is_written and name:
+            # A title may be anything, a lone letter or a whole sentence too.
+            return why_no_record(cells, name) if is_total([name]) or name[0] in "※【" else None
+        if reason := why_no_record(cells, name):
+            return reason
+        if len(filled) > 1 or self._is_written:
+            return None
+        if not name:
+            return SECTION if not filled or cells[0] else None
+        is_among_persons = self.plan.is_of_persons and self._usually_filled > 1
+        is_group = is_among_persons and _SECTION_WORD.fullmatch(name) and name_type(name) != "p"
+        return SECTION if is_group and bearers(name, "surname") <= 3 else None
+
+    def may_be_title(self, cells: Sequence[str]) -> bool:
+        is_alone = self._usually_filled > 2 and not self._is_written and len(set(cells) - {""}) == 1
+        return (
+            is_alone and bool(name := self.name(cells)) and self.plan.is_of_persons and name_type(name) != "p"
+        )
+
+    def resolved(self, cells: list[str]) -> list[str]:
+        """With what its ditto marks stand for, and with years that Excel showed as dates put right."""
+        if not DITTO_MARKS.isdisjoint(cells):
+            if not self._above and self.name(cells) in DITTO_MARKS:
+                raise Refusal(*_NOTHING_ABOVE)
+            cells = padded(cells, max(len(cells), len(self.plan.profiles)))
+            above = padded(self._above, len(cells))
+            is_same_name = {cells[at] for at in self._name_columns} - {""} <= DITTO_MARKS and bool(
+                self.name(cells)
+            )
+            cells = [
+                above[at]
+                if cell in DITTO_MARKS or (is_same_name and not cell and at in self._of_the_name)
+                else cell
+                for at, cell in enumerate(cells)
+            ]
+        for at in self._years_as_days:
+            if at < len(cells) and (year := year_as_day(cells[at])):
+                cells[at] = str(year)
+        self._above = cells
+        return cells
