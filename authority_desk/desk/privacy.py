@@ -1,12 +1,13 @@
-"""Private data that is taken out of a record goes from its history and from the file's bytes too."""
+"""Private data that is taken out of a record goes from its history, the file's bytes and the drafts too."""
 
-from collections.abc import Collection
-from dataclasses import replace
+from collections.abc import Collection, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from authority_desk.messages import Message
+from authority_desk.desk import drafts
+from authority_desk.messages import Message, counted
 from authority_desk.records.record import Record
+from authority_desk.rules.privacy.removal import with_live_dismissals as with_live_dismissals
 from authority_desk.store import purging
 from authority_desk.store.database import Store
 
@@ -20,6 +21,8 @@ class Purge(NamedTuple):
     erased: int
     complete: bool  # false if the file could not be rewritten yet
     backups: list[Path]  # those that still hold the data
+    unchecked: list[Path]  # backups and drafts that were moved or cannot be read, and may hold it
+    clear: int  # how many backups were read and do not hold it
 
     @property
     def message(self) -> Message:
@@ -28,25 +31,35 @@ class Purge(NamedTuple):
         if not self.complete:
             en += " The file is in use or the disk is full: its free space will be cleared when it is next opened."
             ja += "ファイルが使用中かディスクの空きが足りないため、空き領域は次に開いたときに消去します。"
+        parts = [Message(en, ja), *self._about_copies()]
+        return Message("\n".join(part.en for part in parts), "\n".join(part.ja for part in parts))
+
+    def _about_copies(self) -> Iterator[Message]:
         if self.backups:
             listed = "".join(f"\n{path}" for path in self.backups)
-            return Message(
-                f"{en} These backups still hold it:{listed}", f"{ja}次のバックアップには残っています:{listed}"
+            yield Message(
+                f"These backups still hold it:{listed}", f"次のバックアップには残っています:{listed}"
             )
-        return Message(
-            f"{en} No backup made by this program holds it.", f"{ja}バックアップにも残っていません。"
-        )
-
-
-def with_live_dismissals(record: Record) -> Record:
-    """A dismissal holds a copy of its field, so it must not outlive it."""
-    values = {"", *(field.value for field in record.fields()), *(extra.value for extra in record.extras)}
-    return replace(record, dismissals=tuple(each for each in record.dismissals if each.value in values))
+        elif self.clear:
+            yield Message(
+                f"It is not in the {counted(self.clear, 'backup')} that could be checked.",
+                f"確認できたバックアップ {self.clear} 件には残っていません。",
+            )
+        elif not self.unchecked:
+            yield Message(
+                "No backup of this file is on record, so none was checked.",
+                "このファイルのバックアップは記録にないため、確認していません。",
+            )
+        if self.unchecked:
+            listed = "".join(f"\n{path}" for path in self.unchecked)
+            yield Message(
+                f"These copies could not be checked (moved, deleted or unreadable), and may still hold it:{listed}",
+                f"次のファイルは、見つからないか読み取れないため確認できませんでした。個人情報が残っている可能性があります:{listed}",
+            )
 
 
 def removed_private_texts(before: Record | None, after: Record) -> set[str]:
-    texts = purging.erasable_texts(before) if before else ()
-    return {text for text in texts if not purging.holds(with_live_dismissals(after), text)}
+    return purging.not_held(with_live_dismissals(after), purging.erasable_texts(before) if before else ())
 
 
 def erase(store: Store, texts: Collection[str]) -> None:
@@ -59,12 +72,16 @@ def finish_purge(store: Store, texts: Collection[str]) -> Purge | None:
     """After that change is committed."""
     if not texts:
         return None
-    return Purge(len(texts), purging.scrub(store), purging.backups_holding(store.path, texts))
+    complete, failed_drafts = purging.scrub(store), drafts.erase(store, texts)
+    checked = purging.check_backups(store, texts)
+    return Purge(len(texts), complete, checked.holding, checked.unchecked + failed_drafts, len(checked.clear))
 
 
 def purge_history(store: Store) -> Purge | None:
-    """Erase the private data that only the history still has: that of deleted records and undone imports."""
+    """Erase the private data that only the history or a draft still has, as of deleted records and undone imports."""
     with store.writing():
         texts = purging.only_in_history(store)
+        for path in drafts.paths(store):
+            texts |= drafts.gone_from_file(store, drafts.read(path))
         erase(store, texts)
     return finish_purge(store, texts)

@@ -36,8 +36,10 @@ def write_redirects(store: Store, path: Path) -> int:
 
 def _finding_rows(store: Store, progress: Progress) -> Iterator[Sequence[str]]:
     options = store.options
+    last = None
     for record, finding in all_findings(store, progress=progress):
-        released, withheld = withhold(record, options)
+        if record is not last:
+            last, (released, withheld) = record, withhold(record, options)
         rule = finding.rule
         # A message may quote its field, and the report must not carry private data out.
         message = rule.summary if withheld or rule.code.startswith("privacy.") else finding.message

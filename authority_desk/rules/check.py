@@ -1,7 +1,9 @@
 """Checking a record against the manual, and acting on the findings."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections import defaultdict, deque
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import chain, islice
 
 from authority_desk.messages import Refusal
 from authority_desk.records.heading import Heading, parse_heading
@@ -14,6 +16,7 @@ from authority_desk.rules.headings import check_form, check_preferred_name
 from authority_desk.rules.names import awaits_deletion
 from authority_desk.rules.ordinary import regular_text
 from authority_desk.rules.privacy.marks import check_privacy
+from authority_desk.rules.privacy.removal import fix_private
 from authority_desk.rules.related import check_among, check_death_added
 from authority_desk.rules.years import check_date
 from authority_desk.rules.yomi import check_reading, lacks_reading
@@ -44,6 +47,7 @@ RELATED_CODES = frozenset(
 _DEFAULTS = Options()
 _HIDING = ("syntax", "hdng.numerals", "privacy.date", "privacy.place", "saf.explained", "date.form")
 _HIDDEN = ("syntax", "hdng.numerals", "hdng.old-form", "date.form", "yomi.identifier")
+_MOST_COMPARED = 50  # old errors that one new error is held against, so that thousands take linear time
 _ORDER = {tag: place for place, tag in enumerate(("ID", *TAGS))}
 
 
@@ -181,23 +185,33 @@ def _is_same_fault(old: Finding, new: Finding) -> bool:
     return (old.code, old.field) == (new.code, new.field)
 
 
+def _pair_off(
+    old: list[Finding], new: list[Finding], key: Callable[[Finding], Hashable]
+) -> tuple[list[Finding], list[Finding]]:
+    """What is left of both when each new finding has taken an old one with the same key and fault."""
+    waiting: defaultdict[Hashable, deque[Finding]] = defaultdict(deque)
+    for finding in old:
+        waiting[key(finding)].append(finding)
+    unpaired = []
+    for finding in new:
+        candidates = waiting[key(finding)]
+        same = (at for at, f in enumerate(islice(candidates, _MOST_COMPARED)) if _is_same_fault(f, finding))
+        if (at := next(same, None)) is None:
+            unpaired.append(finding)
+        else:
+            del candidates[at]
+    return [finding for left in waiting.values() for finding in left], unpaired
+
+
 def introduced(before_findings: Sequence[Finding], after_findings: Sequence[Finding]) -> list[Finding]:
     """The errors that a save would add. An old error may be edited around, or half mended; another of its
     kind, or other private text in its place, is new."""
     old = [f for f in before_findings if f.level is Level.ERROR]
     new = [f for f in after_findings if f.level is Level.ERROR]
     # Untouched fields pair up first, so that what is left over is the field that was added.
-    for untouched in (True, False):
-        unpaired = []
-        for finding in new:
-            pairs = (
-                f for f in old if (not untouched or f.value == finding.value) and _is_same_fault(f, finding)
-            )
-            if pair := next(pairs, None):
-                old.remove(pair)
-            else:
-                unpaired.append(finding)
-        new = unpaired
+    old, new = _pair_off(old, new, lambda f: (f.code, hash(f.value)))
+    old, new = _pair_off(old, new, lambda f: (f.code, f.marked))
+    old, new = _pair_off(old, new, lambda f: f.code)
     # Mending one of these can bring to light a fault of form that it was hiding.
     hiding = {f.field for f in old if f.code in _HIDING and f.field != "NOTE"}
     return [f for f in new if not (f.code in _HIDDEN and f.field in hiding)]
@@ -218,11 +232,17 @@ def dismiss(record: Record, finding: Finding, reason: str) -> Record:
 
 def fix_all(record: Record, code: str, peers: Peers | None = None) -> Record:
     """Apply this rule's fixes until none is left."""
+    if code.startswith("privacy."):
+        return fix_private(record, code)
     seen = {record}
     while True:
         found = check(record, peers if code in RELATED_CODES else None)
-        fixed = (f.fix.apply(record) for f in found if f.code == code and f.fix)
-        mended = next((candidate for candidate in fixed if candidate not in seen), None)
-        if mended is None:
+        fixes = [(f.field, f.fix) for f in found if f.code == code and f.fix]
+        # One NOTE's fix does not bear on another's, so they need no check in between.
+        mended = record
+        for tag, fix in fixes:
+            mended = fix.apply(mended) if tag == "NOTE" else mended
+        candidates = chain([mended], (fix.apply(record) for _, fix in fixes))
+        if (unseen := next((each for each in candidates if each not in seen), None)) is None:
             return record
-        seen.add(record := mended)
+        seen.add(record := unseen)

@@ -169,3 +169,5 @@ PRIVACY_SCHOOLING = _rule("privacy.schooling", "W*", "8.1.5.1 D3.3",
 
 # In free text, only the words around a date say that it is a birth or a death.
 PRIVACY_DATE_IN_NOTE = PRIVACY_DATE._replace(level=Level.WARNING, is_guess=True)
+# In a kept column, only the head or the neighbouring columns say so.
+PRIVACY_DATE_IN_COLUMN = PRIVACY_DATE._replace(is_guess=True)

@@ -22,6 +22,8 @@ KEPT = 7  # of each of the three
 _LONGEST_PAUSE = timedelta(hours=1)
 _COPYING = Message("Copying the file", "ファイルを複製中")
 _MANUAL_LIST = "manual-backups.txt"
+_ROTATED_LIST = "rotated-backups.txt"  # automatic copies that the program itself has deleted
+_SETTING = "backup:"  # and then a copy's path
 
 
 def folder(path: Path) -> Path:
@@ -75,10 +77,9 @@ def make(store: Store, target: Path, progress: Progress = unreported) -> None:
     refuse_log(target)
     _copy(store, target.resolve(), progress)
     # Remembered so that a purge of private data can say which copies still hold it.
-    if target.resolve() not in known(store.path) and os.access(store.path.resolve().parent, os.W_OK):
-        folder(store.path).mkdir(mode=0o700, exist_ok=True)
-        with (folder(store.path) / _MANUAL_LIST).open("a", encoding="utf-8") as listing:
-            print(target.resolve(), file=listing)
+    if str(target.resolve()) not in _listed(store.path, _MANUAL_LIST):
+        _add_to_list(store.path, _MANUAL_LIST, str(target.resolve()))
+    _remember(store, target.resolve())
 
 
 def _refuse_to_replace(target: Path) -> None:
@@ -119,10 +120,12 @@ def make_automatic(
     for old in others[: 1 - KEPT]:
         if not (spare and old.samefile(spare)):
             old.unlink()
+            _add_to_list(store.path, _ROTATED_LIST, old.name)
     for abandoned in home.glob(f".*-{reason}.db.*.part*"):  # by a copy that was killed
         with suppress(OSError):
             if datetime.now() - datetime.fromtimestamp(abandoned.stat().st_mtime) > _LONGEST_PAUSE:
                 abandoned.unlink()
+    _remember(store, target.resolve())
     return target
 
 
@@ -138,15 +141,53 @@ def make_if_due(store: Store, progress: Progress = unreported) -> Path | None:
     return make_automatic(store, DAILY, progress)
 
 
-def damaged(path: Path) -> list[Path]:
-    """The damaged files that a restore has set aside."""
-    return sorted(folder(path).glob("*.damaged"))
+def _listed(path: Path, list_name: str) -> list[str]:
+    try:
+        return os.fsdecode((folder(path) / list_name).read_bytes()).splitlines()
+    except (OSError, UnicodeError):
+        return []
+
+
+def _add_to_list(path: Path, list_name: str, line: str) -> None:
+    with suppress(OSError):  # the file's own folder may be read-only
+        folder(path).mkdir(mode=0o700, exist_ok=True)
+        with (folder(path) / list_name).open("ab") as listing:
+            listing.write(os.fsencode(f"{line}\n"))
+
+
+def _in_folder_and_list(path: Path) -> set[Path]:
+    automatic = (copy.resolve() for copy in folder(path).glob("*.db"))
+    return {*automatic, *map(Path, _listed(path, _MANUAL_LIST))}
+
+
+def _remember(store: Store, new: Path) -> None:
+    """Note the copies in the authority file too, as the folder that lists them may be moved away. A backup
+    does not wait for a writer: what it cannot note now, the next one does."""
+    copies = [(f"{_SETTING}{copy}",) for copy in {new, *ever_made(store)} if copy != folder(store.path)]
+    patience = store.value("PRAGMA busy_timeout")
+    store.run("PRAGMA busy_timeout = 200")
+    with suppress(sqlite3.Error, UnicodeError), store.writing():
+        store.run("DELETE FROM meta WHERE name GLOB ?", f"{_SETTING}*")
+        store.run_many("INSERT INTO meta VALUES (?, 1)", copies)
+    store.run(f"PRAGMA busy_timeout = {patience}")
+
+
+def ever_made(store: Store) -> list[Path]:
+    """Every copy on record, whether or not it is still there, and the damaged files that a restore has set
+    aside. A folder of backups that cannot be listed stands for what is in it."""
+    home = folder(store.path)
+    found = _in_folder_and_list(store.path) | set(home.glob("*.damaged"))
+    # An automatic copy's name is its own, and follows it when the file and the folder are moved together.
+    accounted_for = {*_listed(store.path, _ROTATED_LIST), *(copy.name for copy in home.glob("*-*-*-*.*"))}
+    names = store.column("SELECT name FROM meta WHERE name GLOB ?", f"{_SETTING}*")
+    noted = (Path(name.removeprefix(_SETTING)) for name in names)
+    found.update(copy for copy in noted if copy.name not in accounted_for)
+    if os.path.lexists(home) and not os.access(home, os.R_OK | os.X_OK):
+        found.add(home)
+    return sorted(found)
 
 
 def known(path: Path) -> list[Path]:
     """The copies that were made of this file and still exist, newest first."""
-    home = folder(path)
-    found = {copy.resolve() for copy in home.glob("*.db")}
-    if (home / _MANUAL_LIST).exists():
-        found.update(map(Path, (home / _MANUAL_LIST).read_text(encoding="utf-8").splitlines()))
-    return sorted(filter(Path.is_file, found), key=lambda copy: copy.stat().st_mtime, reverse=True)
+    found = filter(os.path.isfile, _in_folder_and_list(path))
+    return sorted(found, key=lambda copy: copy.stat().st_mtime, reverse=True)

@@ -1,88 +1,116 @@
 """Erasing private data from the history, and from the bytes of the file."""
 
 import sqlite3
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
-from authority_desk.records.record import Field, Record
-from authority_desk.rules.fixes import rewrite_span
-from authority_desk.rules.privacy.marks import PRIVATE_KINDS, check_privacy
+from authority_desk.records.record import TAGS, Record
+from authority_desk.rules.privacy.marks import PRIVATE_KINDS, Mark, private_marks
+from authority_desk.rules.privacy.removal import cut_out
 from authority_desk.store import backups, records
 from authority_desk.store.database import Store, connect
 from authority_desk.store.encoding import decode, encode, to_json
+from authority_desk.text.many_texts import ManyTexts
 
+GAP = "…"
+# A text shorter than this, such as 4 or 本郷, may stand anywhere by chance.
+SHORTEST_DISTINCTIVE = 8
+_AFTER_HEAD = "\x1f"
 _PENDING = "scrub_pending"
-_GAP = "…"
 _OLD_STATES = "SELECT change, a, before FROM journal WHERE entity = 'records' AND before IS NOT NULL"
+_ALL_TEXT = "SELECT value FROM records UNION ALL SELECT before FROM journal WHERE before IS NOT NULL"
+
+
+class CheckedBackups(NamedTuple):
+    holding: list[Path]
+    clear: list[Path]
+    unchecked: list[Path]  # moved, deleted or unreadable
+
+
+def _erasable_text(mark: Mark) -> str:
+    """A short cell of a kept column is known by its head and its value together."""
+    text, field = mark.text, mark.field
+    is_short_cell = field.tag not in TAGS and text == field.value and len(text) < SHORTEST_DISTINCTIVE
+    return f"{field.tag}{_AFTER_HEAD}{text}" if is_short_cell else text
 
 
 def _as_stored(text: str) -> str:
-    return to_json(text)[1:-1]
+    head, is_cell, value = text.rpartition(_AFTER_HEAD)
+    return to_json([head, value])[1:] if is_cell else to_json(text)[1:-1]
 
 
-def holds(record: Record, text: str) -> bool:
-    return _as_stored(text) in encode(record)
+def not_held(record: Record | None, texts: Collection[str]) -> set[str]:
+    """Those of the texts that the record does not have."""
+    if record is None or not texts:
+        return set(texts)
+    held = set(ManyTexts(map(_as_stored, texts)).found_in(encode(record)))
+    return {text for text in texts if _as_stored(text) not in held}
 
 
 def erasable_texts(record: Record) -> set[str]:
-    """What any privacy rule marks. A birthday in a NOTE only draws a warning, but whoever takes it out
-    means it to be gone."""
-    return {finding.marked for finding in check_privacy(record, with_links=True)}
+    """What any privacy rule marks. Schooling only draws a warning, but whoever takes it out means it to be gone."""
+    return set(map(_erasable_text, private_marks(record, with_links=True)))
 
 
-def _without(state: Record, texts: Collection[str]) -> Record:
+def without(state: Record, texts: set[str]) -> Record:
     """Only these texts go: undo must still bring back everything else, dismissals included."""
-    dismissals, state = state.dismissals, replace(state, dismissals=())
-    while finding := next((f for f in check_privacy(state, with_links=True) if f.marked in texts), None):
-        field = Field(finding.field, finding.number, finding.value)
-        state = replace(state, dismissals=dismissals)
-        mended = finding.fix.apply(state) if finding.fix else state
-        if mended == state:
-            mended = rewrite_span(field, finding.span, _GAP).apply(state)
-        dismissals, state = mended.dismissals, replace(mended, dismissals=())
+
+    def find(record: Record) -> list[Mark]:
+        marks = private_marks(replace(record, dismissals=()), with_links=True)
+        return [
+            mark if mark.datum.keep is not None else Mark(mark.field, mark.datum._replace(keep=GAP))
+            for mark in marks
+            if _erasable_text(mark) in texts
+        ]
+
+    state = cut_out(state, find(state), find)
+    if not state.dismissals:
+        return state
     # A dismissal holds a copy of its field, and its reason may quote it.
-    kept = (each for each in dismissals if not any(text in each.value + each.reason for text in texts))
-    return replace(state, dismissals=tuple(kept))
+    wanted = ManyTexts(texts)
+    return replace(
+        state, dismissals=tuple(d for d in state.dismissals if not wanted.any_in(d.value + d.reason))
+    )
 
 
-def _gone(store: Store, state: Record, texts: Iterable[str]) -> set[str]:
-    """Those of the texts that the record no longer has."""
-    present = records.follow(store, state.id)
-    return {text for text in texts if present is None or not holds(present, text)}
+def gone_from_record(store: Store, state: Record) -> set[str]:
+    """The private texts of an earlier state that the record no longer has."""
+    texts = erasable_texts(state)
+    return not_held(records.follow(store, state.id), texts) if texts else texts
 
 
 def only_in_history(store: Store) -> set[str]:
-    """Private texts that an earlier state of a record has and its present state does not."""
-    found = set()
-    for _, _, before in store.run(_OLD_STATES):
-        if texts := erasable_texts(state := decode(before)):
-            found |= _gone(store, state, texts)
-    return found
+    return {
+        text for _, _, before in store.run(_OLD_STATES) for text in gone_from_record(store, decode(before))
+    }
 
 
 def erase_from_history(store: Store, texts: Collection[str]) -> None:
     """Within a transaction; `scrub` follows it. An earlier state that holds one of the texts as private
     data loses it. The same characters in a record where they are no such thing are left, and so is the
     history of a record that has them still."""
-    wanted = set(texts)
+    wanted, stored = set(texts), ManyTexts(map(_as_stored, texts))
     changed = []
     for change, n, before in store.run(_OLD_STATES):
-        if len(wanted) < 50 and not any(_as_stored(text) in before for text in wanted):
+        if not stored.any_in(before):
             continue
         state = decode(before)
+        present = records.follow(store, state.id)
         # It may have had the finding dismissed, or have been a body before it was merged into a person.
-        is_body = state.kind not in PRIVATE_KINDS
-        present = records.follow(store, state.id) if is_body else None
-        judged = replace(state, type=present.type) if present else state
-        if gone := _gone(store, state, wanted & erasable_texts(replace(judged, dismissals=()))):
-            changed.append((encode(replace(_without(judged, gone), type=state.type)), change, n))
+        judged = replace(state, type=present.type) if present and state.kind not in PRIVATE_KINDS else state
+        if gone := not_held(present, wanted & erasable_texts(replace(judged, dismissals=()))):
+            changed.append((encode(replace(without(judged, gone), type=state.type)), change, n))
     store.run_many("UPDATE journal SET before = ? WHERE change = ? AND entity = 'records' AND a = ?", changed)
-    store.run_many(
-        "UPDATE changes SET subject = replace(subject, ?1, ?2) WHERE instr(subject, ?1)",
-        ((text, _GAP) for text in sorted(wanted, key=len, reverse=True)),
-    )
+    plain = ManyTexts(wanted)
+    subjects = [
+        (plain.replaced(subject, GAP), change)
+        for change, subject in store.run("SELECT id, subject FROM changes")
+        if plain.any_in(subject)
+    ]
+    store.run_many("UPDATE changes SET subject = ? WHERE id = ?", subjects)
     # The kept reasons of a duplicate scan quote places, years and headings.
     store.run("DELETE FROM matches")
     store.set_setting("scanned", None)
@@ -105,18 +133,16 @@ def scrub(store: Store) -> bool:
     return True
 
 
-def backups_holding(path: Path, texts: Collection[str]) -> list[Path]:
-    holding = []
-    sql = """SELECT 1 FROM json_each(?1) AS wanted WHERE EXISTS (SELECT 1 FROM records WHERE instr(records.value,
-             wanted.value)) OR EXISTS (SELECT 1 FROM journal WHERE instr(before, wanted.value))"""
-    for copy in (*backups.known(path), *backups.damaged(path)):
+def check_backups(store: Store, texts: Collection[str]) -> CheckedBackups:
+    """Every copy that is known to have been made of the file, by whether it has one of the texts."""
+    wanted = ManyTexts(map(_as_stored, texts))
+    checked = CheckedBackups([], [], [])
+    for copy in backups.ever_made(store):
         try:
             with closing(connect(copy, "ro")) as connection:
-                holds_it = connection.execute(
-                    sql, (to_json([_as_stored(text) for text in texts]),)
-                ).fetchone()
-        except sqlite3.Error:
-            holds_it = True  # what cannot be read cannot be cleared
-        if holds_it:
-            holding.append(copy)
-    return holding
+                holds_it = any(wanted.any_in(str(value)) for (value,) in connection.execute(_ALL_TEXT))
+        except (sqlite3.Error, OSError, UnicodeError):
+            checked.unchecked.append(copy)
+        else:
+            (checked.holding if holds_it else checked.clear).append(copy)
+    return checked

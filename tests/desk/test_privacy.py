@@ -1,19 +1,23 @@
 """Every number, address and birthday here is made up."""
 
+import shutil
 from dataclasses import replace
 
 import pytest
 
-from authority_desk.desk import editing, history, merging, quality
+from authority_desk.desk import drafts, editing, history, merging, quality
 from authority_desk.desk.duplicates import open_matches
 from authority_desk.desk.exporting import ExportChoice, export_to_file
 from authority_desk.desk.privacy import purge_history
 from authority_desk.formats.registry import FORMATS
 from authority_desk.formats.source import Source
 from authority_desk.messages import Refusal
+from authority_desk.records.record import Extra, Record
 from authority_desk.rules.check import dismiss
 from authority_desk.store import backups, duplicates, journal, records
+from authority_desk.store.change import Action, changing
 from authority_desk.store.opening import open_store
+from authority_desk.store.restoring import restore
 from authority_desk.store.verify import verify
 from tests.desk.cabinet import HAMA, MINE, NOHARA, SOURCE, create, edit, exported
 
@@ -73,7 +77,7 @@ def test_a_removed_phone_number_is_nowhere_in_the_file(store, load, earlier, in_
         done = (
             quality.fix_many(store, "privacy.phone") if in_bulk else edit(store, record_id, notes=(SOURCE,))
         )
-        assert done.purge == (1, True, [])
+        assert done.purge == (1, True, [], [], 0)
         assert not left_in_bytes(store, PHONE)
         walk_the_history(store)
         assert not left_in_bytes(store, PHONE)
@@ -174,6 +178,109 @@ def test_the_backups_that_still_hold_it_are_named(store, load, tmp_path):
     purge = edit(store, ID, notes=(SOURCE,)).purge
     assert set(purge.backups) == {manual, daily}
     assert all(str(manual) in text and PHONE not in text for text in purge.message)
+
+
+def test_a_clear_backup_is_counted_and_none_is_claimed_when_there_is_none(store, load, tmp_path):
+    load(tagged(f"NOTE:電話: {PHONE}"))
+    assert "none was checked" in edit(store, ID, notes=(SOURCE,)).purge.message.en
+    backups.make(store, tmp_path / "clear.db")
+    load(tagged("NOTE:電話: 06-5555-0100", record_id=OTHER, hdng=MINE))
+    purge = edit(store, OTHER, notes=(SOURCE,)).purge
+    assert (purge.backups, purge.unchecked, purge.clear) == ([], [], 1)
+    assert "not in the 1 backup that could be checked" in purge.message.en
+
+
+@pytest.mark.parametrize("loss", ["moved", "unreadable", "every folder moved"])
+def test_the_backups_that_could_not_be_checked_are_named(store, load, tmp_path, loss):
+    load(tagged(f"NOTE:電話: {PHONE}"))
+    (tmp_path / "usb").mkdir()
+    backups.make(store, manual := tmp_path / "usb" / "copy.db")
+    daily = backups.make_if_due(store)
+    if loss == "unreadable":
+        manual.write_bytes(b"not a database" * 100)
+    else:
+        manual.parent.rename(tmp_path / "elsewhere")
+    if loss == "every folder moved":
+        daily.parent.rename(tmp_path / "away")
+    purge = quality.fix_many(store, "privacy.phone").purge
+    expected = ([], {manual, daily}) if loss == "every folder moved" else ([daily], {manual})
+    assert (purge.backups, set(purge.unchecked)) == expected
+    assert all(str(manual) in text for text in purge.message)
+    assert "could not be checked" in purge.message.en and "not in" not in purge.message.en
+
+
+def test_backups_that_were_rotated_or_moved_with_the_file_are_not_missed(tmp_path):
+    (tmp_path / "old").mkdir()
+    with open_store(tmp_path / "old" / "a.db") as store:
+        copies = [backups.make_automatic(store, backups.DAILY) for _ in range(backups.KEPT + 2)]
+    restore(tmp_path / "old" / "a.db", copies[3])  # which has the first two on record
+    shutil.move(tmp_path / "old", tmp_path / "new")
+    with open_store(tmp_path / "new" / "a.db") as store:
+        assert set(backups.ever_made(store)) == set(backups.known(store.path))
+        assert len(backups.ever_made(store)) == backups.KEPT + 1
+
+
+def test_columns_are_erased_without_harm_to_the_same_digits_elsewhere(store, tmp_path):
+    cells = {"棚": "4", "月": "4", "日": "1", "郵便番号": "2480005", "市区町村": "鎌倉市", "町域": "雪ノ下"}
+    extras = tuple(Extra("table", *cell) for cell in cells.items())
+    backups.make(store, tmp_path / "empty.db")
+    with changing(store, Action.IMPORT) as change:
+        change.put(Record(HAMA, "p", notes=(SOURCE,), id=ID, extras=extras))
+        change.describe("list-41.csv")
+    backups.make(store, tmp_path / "full.db")
+    export_to_file(store, tmp_path / "out.csv", ExportChoice("csv"))
+    assert (tmp_path / "out.csv").read_text(encoding="utf-8").rstrip().endswith(',"","4","鎌倉市"')
+    for code in ("privacy.date", "privacy.address"):
+        assert quality.fix_many(store, code).purge[:3] == (2, True, [tmp_path / "full.db"])
+    assert left_in_bytes(store, '"月","4"', '"日","1"', "2480005", "雪ノ下") == []
+    history.undo(store)
+    history.undo(store)
+    assert records.get(store, ID).extras == (extras[0], extras[4])
+    assert "list-41.csv" in store.column("SELECT subject FROM changes")
+
+
+def test_thousands_of_numbers_are_erased_at_once(store, load, tmp_path):
+    numbers = [f"03-5555-{n:04}" for n in range(2000)]
+    load(tagged(f"NOTE:画家 {' '.join(numbers)}"))
+    backups.make(store, tmp_path / "copy.db")
+    assert quality.fix_many(store, "privacy.phone").purge[:3] == (2000, True, [tmp_path / "copy.db"])
+    assert records.get(store, ID).notes == (SOURCE, "画家") and not left_in_bytes(store, "03-5555-")
+
+
+def test_a_crash_draft_loses_the_number_and_keeps_the_edit(store, load):
+    load(tagged(f"NOTE:画家。電話: {PHONE}"))
+    base = records.get(store, ID)
+    draft = drafts.DraftFile(store)
+    draft.write(drafts.KeptEdit(replace(base, place="松江", notes=(*base.notes, f"x{PHONE}")), base))
+    (broken := draft.path.with_stem(f"{draft.path.stem}0")).write_text("{")
+    assert quality.fix_many(store, "privacy.phone").purge.unchecked == [broken]
+    record, base = drafts.read(draft.path)
+    assert (record.place, record.notes, base.notes) == ("松江", (SOURCE, "画家", "x…"), (SOURCE, "画家"))
+
+
+@pytest.mark.parametrize("is_same_record", [True, False])
+def test_a_running_window_does_not_write_it_back(store, load, is_same_record):
+    load(tagged(f"NOTE:電話: {PHONE}"))
+    base = records.get(store, ID) if is_same_record else None
+    typed = base or Record(MINE, "p", notes=(SOURCE, f"電話: {PHONE}"))
+    draft = drafts.DraftFile(store)
+    if not is_same_record:
+        draft.write(drafts.KeptEdit(typed, base))
+    quality.fix_many(store, "privacy.phone")
+    for place in ("松", "松江"):
+        draft.write(drafts.KeptEdit(replace(typed, place=place), base))
+        assert drafts.read(draft.path).record == replace(typed, place=place, notes=(SOURCE,))
+        assert PHONE not in draft.path.read_text()
+
+
+def test_purge_erases_what_only_a_draft_holds(store, load):
+    load(tagged(f"NOTE:電話: {PHONE}"))
+    base, draft = records.get(store, ID), drafts.DraftFile(store)
+    draft.write(drafts.KeptEdit(replace(base, place="松江"), base))
+    left_behind = draft.path.read_text()
+    quality.fix_many(store, "privacy.phone")
+    draft.path.write_text(left_behind)
+    assert purge_history(store).erased == 1 and PHONE not in draft.path.read_text()
 
 
 @pytest.mark.parametrize("form", [name for name, form in FORMATS.items() if form.can_write])

@@ -9,28 +9,10 @@ from hypothesis import strategies as st
 
 from authority_desk.records.record import Dismissal, Extra, Record, SeeAlso
 from authority_desk.resources import resource
-from authority_desk.rules.check import check_alone, dismiss, fix_all
+from authority_desk.rules.check import check_alone, dismiss, fix_all, introduced
 from authority_desk.rules.finding import Level
 from authority_desk.rules.privacy import private_texts, withhold
-
-SOURCE = "「海辺の記録」(青潮社, 1986) の奥付による"
-PERSON = Record("青木, 一郎||アオキ, イチロウ", "p", notes=(SOURCE,))
-
-
-def noted(note):
-    return replace(PERSON, notes=(SOURCE, note))
-
-
-def private(record):
-    return [finding for finding in check_alone(record) if finding.code.startswith("privacy.")]
-
-
-def table(text):
-    return [[cell.strip() for cell in line.split("|")] for line in text.strip().splitlines()]
-
-
-def marked(finding):
-    return finding.value[slice(*finding.span)]
+from tests.rules.private_notes import PERSON, SOURCE, marked, noted, private, table
 
 
 @pytest.mark.parametrize(
@@ -360,3 +342,50 @@ def test_withholding_any_text_ends_clean(text):
     record = Record(f"青木, {text}", "p", text, text, notes=(text,))
     assert all(0 <= f.span[0] < f.span[1] <= len(f.value) for f in private(record))
     assert private_texts(withhold(record)[0]) == set()
+
+
+@pytest.mark.parametrize(
+    "notes",
+    table("""
+Wikidata (+2021-11-05T00:00:00Z)|2021-11-05T09:30:00+09:00 取得|20211105T093000+0900|05/11/2021 09:30|05-11-2021 0930
+DOI: 10.5555/0355-5001-23|doi:10.5555/03-5550-0123|10.55555/jjs.0355500123|https://doi.org/10.5555/0355500123
+example.jp/authors/0355500123|urn:nbn:de:0355-500123|hdl:2433/0355500123|ark:/12148/0355500123|ndlna/0355500123
+ISBN-10: 0198526636|「海」(青潮社, 1986) 0198526636|ISBN(上) 0198526636|eISSN 0385-4000 12|0385-4000-12
+S0385-4000(99)00123-4
+ORCID: 0000-0003-5550-0123|ISNI 0000000355500123|PMID: 0355500123|Scopus Author ID 0355500123|VIAF ID: 0355500123
+請求記号 023-555-0123|請求記号: KH-035-550-0123|NDC 023.1-555-0123|全国書誌番号 0355500123|受入 No. 03-5550-0123
+科研費 03-5550-0123|課題番号:0355500123|Grant No. 035-555-0123|助成番号 03-5550-0123|特願 03-5550-0123|第03-5550-0123号
++35.689512|+35.6895+139.6917|035-555-0123A|#0355500123|pp. 0123-0145, 2001
+"""),
+)
+def test_identifiers_and_timestamps_are_no_telephones(notes):
+    assert [note for note in notes if withhold(noted(note)) != (noted(note), [])] == []
+
+
+@pytest.mark.parametrize(
+    "frame",
+    table("""
+電話番号 {}|携帯番号:{}|連絡先番号 {}|Tel. No. {}|TEL/FAX {}|Phone #{}|{} FAX|{}FAX|{} 9:00-17:00|2021-11-05 {}
+DOI: 10.5555/abc {}|https://example.jp/ {}|ID 12, {}|「海」(青潮社, 1986) {}|事務局 {}|Tokyo {}|{}x12
+"""),
+)
+def test_a_telephone_beside_them_is_still_found(frame):
+    number = "03-5550-0123"
+    assert [text for text in frame if private_texts(noted(text.format(number))) != {number}] == []
+
+
+def test_thousands_of_data_in_one_note_all_go_and_the_rest_stays():
+    note = "。".join(f"画家{n}、電話 03-5550-{n:04}、文京区本郷9-{n + 1}-1に在住" for n in range(2000))
+    record = noted(note)
+    assert len(private(record)) == 4000
+    assert withhold(record)[0].notes[1] == "。".join(f"画家{n}、文京区に在住" for n in range(2000))
+    fixed = fix_all(record, "privacy.phone")
+    assert fixed.notes[1] == "。".join(f"画家{n}、文京区本郷9-{n + 1}-1に在住" for n in range(2000))
+    assert introduced(private(record), private(fixed)) == []
+    assert len(introduced(private(fixed), private(record))) == 2000
+
+
+def test_thousands_of_notes_are_all_fixed():
+    record = replace(PERSON, notes=tuple(f"画家{n}\x01 (03-5550-{n:04})" for n in range(2000)))
+    fixed = fix_all(fix_all(record, "privacy.phone"), "syntax")
+    assert fixed.notes == tuple(f"画家{n}" for n in range(2000))

@@ -63,7 +63,7 @@ def test_automatic_copies_rotate_by_reason(store):
     (abandoned := upgrade.with_name(".20200101-daily.db.x.part")).touch()
     age(abandoned, 2)
     daily = [backups.make_automatic(store, backups.DAILY) for _ in range(backups.KEPT + 2)]
-    assert set(upgrade.parent.iterdir()) == {upgrade, *daily[2:]}
+    assert set(upgrade.parent.glob("*.db*")) == set(backups.ever_made(store)) == {upgrade, *daily[2:]}
 
 
 def test_a_daily_copy_is_made_once_a_day_and_only_after_a_change(store):

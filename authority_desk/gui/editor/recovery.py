@@ -1,19 +1,15 @@
 """The edit in progress is kept on disk, and offered again after a crash."""
 
-import json
 from contextlib import suppress
-from hashlib import sha256
 from pathlib import Path
-from uuid import uuid4
 
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
+from authority_desk.desk import drafts
 from authority_desk.gui.context import Context
 from authority_desk.gui.dialogs import ask
 from authority_desk.gui.editor.draft import Draft
-from authority_desk.home import home_folder, write_privately
 from authority_desk.messages import tr
-from authority_desk.records.mapping import from_mapping, to_mapping
 
 _PAUSE_MILLISECONDS = 400
 
@@ -31,12 +27,12 @@ class Recovery(QObject):
     def __init__(self, context: Context, draft: Draft) -> None:
         super().__init__(draft)
         self._context, self._draft = context, draft
-        self._prefix = f"draft-{sha256(bytes(context.store.path.resolve())).hexdigest()[:16]}"
-        self._path = home_folder() / f"{self._prefix}-{uuid4().hex}.json"
-        self._lock = _lock_for(self._path)
+        self._file = drafts.DraftFile(context.store)
+        self._lock = _lock_for(self._file.path)
         self._timer = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
         self._timer.timeout.connect(self.keep)
         draft.changed.connect(self._changed)
+        context.changed.connect(self._changed)  # the change may have been an erasure
 
     def _changed(self) -> None:
         if not self._draft.is_dirty:
@@ -48,11 +44,10 @@ class Recovery(QObject):
         draft = self._draft
         with suppress(OSError):
             if not draft.is_dirty:
-                self._path.unlink(missing_ok=True)
+                self._file.remove()
                 self._lock.unlock()
             elif self._lock.isLocked() or self._lock.tryLock(0):
-                states = {"record": to_mapping(draft.record), "base": draft.base and to_mapping(draft.base)}
-                write_privately(self._path, json.dumps(states))
+                self._file.write(drafts.KeptEdit(draft.record, draft.base))
 
     def close(self) -> None:
         """What is unsaved stays, for the next window to offer."""
@@ -62,25 +57,20 @@ class Recovery(QObject):
 
     def offer(self) -> None:
         """One draft that a dead window left for this file. If put off, it is offered at the next start."""
-        for path in sorted(home_folder().glob(f"{self._prefix}-*.json")):
-            if path != self._path and _lock_for(path).tryLock(0):
-                with suppress(OSError, ValueError, KeyError, TypeError):
-                    self._offer(path, json.loads(path.read_text(encoding="utf-8")))
-                    return
+        for path in drafts.paths(self._context.store):
+            if path != self._file.path and _lock_for(path).tryLock(0) and (edit := drafts.read(path)):
+                self._offer(path, edit)
+                return
 
-    def _offer(self, path: Path, states: dict[str, dict[str, object]]) -> None:
-        record, base = (
-            from_mapping(states["record"]),
-            from_mapping(states["base"]) if states["base"] else None,
-        )
-
+    def _offer(self, path: Path, edit: drafts.KeptEdit) -> None:
         def resume() -> None:
-            self._draft.open(record, base)
+            # Read again: private data may have been erased from it while the question stood.
+            self._draft.open(*(drafts.read(path) or edit))
             self.keep()
             path.unlink(missing_ok=True)
             self.resumed.emit()
 
-        name = record.heading.access_point
+        name = edit.record.heading.access_point
         ask(
             self._context.window,
             tr(

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from itertools import chain
 
 from authority_desk.records.layout import Span
 from authority_desk.rules import codes
 from authority_desk.rules.privacy import gazetteer, streets
-from authority_desk.rules.privacy.datum import Datum, end_of, in_title, label_start
+from authority_desk.rules.privacy.datum import Datum, end_of, in_title, label_start, preceding
 from authority_desk.rules.privacy.places import private_start
 from authority_desk.rules.privacy.streets import HOUSE_NUMBER, LETTER
 from authority_desk.text.scripts import KANJI, KATAKANA
@@ -18,6 +19,7 @@ _HOME = (
 )
 _LABEL = re.compile(rf"{_HOME}(?:\(自宅\))? ?(?:[:=]|は[、,]?)? ?「?$")
 _LABELLED = re.compile(rf"{_HOME} ?(?:[:=]|は[、,]?)? ?(?=\S)")
+_MAY_BE_HOMELY = re.compile("[〒住宅先家居籍生身sScC]")  # a character of each label
 _BIRTHPLACE = re.compile("(?:出生地|出身地?|生地|生家) ?[:は]? ?$")
 _LIVES = (
     r"(?:に|で)?(?:在住|居住|現住|出身|生ま?れ|生(?![^\s,、。;)])|出生|転居|移住|住む|住ん|住まい"
@@ -33,17 +35,18 @@ _INSTITUTION = re.compile(
     "紀要|[年会学公広月]報|[市区町村][史誌長立営議政民]|^[史誌長立営議政民編刊]|遺跡|調査|報告"
     "|新聞|資料|文化財|選挙|開業|[商本]店"
 )
-_CLAUSE_END = re.compile(r" *(?:$|[,、。;)/\x1a(]|\.(?!\d))| +(?![:：])")
-_IMPRINT = re.compile(r" ?(?::|,[^()]*\d{4}(?:[^()]*\)|[.\d]*$)|\) ?(?:で|にて|に[勤あ]|教授))")
+_CLAUSE_END = re.compile(r" ?(?:$|[,、。;)/\x1a(]|\.(?!\d))| (?![:：])")
+_IMPRINT = re.compile(r" ?(?::|,[^()]{0,80}\d{4}(?:[^()]{0,40}\)|[.\d]{0,8}$)|\) ?(?:で|にて|に[勤あ]|教授))")
 _AFTER_ADDRESS = re.compile(r"に?(?:在住|居住)(?![ぁ-ゖ])| ?\(自宅\)")
 _HAMLET = re.compile(f"字{LETTER}{{1,6}}?(?={_LIVES}|(?!{LETTER}))")
 _SPACED_WARD = re.compile(f" {LETTER}{{1,4}}?区")
-_NOUNS = re.compile(f"[{KANJI}{KATAKANA}]+")
+_NOUNS = re.compile(f"[{KANJI}{KATAKANA}]{{1,60}}")
 _AZA = re.compile(" ?(?:大字|字)?")
 # What may stand between a municipality and its house number: 大字, a district, a Kyoto street, a 小字.
 _BEFORE_NUMBER = re.compile(
     rf"{LETTER}{{0,24}}?(?: (?:字|大字)?{LETTER}{{1,8}}?)? ?(?:[A-Z]-?)?(?=第?[0-9]|{streets.KANJI_NUMBER})"
 )
+_NUMERAL = re.compile("[0-9〇一二三四五六七八九十百千]")
 _PARTICLE = re.compile("[にでをはへと](?![ぁ-ゖ])|から|より|在住|出身|生ま")
 _RUN = re.compile(
     rf"(?:[{KANJI}{KATAKANA}]|(?<=[{KANJI}])[がの](?=[{KANJI}])|[ぁ-ゖ]{{2,5}}(?=[市町野台丘])){{1,30}} ?$"
@@ -54,6 +57,7 @@ _NUMBERED_THING = re.compile(r"(?:[A-Za-z.#]|番号|第|[号巻頁])[ :]*$")
 _NUMBER_START = re.compile(
     r"(?<![0-9])(?:[0-9]|[一二三四五六七八九十]{1,3}丁目|[〇一二三四五六七八九十百千]+番地)"
 )
+_LONGEST_CLAUSE = 200
 
 
 def _number_end(text: str, start: int, *, listed: bool, homely: bool) -> int:
@@ -86,7 +90,7 @@ def _after_municipality(text: str, span: Span, *, homely: bool) -> tuple[int, bo
     district = gazetteer.district_end(text[span[0] : span[1]], text, start, as_spoken=True)
     listed = district > start
     for at in (district, start) if listed else (start,):
-        gap = _BEFORE_NUMBER.match(text, at)
+        gap = _NUMERAL.search(text, at, at + 45) and _BEFORE_NUMBER.match(text, at)
         if gap and not _INSTITUTION.search(text[at : gap.end()]) and not _PARTICLE.search(gap[0]):
             known = (
                 (listed and len(gap[0]) <= 8) or "字" in text[span[1] : gap.end()] or gap[0].endswith("町")
@@ -95,7 +99,7 @@ def _after_municipality(text: str, span: Span, *, homely: bool) -> tuple[int, bo
             if end and (
                 known or not gap[0].endswith(" ") or homely or "丁目" in text[at:end] or "番" in text[at:end]
             ):
-                return streets.building_end(text, end), not text[:end].endswith("丁目")
+                return streets.building_end(text, end), not text.endswith("丁目", 0, end)
     if listed and text.startswith("町", district):
         district += 1
     if listed:
@@ -107,10 +111,12 @@ def _after_municipality(text: str, span: Span, *, homely: bool) -> tuple[int, bo
 
 def _stands_alone(text: str, start: int, end: int) -> bool:
     """A district with no number is an address unless it places an employer, an event or a publisher."""
-    clause = re.split("[。;]", text[:start])[-1]
+    if not _CLAUSE_END.match(text, end):
+        return False
+    clause = re.split("[。;]", preceding(text, start, _LONGEST_CLAUSE))[-1]
     follows = _INSTITUTION.search(text[end : end + 14].partition("(")[0].partition("、")[0].partition(",")[0])
     owned = _INSTITUTION.search(clause) or re.search(r"[^\s\x1a] ?\($", clause)
-    return bool(_CLAUSE_END.match(text, end)) and not (owned or follows or _IMPRINT.match(text, end))
+    return not (owned or follows or _IMPRINT.match(text, end))
 
 
 def _datum(text: str, written: str, start: int, end: int, municipality_end: int = 0) -> Datum:
@@ -125,12 +131,17 @@ def _datum(text: str, written: str, start: int, end: int, municipality_end: int 
 
 
 def _is_homely(text: str, start: int) -> bool:
+    if not _MAY_BE_HOMELY.search(text, max(0, start - 60), start):
+        return False
     start = label_start(_CODE_BEFORE, text, start) if "〒" not in text[max(0, start - 12) : start] else -1
     return start < 0 or any(label_start(label, text, start) < start for label in (_LABEL, _BIRTHPLACE))
 
 
 def _from_municipalities(text: str, written: str) -> Iterator[Datum]:
+    reached = 0
     for span in gazetteer.municipalities_in(text):
+        if span[0] < reached:
+            continue
         start = gazetteer.region_start(text, span[0])
         homely = _is_homely(text, start)
         ward = _SPACED_WARD.match(text, span[1])
@@ -142,6 +153,7 @@ def _from_municipalities(text: str, written: str) -> Iterator[Datum]:
         ):
             continue
         if numbered or homely or _LIVES_THERE.match(text, end) or _stands_alone(text, start, end):
+            reached = end
             yield _datum(text, written, start, end, span[1])
 
 
@@ -152,11 +164,12 @@ def _run_start(text: str, end: int) -> int:
     return label.end() if label else start
 
 
-def _from_numbers(text: str, written: str) -> Iterator[Datum]:
+def _from_numbers(text: str, written: str, taken: bytearray) -> Iterator[Datum]:
     """Addresses in a former municipality, or with none."""
+    reached = 0
     for digit in _NUMBER_START.finditer(text):
         at = digit.start()
-        if text[max(at - 2, 0) : at].isascii():
+        if at < reached or taken[at] or preceding(text, at, 2).isascii():
             continue
         start = _run_start(text, at)
         name = text[start:at].strip()
@@ -177,7 +190,8 @@ def _from_numbers(text: str, written: str) -> Iterator[Datum]:
                     continue
         if end:
             cut = private_start(name)
-            yield _datum(text, written, start, streets.building_end(text, end), start + cut if cut else 0)
+            reached = streets.building_end(text, end)
+            yield _datum(text, written, start, reached, start + cut if cut else 0)
 
 
 def _from_words(text: str, written: str) -> Iterator[Datum]:
@@ -197,10 +211,7 @@ def _codes_and_foreign(text: str, written: str) -> Iterator[Datum]:
         yield _datum(text, written, *found.span())
     for found in streets.BARE_POSTAL_CODE.finditer(text):
         start, end = found.span()
-        after = len(text) - len(text[end:].lstrip())
-        before_place = text.startswith(gazetteer.prefectures(), after) or after in dict(
-            gazetteer.municipalities_in(text)
-        )
+        before_place = gazetteer.starts_with_place(text[end : end + 20].lstrip())
         # 794-1185 is a range of years.
         no_years = "-" in found[0] and not 1000 <= int(found[0][-4:]) <= 2100
         numbered = label_start(_NUMBERED_THING, text, start) < start or streets.COUNTED.match(text, end)
@@ -215,9 +226,14 @@ def _codes_and_foreign(text: str, written: str) -> Iterator[Datum]:
 
 def find_addresses(written: str) -> Iterator[Datum]:
     text = gazetteer.folded(written)
-    taken: list[Span] = []
-    for finder in (_from_municipalities, _from_numbers, _from_words, _codes_and_foreign):
-        for datum in finder(text, written):
-            if not any(datum.span[0] < end and start < datum.span[1] for start, end in taken):
-                taken.append(datum.span)
-                yield datum
+    taken = bytearray(len(text))  # 1 for each character of an address already found
+    for datum in chain(
+        _from_municipalities(text, written),
+        _from_numbers(text, written, taken),
+        _from_words(text, written),
+        _codes_and_foreign(text, written),
+    ):
+        start, end = datum.span
+        if taken.find(1, start, end) < 0:
+            taken[start:end] = b"\1" * (end - start)
+            yield datum

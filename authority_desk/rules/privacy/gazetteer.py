@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from authority_desk.records.layout import Span
 from authority_desk.resources import resource
+from authority_desk.rules.privacy.datum import preceding
 from authority_desk.text.variants import variant_table
 
 _SUFFIX = re.compile("[市区町村]")
@@ -15,6 +16,7 @@ _GA = str.maketrans("ケが", "がケ")
 _QUARTER = re.compile("(?<=..)(?:[東西南北本]町|[東西南北町])$")
 _LONGEST_NAME = 12
 _LONGEST_DISTRICT = 16
+_REGION_ENDS = tuple("都道府県庁郡島")
 _OLD_PREFECTURES = ("東京府", "樺太庁")
 
 
@@ -115,18 +117,29 @@ def municipalities_in(text: str) -> list[Span]:
             if text[start:end] in names:
                 # In 中新川郡上市町, the county shows that 郡上市 is not meant.
                 outdone = start if region_start(text, start) < start else end
-                spans = [
-                    *(span for span in spans if span[0] < start and not outdone < span[1] <= end),
-                    (start, end),
-                ]
+                while spans and (spans[-1][0] >= start or spans[-1][1] > outdone):
+                    spans.pop()
+                spans.append((start, end))
                 break
     return spans
 
 
+def starts_with_place(text: str) -> bool:
+    """With a prefecture or a municipality."""
+    ends = range(2, min(len(text), _LONGEST_NAME) + 1)
+    return text.startswith(prefectures()) or any(is_municipality(text[:end]) for end in ends)
+
+
 def region_start(text: str, start: int) -> int:
     """Where the prefecture and county that stand before `start` begin."""
-    tables = _tables()
+    before = preceding(text, start, 2 * _LONGEST_NAME)
+    return start - _region_length(before) if before.rstrip(" ").endswith(_REGION_ENDS) else start
+
+
+@lru_cache(maxsize=512)
+def _region_length(before: str) -> int:
+    tables, start = _tables(), len(before)
     for names in (tables.counties, tables.prefectures):
-        end = len(text[:start].rstrip(" "))
-        start = next((at for at in range(max(0, end - 6), end) if text[at:end] in names), start)
-    return start
+        end = len(before[:start].rstrip(" "))
+        start = next((at for at in range(max(0, end - 6), end) if before[at:end] in names), start)
+    return len(before) - start

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from authority_desk.rules import codes
 from authority_desk.rules.privacy import gazetteer
-from authority_desk.rules.privacy.datum import Datum, end_of
+from authority_desk.rules.privacy.datum import Datum, end_of, preceding
 from authority_desk.rules.privacy.streets import (
     BARE_POSTAL_CODE,
     FOREIGN,
@@ -33,12 +34,14 @@ _NUMBERED = re.compile(
     r"[0-9〇一二三四五六七八九十]+ ?丁目|(?<=[^\x00-\x7f]) ?(?![12]\d{3}"
     r"(?:-\d{4})?(?![\d-]))\d+(?![\d区年世])|大字"
 )
+_LONGEST_PLACE = 80
 
 
-def _municipality_end(text: str, start: int) -> tuple[int, bool]:
-    """Where the prefecture, county, municipality and ward that stand at `start` end, and whether a
+@lru_cache(maxsize=512)
+def _municipality_end(text: str) -> tuple[int, bool]:
+    """Where the prefecture, county, municipality and ward that the text starts with end, and whether a
     municipality, past or present, was among them."""
-    start = end_of(_LEAD, text, start)
+    start = end_of(_LEAD, text, 0)
     region = next(
         (start + len(name) for name in gazetteer.prefectures() if text.startswith(name, start)), start
     )
@@ -74,13 +77,13 @@ def _municipality_end(text: str, start: int) -> tuple[int, bool]:
 
 def private_start(text: str) -> int | None:
     """Where a `folded` place name leaves the level of municipalities, or None if it never does."""
-    end, reached = _municipality_end(text, 0)
+    end, reached = _municipality_end(text[:_LONGEST_PLACE])
     while reached:
         rest = end_of(_NOT_A_PLACE, text, end)
         if rest == len(text):
             return None
         # 横浜市, 神奈川県 and 横浜市・川崎市 go on with another place of the same level.
-        further, _ = _municipality_end(text, rest)
+        further = rest + _municipality_end(text[rest : rest + _LONGEST_PLACE])[0]
         if (
             further <= rest
             or (rest == end and text[further - 1] not in "都道府県")
@@ -92,7 +95,8 @@ def private_start(text: str) -> int | None:
 
 
 def _is_district(text: str, end: int, start: int) -> bool:
-    names = (text[first:last] for first, last in gazetteer.municipalities_in(text[:end]))
+    before = preceding(text, end, _LONGEST_PLACE)
+    names = (before[first:last] for first, last in gazetteer.municipalities_in(before))
     return any(gazetteer.district_end(name, text, start) == len(text) for name in names)
 
 
@@ -110,12 +114,12 @@ def _datum(start: int, end: int, cut: int) -> Datum:
 
 
 def find_in_place(text: str) -> Iterator[Datum]:
-    if foreign := FOREIGN.search(text):
+    streets = list(FOREIGN.finditer(text))
+    for foreign in streets:
         town = foreign[0].partition(", ")[2]
         keep = "" if any(map(str.isdigit, town)) or not foreign[0][0].isdigit() or "-" in foreign[0] else town
         yield Datum(codes.PRIVACY_PLACE, foreign.span(), foreign.span(), keep)
-        return
-    if text.isascii():
+    if streets or text.isascii():
         return
     folded = gazetteer.folded(text)
     pieces = list(_PIECE.finditer(folded))

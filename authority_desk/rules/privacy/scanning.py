@@ -6,7 +6,10 @@ The finders' patterns take long to compile, so each is imported when a text firs
 import re
 from functools import lru_cache
 
-from authority_desk.records.record import Extra
+from authority_desk.records.heading import parse_heading
+from authority_desk.records.kind import Kind
+from authority_desk.records.record import Extra, Record
+from authority_desk.records.years import read_years
 from authority_desk.rules import codes
 from authority_desk.rules.privacy.datum import BLANK, Datum, blanked, plain
 from authority_desk.text.patterns import deferred
@@ -16,28 +19,24 @@ _D = r"[\d〇○零一二三四五六七八九]"
 _MAY_HAVE_MAIL = deferred(r"[@＠★☆●]|[\[({<（［](?i:at|ａｔ|あっと|アット)")
 _MAY_HAVE_PHONE = deferred(rf"{_D}(?!{_D}{{3}}\.{_D}{{2}}\))(?:\D{{0,3}}{_D}){{5}}")  # not (1986.10)
 _MAY_HAVE_DATE = deferred(rf"月|{_D}[^\w,)]{{1,2}}{_D}|\d{{8}}|[A-Za-z]\.?,? \d|\d,? [A-Z]")
+_MAY_HAVE_DAY = deferred(rf"月|{_D}[./・-]{_D}{{1,2}}[./・-]{_D}|[A-Za-z]\.? \d\d?, \d|\d [A-Z][a-z.]+ \d")
 _MAY_HAVE_ADDRESS = deferred(
     r"[市区區町村郡〒〠丁番字]|\d ?[^\w\s,.()] ?\d|\d[ーのノ]\d|[住宅]|\d\w?,? [A-Zrabq]|[a-z.] \d|\d{7}"
 )
 _MAY_TELL_A_LIFE = deferred(
-    r"[生没歿誕死逝命忌亡卒眠界寂薨崩殺†*]|(?i:born|died|birth|death|dob|geb|gest)|\b[bdD]\.|(?:日"
-    rf"|\D{_D}{{1,3}}) ?[-~]"
+    r"[生没歿誕死逝命忌亡卒眠界寂薨崩殺身産享殉†*]|バースデ|世を|息を|(?i:born|died|birth|death|d\.?o\.?b|geb|gest"
+    rf"|passed|née? |mort|décéd)|\b[bdD]\.|(?:[日月\])〉]|\D{_D}{{1,3}}) ?[-~]|[-~] ?\D{{0,2}}{_D}{{1,4}}[年./(]| - "
 )
-_MAY_HAVE_SCHOOL = deferred("[卒退]|出身|[入在]学|修了|学歴|母校|chool")
+_MAY_HAVE_SCHOOL = deferred("[卒退校園]|出身|[入在進中]学|修了|学[歴ぶびん]|経て|chool")
 _MAY_HAVE_ANY = deferred(
-    r"[@＠★☆●月市区區町村郡〒〠丁番字住宅卒退身歴校了専部科園A-Za-zＡ-Ｚａ-ｚ]|中学|"
+    r"[@＠★☆●月市区區町村郡〒〠丁番字住宅卒退身歴校了専部科園A-Za-zＡ-Ｚａ-ｚ]|[中入進在]学|学[ぶびん]|経て|"
     rf"{_D}(?:{_D}{{4}}|[^\d〇○零一二三四五六七八九]{{1,3}}{_D})"
 )
 _MAY_HAVE_HOUSE_NUMBER = deferred(r"〒|丁目|番地|[市区町村][^|]*\d[-－]\d(?!\d{3})")
 _YEARS = deferred(r"(?:^|(?<=, )|(?<=\())\d{3,4}-(?:\d{3,4})?(?=$|[|)])")
 _MORE_THAN_YEARS = deferred(rf"[\d月@]|{_D}\W?{_D}\W?{_D}")
 
-_DATE_COLUMN = deferred(
-    "^DATE$|生年|没年|誕生|命日|(?i:(?:birth|death).?da|date.?of.?[bd]|^(?:born|died|dob)$)"
-)
-_PLACE_COLUMN = deferred("(?i)^PLACE$|出生地|出身地|住所|address")
-_PHONE_COLUMN = deferred("(?i)電話|携帯|^tel|phone|fax")
-_NUMBERS_ONLY = deferred("(?i)(?:ID|DT|(?<!郵便)番号|コード|ISBN|ISNI)$")
+_LONG_NOTE = 2000
 # MARC fields that hold words, and in them the indicators, subfield codes, pointers and control subfields.
 _MARC_TEXT = deferred("[1-9][0-9]{2}")
 _MARC_MARKUP = deferred(r"^..|\$[0-9uw][^$]*|\$.|\{[^{}]*\}")
@@ -61,21 +60,36 @@ def _addresses(text: str) -> list[Datum]:
     return list(find_addresses(text))
 
 
-def in_note(note: str, *, is_phone: bool = False) -> list[Datum]:
+def _life_years(hdng: str, date: str) -> tuple[int | None, int | None]:
+    in_heading, in_field = parse_heading(hdng, Kind.PERSON).years, read_years(date)
+    return in_heading.start or in_field.start, in_heading.end or in_field.end
+
+
+def in_note(note: str, record: Record | None = None, *, is_phone: bool = False) -> list[Datum]:
+    """`record` is the one that has the NOTE: a day in its year of birth needs no word to announce it."""
     if not _MAY_HAVE_ANY.search(note):
         return []
+    scan = _scan_once if len(note) > _LONG_NOTE else _scan
+    return scan(note, (record.hdng, record.date) if record else ("", ""), is_phone)
+
+
+def _scan(note: str, dated_by: tuple[str, str], is_phone: bool) -> list[Datum]:
     found, text = _contacts(plain(note), is_phone=is_phone)
     if _MAY_HAVE_ADDRESS.search(text):
         found += _addresses(text)
-    if _MAY_TELL_A_LIFE.search(text) and _MAY_HAVE_DATE.search(text):
-        from authority_desk.rules.privacy.birthdays import find_birthdays
+    if _MAY_HAVE_DATE.search(text) and (_MAY_TELL_A_LIFE.search(text) or _MAY_HAVE_DAY.search(text)):
+        from authority_desk.rules.privacy.birthdays import Life, find_birthdays
 
-        found += find_birthdays(text, note)
+        found += find_birthdays(text, note, Life(*_life_years(*dated_by)))
     if _MAY_HAVE_SCHOOL.search(text):
         from authority_desk.rules.privacy.schooling import find_schooling
 
         found += find_schooling(text)
     return found
+
+
+# One save or fix reads the same NOTE several times.
+_scan_once = lru_cache(maxsize=4)(_scan)
 
 
 @lru_cache(maxsize=1 << 14)
@@ -90,7 +104,7 @@ def in_date(date: str, *, of_heading: bool = False) -> list[Datum]:
     text = plain(date)
     if not _MORE_THAN_YEARS.search(_YEARS.sub("", text)):
         return []
-    from authority_desk.rules.privacy.birthdays import find_dates
+    from authority_desk.rules.privacy.dates import find_dates
 
     found, text = _contacts(text)
     return [*found, *find_dates(text, in_heading=of_heading)]
@@ -105,7 +119,7 @@ def in_heading(text: str) -> list[Datum]:
     return found
 
 
-def _in_marc(extra: Extra) -> list[Datum]:
+def in_marc(extra: Extra) -> list[Datum]:
     if not _MARC_TEXT.match(extra.tag):
         return []
     text = _MARC_MARKUP.sub(lambda found: " " * len(found[0]), extra.value)
@@ -113,14 +127,3 @@ def _in_marc(extra: Extra) -> list[Datum]:
     if not found and extra.tag.startswith("371") and (street := re.search(r"\$a([^$]+)", extra.value)):
         return [Datum(codes.PRIVACY_ADDRESS, street.span(1), street.span(1))]
     return found
-
-
-def in_extra(extra: Extra) -> list[Datum]:
-    if extra.format == "marc":
-        return _in_marc(extra)
-    if _DATE_COLUMN.search(extra.tag):
-        return in_date(extra.value)
-    if _PLACE_COLUMN.search(extra.tag):
-        return in_note(extra.value) or list(in_place(extra.value))
-    is_phone = _PHONE_COLUMN.search(extra.tag) is not None
-    return [] if _NUMBERS_ONLY.search(extra.tag) and not is_phone else in_note(extra.value, is_phone=is_phone)

@@ -38,7 +38,7 @@ _BUILDING = re.compile(
 )
 # Any other noun that runs on from the number is a building too, unless it is the source or says who lives there.
 _RUNS_ON = re.compile(
-    rf"(?!{_NOUN}*(?:に[よ拠]|より|回答))(?:(?!在住|居住|出身|出生|生[まれ]|生$|転居){_NOUN}|[0-9]"
+    rf"(?!{_NOUN}{{0,40}}(?:に[よ拠]|より|回答))(?:(?!在住|居住|出身|出生|生[まれ]|生$|転居){_NOUN}|[0-9]"
     r"|-(?=[0-9]))+"
 )
 POSTAL_CODE = re.compile(
@@ -46,7 +46,7 @@ POSTAL_CODE = re.compile(
 )
 BARE_POSTAL_CODE = re.compile(r"(?<![\d.-])\d{3}-?\d{4}(?![\d-])")
 
-_WORD = r"[A-ZÀ-Þ][^\W\d]*\.?"
+_WORD = r"[A-ZÀ-Þ][^\W\d]{0,40}\.?"
 _TOWN = (
     rf"(?:,? (?:Apt\.?|Suite|Flat|#) ?\w+)?(?:, (?:\d{{4,5}} )?{_WORD}(?:[ -]{_WORD}){{0,2}}){{0,3}}"
     rf"(?: [A-Z]{{0,2}}\d[\w-]{{0,9}}(?: \d[A-Z]{{2}})?)?"
