@@ -9,9 +9,9 @@ import urllib.request
 from collections.abc import Callable
 from concurrent.futures import Future, wait
 
-from authority_desk import __version__
 from authority_desk.messages import Refusal
 from authority_desk.progress import Cancelled
+from authority_desk.version import __version__
 
 SIZE_LIMIT = 4 << 20  # bytes; a record is a few thousand
 _POLL = 0.02

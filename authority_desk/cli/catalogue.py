@@ -1,7 +1,6 @@
 """The catalogue's records: loading, exporting, linking and checking them."""
 
 import sys
-from functools import partial
 from pathlib import Path
 
 import click
@@ -18,11 +17,8 @@ from authority_desk.cli.exchange import (
 )
 from authority_desk.cli.quality import emit_finding, sum_up
 from authority_desk.desk import unlinked
-from authority_desk.desk.catalogue import export_works, export_works_to_file, import_works
-from authority_desk.desk.editing import require
 from authority_desk.messages import Refusal, tr
 from authority_desk.rules.finding import Level
-from authority_desk.store import records, works
 
 
 @command("import", "Load book and serial records.", "図書・雑誌の書誌レコードを読み込みます。")
@@ -32,8 +28,8 @@ from authority_desk.store import records, works
 def _import(console: Console, file: Path, encoding: str | None, rejects: Path | None) -> int:
     refuse_clash(console, file, rejects)
     source = WorkSource(file, encoding)
-    with console.store(create=True) as store:
-        report = import_works(store, source, console.progress)
+    with console.desk(create=True) as desk:
+        report = desk.catalogue.load(source, console.progress)
     return tell_import(console, report, source, rejects, encoding=source.encoding)
 
 
@@ -51,11 +47,11 @@ def _import(console: Console, file: Path, encoding: str | None, rejects: Path | 
 )
 def _export(console: Console, output: Path | None, encoding: str | None, changed: bool) -> None:
     output = console.destination(output)
-    with console.store() as store:
+    with console.desk() as desk:
         if output:
-            report = export_works_to_file(store, output, encoding, console.progress, changed_only=changed)
+            report = desk.catalogue.export_to_file(output, encoding, console.progress, changed_only=changed)
         else:
-            report = export_works(store, sys.stdout.buffer, encoding, changed_only=changed)
+            report = desk.catalogue.export_to_stream(sys.stdout.buffer, encoding, changed_only=changed)
     console.say(report.summary)
 
 
@@ -68,8 +64,8 @@ def _export(console: Console, output: Path | None, encoding: str | None, changed
 @encoding_option()
 def _check(console: Console, file: Path, encoding: str | None) -> int:
     counts, source, checked = dict.fromkeys(Level, 0), WorkSource(file, encoding), None
-    with console.store(quiet=True) as store, store.reading():
-        lookup = partial(records.follow, store) if store.path.exists() else None
+    with console.desk(quiet=True) as desk, desk.reading():
+        lookup = desk.records.follow if desk.path.exists() else None
         for checked in check_lines(source.checked_lines(), lookup):
             for finding in checked.findings:
                 counts[finding.level] += 1
@@ -82,8 +78,8 @@ def _check(console: Console, file: Path, encoding: str | None) -> int:
 @command("works", "List the titles under a record.", "レコードにリンクしている書誌を表示します。")
 @click.argument("record_id", metavar="ID")
 def _works(console: Console, record_id: str) -> None:
-    with console.store() as store:
-        for work in works.citing(store, require(store, record_id).id):
+    with console.desk() as desk:
+        for work in desk.catalogue.works_under(desk.get(record_id).id):
             console.emit(
                 f"{work.id}  {work.citation}",
                 work=work.id,
@@ -102,8 +98,8 @@ def _works(console: Console, record_id: str) -> None:
     "ファイルにない ID を指す標目を表示します。",
 )
 def _unlinked(console: Console, missing: bool) -> None:
-    with console.store() as store, store.reading():
-        for work, heading, candidates, is_certain in unlinked.loose_headings(store, missing=missing):
+    with console.desk() as desk, desk.reading():
+        for work, heading, candidates, is_certain in desk.catalogue.unlinked_headings(missing=missing):
             lines = [f"{work.id} {heading.tag} {heading.number + 1}  {heading.heading} <{heading.id}>"]
             console.emit(
                 "\n".join([*lines, *(f"  {record.link_form}" for record in candidates)]),
@@ -130,13 +126,13 @@ def _unlinked(console: Console, missing: bool) -> None:
 def _link(
     console: Console, work: str | None, number: int | None, record_id: str | None, certain: bool
 ) -> None:
-    with console.store() as store:
+    with console.desk() as desk:
         if certain and not work:
-            linked = unlinked.link_certain(store, console.progress)
+            linked = desk.catalogue.link_certain(console.progress)
         elif work and number is not None and record_id and not certain:
-            record = require(store, record_id)
-            heading = unlinked.heading_of(store, work, "UTL" if record.is_title else "AL", number)
-            linked = unlinked.link_headings(store, [(work, heading, record.id)])
+            record = desk.get(record_id)
+            heading = desk.catalogue.heading_of(work, "UTL" if record.is_title else "AL", number)
+            linked = desk.catalogue.link_headings([(work, heading, record.id)])
         else:
             raise Refusal(
                 "Give either WORK N ID or --certain.", "WORK N ID か --certain のどちらかを指定してください。"

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import click
 
-from authority_desk import __version__
 from authority_desk.cli.console import FILE, Console, json_option
 from authority_desk.messages import Language, set_language, tr
+from authority_desk.version import __version__
 
 # Each command's module, and its name there.
 COMMANDS = {

@@ -15,7 +15,7 @@ from authority_desk.home import Settings, default_file
 from authority_desk.messages import Message, Refusal, tr
 
 if TYPE_CHECKING:
-    from authority_desk.store.database import Store
+    from authority_desk.desk.api import Desk
 
 P = ParamSpec("P")
 FILE = click.Path(path_type=Path)
@@ -46,24 +46,20 @@ class Console:
         return output
 
     @contextmanager
-    def store(self, *, create: bool = False, quiet: bool = False) -> Iterator["Store"]:
+    def desk(self, *, create: bool = False, quiet: bool = False) -> Iterator["Desk"]:
         """Unless `create`, a file that does not exist is read as an empty one, and is not made."""
-        from authority_desk.store.failures import explained
-        from authority_desk.store.opening import empty_store, open_store
+        from authority_desk.desk import files
 
-        with explained(self.path):
-            if create or self.path.exists():
-                store = open_store(self.path, self.operator or Settings().get("operator", ""), self.progress)
-            else:
-                store = empty_store(self.path)
-                if not quiet:
-                    self.say(tr(f"{self.path} does not exist yet.", f"{self.path} はまだありません。"))
-            with store:
-                if store.on_network and not quiet:
-                    from authority_desk.store.network import NETWORK_WARNING
-
-                    self.say(NETWORK_WARNING)
-                yield store
+        if create or self.path.exists():
+            desk = files.open_file(self.path, self.operator or Settings().get("operator", ""), self.progress)
+        else:
+            desk = files.stand_in(self.path)
+            if not quiet:
+                self.say(tr(f"{self.path} does not exist yet.", f"{self.path} はまだありません。"))
+        with desk:
+            if desk.is_on_network and not quiet:
+                self.say(files.NETWORK_WARNING)
+            yield desk
 
     def emit(self, text: str, **values: object) -> None:
         """One result: the text, or with --json the values."""

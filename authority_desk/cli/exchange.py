@@ -1,5 +1,6 @@
 """Import and export."""
 
+import shlex
 import sys
 from collections.abc import Callable
 from itertools import islice
@@ -9,18 +10,20 @@ from typing import Any
 import click
 
 from authority_desk.cli.console import FILE, Console, command, dry_run_flag, flag
-from authority_desk.desk.editing import require
-from authority_desk.desk.exporting import ExportChoice, ExportReport, export_to_file, export_to_stream
-from authority_desk.desk.importing import Plan, apply_plan, plan_import
+from authority_desk.desk.api import Desk
+from authority_desk.desk.exporting import (
+    ExportChoice,
+    ExportReport,
+    chosen_format,
+)
+from authority_desk.desk.importing import Plan
 from authority_desk.desk.importing.report import Importable, ImportReport, keep_rejects
 from authority_desk.formats.database_files import refuse_database
-from authority_desk.formats.export import format_for
+from authority_desk.formats.detection import BibliographicFile
 from authority_desk.formats.registry import FORMATS
 from authority_desk.formats.source import ReadOptions, Source
 from authority_desk.messages import Refusal, tr
 from authority_desk.progress import Progress
-from authority_desk.store.database import Store
-from authority_desk.store.search import search
 
 _MOST_SHOWN = 50
 
@@ -83,7 +86,11 @@ def open_source(
     cited: str = "",
 ) -> Source:
     is_title, roles = kind == "title" if kind else None, tuple(map(_head_and_role, mapping))
-    source = Source(file, ReadOptions(form, encoding, is_title, sheet, mapping=roles, source=cited))
+    try:
+        source = Source(file, ReadOptions(form, encoding, is_title, sheet, mapping=roles, source=cited))
+    except BibliographicFile as refusal:
+        way_on = f"authority-desk catalogue {click.get_current_context().info_name} {shlex.quote(str(file))}"
+        raise Refusal(*(f"{text}\n  {way_on}" for text in refusal.message)) from None
     for remark in source.remarks:
         console.say(remark)
     return source
@@ -177,12 +184,12 @@ def import_file(
 ) -> int:
     refuse_clash(console, file, rejects)
     source = open_source(console, file, **reading)
-    with console.store(quiet=True) as store:
-        plan = plan_import(store, source, overwrite=overwrite, progress=console.progress)
+    with console.desk(quiet=True) as desk:
+        plan = desk.imports.plan(source, overwrite=overwrite, progress=console.progress)
     report = plan.report
     if not dry_run:
-        with console.store(create=True) as store:
-            report = apply_plan(store, plan, console.progress)
+        with console.desk(create=True) as desk:
+            report = desk.imports.apply(plan, console.progress)
     _tell_losses(console, plan)
     status = tell_import(
         console, report, source, rejects, dry_run=dry_run, format=source.format, encoding=source.encoding
@@ -191,7 +198,7 @@ def import_file(
     return status
 
 
-def _export_list(store: Store, path: Path, choice: ExportChoice, progress: Progress) -> ExportReport:
+def _export_list(desk: Desk, path: Path, choice: ExportChoice, progress: Progress) -> ExportReport:
     """The one thing that a command loads Qt for: it sets the type."""
     from authority_desk.gui.system_check import library_problem
 
@@ -200,7 +207,7 @@ def _export_list(store: Store, path: Path, choice: ExportChoice, progress: Progr
     from authority_desk.gui.exchange.pdf_list import export_list, start_without_window
 
     start_without_window()
-    return export_list(store, path, choice, progress)
+    return export_list(desk, path, choice, progress)
 
 
 @command(
@@ -235,25 +242,20 @@ def export(
     include_private: bool,
 ) -> None:
     output = console.destination(output)
-    if output and not form:
-        form = "pdf" if output.suffix.lower() == ".pdf" else format_for(output)
-    form = form or "text"
+    form = chosen_format(form, output)
     if not output and (form == "pdf" or (form == "xlsx" and sys.stdout.isatty())):
         raise Refusal(
             f"{form} needs a file: give -o FILE.", f"{form} 形式は -o でファイル名を指定してください。"
         )
-    with console.store() as store:
-        chosen = [require(store, each).id for each in ids]
-        if query is not None:
-            chosen += (hit.record.id for hit in search(store, query))
-        only = list(dict.fromkeys(chosen)) if ids or query is not None else None
+    with console.desk() as desk:
+        only = desk.exports.chosen_ids(ids, query) if ids or query is not None else None
         choice = ExportChoice(form, encoding, only, include_private)
-        if output:
-            report = (_export_list if form == "pdf" else export_to_file)(
-                store, output, choice, console.progress
-            )
+        if output and form == "pdf":
+            report = _export_list(desk, output, choice, console.progress)
+        elif output:
+            report = desk.exports.to_file(output, choice, console.progress)
         else:
-            report = export_to_stream(store, sys.stdout.buffer, choice)
+            report = desk.exports.to_stream(sys.stdout.buffer, choice)
     for record_id, what in (*islice(report.withheld, _MOST_SHOWN), *report.losses):
         console.say(f"{record_id}: {what}" if record_id else what)
     if output or report.withheld:

@@ -1,25 +1,18 @@
 """The history, undo and redo."""
 
+from dataclasses import asdict
+
 import click
 
 from authority_desk.cli.console import Console, command
 from authority_desk.desk import history as steps
-from authority_desk.desk.editing import plain_id, require
+from authority_desk.desk.results import HistoryStep
+from authority_desk.desk.values import Step
 from authority_desk.messages import tr
-from authority_desk.records.ids import is_record_id
-from authority_desk.store import journal
-from authority_desk.store.journal import Step
 
 
 def _values(step: Step) -> dict[str, object]:
-    return {
-        "change": step.number,
-        "at": step.at.isoformat(),
-        "operator": step.operator,
-        "action": step.action.value,
-        "subject": step.subject,
-        "undone": step.is_undone,
-    }
+    return asdict(HistoryStep.of(step)) | {"undone": step.is_undone}
 
 
 @command(
@@ -30,19 +23,16 @@ def _values(step: Step) -> dict[str, object]:
 @click.argument("record_id", metavar="[ID]", default="")
 @click.option("--limit", type=click.IntRange(1, 10**9))
 def history(console: Console, record_id: str, limit: int | None) -> None:
-    record_id = plain_id(record_id)
-    with console.store() as store, store.reading():
-        # A deleted or merged record has a history of its own.
-        if record_id and not (is_record_id(record_id) and journal.steps(store, record_id, 1)):
-            record_id = require(store, record_id).id
-        for step in journal.steps(store, record_id, limit or -1):
+    with console.desk() as desk, desk.reading():
+        record_id = record_id.strip() and desk.history.subject_id(record_id)
+        for step in desk.history.steps(record_id, limit or -1):
             lines = [
                 f"{step.number}  {step.at.astimezone():%Y-%m-%d %H:%M}  {step.operator}  {steps.label(step)}"
             ]
             lines[0] += tr("  (undone)", "（取り消し済み）") if step.is_undone else ""
             values = _values(step)
             if record_id:
-                change = steps.difference(store, step.number, record_id)
+                change = desk.history.difference(step.number, record_id)
                 for mark, some in (("-", change.removed), ("+", change.added), ("*", change.remarks)):
                     lines += (f"  {mark} {line}" for line in some)
                 values |= {"removed": change.removed, "added": change.added}
@@ -59,8 +49,8 @@ _step_number = click.argument("number", metavar="[N]", type=click.IntRange(1), r
 )
 @_step_number
 def undo(console: Console, number: int | None) -> None:
-    with console.store() as store:
-        step = steps.undo(store, console.progress, number)
+    with console.desk() as desk:
+        step = desk.history.undo(console.progress, number)
     console.emit(steps.undone(step), **_values(step) | {"undone": True})
 
 
@@ -71,6 +61,6 @@ def undo(console: Console, number: int | None) -> None:
 )
 @_step_number
 def redo(console: Console, number: int | None) -> None:
-    with console.store() as store:
-        step = steps.redo(store, console.progress, number)
+    with console.desk() as desk:
+        step = desk.history.redo(console.progress, number)
     console.emit(steps.redone(step), **_values(step) | {"undone": False})

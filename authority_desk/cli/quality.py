@@ -1,6 +1,7 @@
 """Checking records, fixing many at once, and erasing private data."""
 
 from collections.abc import Iterator
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -9,20 +10,13 @@ import click
 from authority_desk.cli.console import FILE, Console, command, dry_run_flag
 from authority_desk.cli.exchange import open_source, source_options
 from authority_desk.desk import quality
+from authority_desk.desk.checking import check_source
 from authority_desk.desk.history import changed_lines
-from authority_desk.desk.privacy import purge_history
-from authority_desk.formats.file_mark import without_mark
-from authority_desk.formats.items import Read, Rejected
-from authority_desk.formats.source import Source
-from authority_desk.messages import Message, Refusal, tr
-from authority_desk.records.record import Record
+from authority_desk.desk.quality import PlacedFinding
+from authority_desk.desk.results import RecordFinding
+from authority_desk.messages import Refusal, tr
 from authority_desk.rules.check import RULES
-from authority_desk.rules.check import check as check_record
 from authority_desk.rules.finding import Finding, Level
-from authority_desk.rules.peers import PeersInMemory
-from authority_desk.store import records
-
-_Placed = Iterator[tuple[int, Record, Finding]]
 
 
 def emit_finding(console: Console, position: int, record_id: str, label: str, finding: Finding) -> None:
@@ -30,15 +24,7 @@ def emit_finding(console: Console, position: int, record_id: str, label: str, fi
         f"{position} {record_id or '-'} {label}\n  {finding.level} {finding.code} {finding.field}: "
         f"{finding.message} ({finding.rule.clause})",
         record=position,
-        id=record_id or None,
-        field=finding.field,
-        code=finding.code,
-        level=finding.level.value,
-        clause=finding.rule.clause,
-        message=str(finding.message),
-        number=finding.number + 1,
-        span=finding.span,
-        fixable=finding.fix is not None,
+        **asdict(RecordFinding.of(record_id, finding)),
     )
 
 
@@ -48,26 +34,9 @@ def sum_up(console: Console, counts: dict[Level, int]) -> int:
     return 1 if counts[Level.ERROR] else 0
 
 
-def _in_source(source: Source) -> _Placed:
-    """The file is read twice, so that its unreadable records are never held together."""
-    found = [without_mark(item.record)[0] for item in source.items() if isinstance(item, Read)]
-    peers, in_order = PeersInMemory(found), iter(found)
-    for position, item in enumerate(source.items(), 1):
-        if isinstance(item, Read):
-            record = next(in_order, item.record)
-            yield from ((position, record, finding) for finding in check_record(record, peers))
-        elif isinstance(item, Rejected):
-            why = Message(f"{item.place.en}: {item.reason.en}", f"{item.place.ja}: {item.reason.ja}")
-            yield position, Record(), Finding(RULES["syntax"], Level.ERROR, "", 0, "", (0, 0), why)
-
-
-def _in_database(console: Console) -> _Placed:
-    with console.store() as store, store.reading():
-        position, last = 0, ""
-        for record, finding in quality.all_findings(store):
-            position += records.count_between(store, last, record.id)
-            last = record.id
-            yield position, record, finding
+def _in_database(console: Console) -> Iterator[PlacedFinding]:
+    with console.desk() as desk, desk.reading():
+        yield from desk.quality.findings()
 
 
 @command(
@@ -80,7 +49,7 @@ def _in_database(console: Console) -> _Placed:
 def check(console: Console, file: Path | None, **reading: Any) -> int:
     counts = dict.fromkeys(Level, 0)
     for position, record, finding in (
-        _in_source(open_source(console, file, **reading)) if file else _in_database(console)
+        check_source(open_source(console, file, **reading)) if file else _in_database(console)
     ):
         counts[finding.level] += 1
         emit_finding(console, position, record.id, record.heading.access_point, finding)
@@ -100,14 +69,14 @@ def fix(console: Console, code: str, dry_run: bool) -> None:
             f"There is no rule “{code}”. `check` prints each finding's code.",
             f"「{code}」という規則はありません。コードは check で表示されます。",
         )
-    with console.store() as store:
+    with console.desk() as desk:
         if dry_run:
-            for before, after in quality.mends(store, code):
+            for before, after in desk.quality.preview_fixes(code):
                 removed, added = changed_lines(before, after)
                 lines = (before.id, *(f"  - {line}" for line in removed), *(f"  + {line}" for line in added))
                 console.emit("\n".join(lines), id=before.id, removed=removed, added=added)
             return
-        report = quality.fix_many(store, code, console.progress)
+        report = desk.quality.fix_many(code, console.progress)
     console.emit(str(report.summary), fixed=report.fixed, left=report.left)
     if report.purge:
         console.say(report.purge.message)
@@ -119,8 +88,8 @@ def fix(console: Console, code: str, dry_run: bool) -> None:
     "履歴にだけ残っている個人情報を消去します。",
 )
 def purge(console: Console) -> None:
-    with console.store() as store:
-        done = purge_history(store)
+    with console.desk() as desk:
+        done = desk.quality.purge()
     console.emit(
         str(done.message) if done else tr("The history holds none.", "履歴に個人情報はありません。"),
         erased=done.erased if done else 0,

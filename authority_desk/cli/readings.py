@@ -2,13 +2,14 @@
 
 import sys
 from collections.abc import Iterator
+from dataclasses import asdict
 
 import click
 
 from authority_desk.cli.console import Console, command
+from authority_desk.desk.results import Reading
 from authority_desk.messages import Refusal, tr
-from authority_desk.readings.reader import suggest
-from authority_desk.store.peers import StoredPrecedents
+from authority_desk.records.kind import Kind
 
 
 def _piped_names() -> Iterator[str]:
@@ -32,10 +33,9 @@ def _piped_names() -> Iterator[str]:
 )
 @click.option("--top", type=click.IntRange(1), default=5, show_default=True)
 def yomi(console: Console, names: tuple[str, ...], kind: str, top: int) -> None:
-    with console.store(quiet=True) as store:
-        precedents = StoredPrecedents(store)
+    with console.desk(quiet=True) as desk:
         for name in (each for given in names for each in (_piped_names() if given == "-" else [given])):
-            found = suggest(name, kind, top=top, precedents=precedents)
+            found = desk.readings.for_name(name, Kind(kind), top)
             lines = [
                 f"  {each.score:4.0%}  {each.name}||{each.reading}  [{', '.join(each.sources)}] {each.note}".rstrip()
                 + (
@@ -45,16 +45,6 @@ def yomi(console: Console, names: tuple[str, ...], kind: str, top: int) -> None:
                 )
                 for each in found
             ]
-            candidates = [
-                {
-                    "reading": each.reading,
-                    "score": round(each.score, 4),
-                    "sources": each.sources,
-                    "name": each.name,
-                    "confident": each.confident,
-                    "unreadable": each.unreadable,
-                }
-                for each in found
-            ]
+            candidates = [asdict(Reading.of(each)) for each in found]
             console.emit("\n".join((name, *lines)), name=name, candidates=candidates)
             sys.stdout.flush()

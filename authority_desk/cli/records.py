@@ -1,17 +1,18 @@
 """Finding, showing, linking, deleting and undeleting records."""
 
+from dataclasses import asdict
 from itertools import islice
 
 import click
 
 from authority_desk.cli.console import Console, command
-from authority_desk.desk import deleting, editing
+from authority_desk.desk.ids import plain_id
+from authority_desk.desk.results import SearchHit
+from authority_desk.desk.values import Filter
 from authority_desk.messages import tr
 from authority_desk.records.kind import Kind
 from authority_desk.records.mapping import to_mapping
 from authority_desk.records.tagged import format_record
-from authority_desk.store.listing import Filter
-from authority_desk.store.search import search as find
 
 
 @command("search", "Find records by kanji, kana, romaji or ID.", "漢字・かな・ローマ字・ID で検索します。")
@@ -21,20 +22,12 @@ from authority_desk.store.search import search as find
 )
 @click.option("--type", "kind", type=click.Choice(["p", "f", "c", "m", "title"]))
 def search(console: Console, query: tuple[str, ...], limit: int, kind: str | None) -> None:
-    with console.store() as store, store.reading():
-        hits = find(store, " ".join(query), Filter(Kind(kind) if kind else None))
+    with console.desk() as desk, desk.reading():
+        hits = desk.records.search(" ".join(query), Filter(Kind(kind) if kind else None))
         shown = 0
         for hit in islice(hits, limit or None):
-            record, heading = hit.record, hit.record.heading
-            console.emit(
-                f"{record.id}  {record.hdng}" + (f"  ← {hit.via} {hit.matched}" if hit.via else ""),
-                id=record.id,
-                heading=heading.access_point,
-                reading=heading.reading,
-                kind=record.kind.value,
-                via=hit.via or "HDNG",
-                matched=hit.matched or heading.access_point,
-            )
+            reference = f"  ← {hit.via} {hit.matched}" if hit.via else ""
+            console.emit(f"{hit.record.id}  {hit.record.hdng}{reference}", **asdict(SearchHit.of(hit)))
             shown += 1
         if not shown:
             console.say(tr("No record was found.", "該当するレコードはありません。"))
@@ -51,9 +44,9 @@ def search(console: Console, query: tuple[str, ...], limit: int, kind: str | Non
 )
 @click.argument("record_id", metavar="ID")
 def show(console: Console, record_id: str) -> None:
-    with console.store() as store:
-        record = editing.require(store, record_id)
-    if record.id != editing.plain_id(record_id):
+    with console.desk() as desk:
+        record = desk.get(record_id)
+    if record.id != plain_id(record_id):
         console.say(
             tr(f"{record_id} was merged into {record.id}.", f"{record_id} は {record.id} に統合済みです。")
         )
@@ -63,8 +56,8 @@ def show(console: Console, record_id: str) -> None:
 @command("link", "Link two records by SAF, at both ends.", "2 件のレコードを SAF で相互にリンクします。")
 @click.argument("ids", nargs=2, metavar="ID ID")
 def link(console: Console, ids: tuple[str, str]) -> None:
-    with console.store() as store:
-        is_new = editing.link(store, *ids)
+    with console.desk() as desk:
+        is_new = desk.records.link(*ids)
     console.say(
         tr("Linked.", "リンクしました。")
         if is_new
@@ -75,8 +68,8 @@ def link(console: Console, ids: tuple[str, str]) -> None:
 @command("unlink", "Remove the SAF link between two records.", "2 件のレコードの SAF リンクを解除します。")
 @click.argument("ids", nargs=2, metavar="ID ID")
 def unlink(console: Console, ids: tuple[str, str]) -> None:
-    with console.store() as store:
-        editing.unlink(store, *ids)
+    with console.desk() as desk:
+        desk.records.unlink(*ids)
     console.say(tr("Unlinked.", "リンクを解除しました。"))
 
 
@@ -85,8 +78,8 @@ def unlink(console: Console, ids: tuple[str, str]) -> None:
 )
 @click.argument("ids", nargs=-1, required=True, metavar="ID...")
 def delete(console: Console, ids: tuple[str, ...]) -> None:
-    with console.store() as store:
-        deletion = editing.delete(store, ids)
+    with console.desk() as desk:
+        deletion = desk.records.delete(ids)
     console.say(
         tr(
             f"Deleted. {deletion.consequences} `undelete ID` brings a record back.",
@@ -102,5 +95,5 @@ def delete(console: Console, ids: tuple[str, ...]) -> None:
 )
 @click.argument("record_id", metavar="ID")
 def undelete(console: Console, record_id: str) -> None:
-    with console.store() as store:
-        console.say(deleting.brought_back(store, editing.undelete(store, record_id)))
+    with console.desk() as desk:
+        console.say(desk.records.describe_undeleted(desk.records.undelete(record_id)))

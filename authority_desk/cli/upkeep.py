@@ -5,10 +5,8 @@ from pathlib import Path
 import click
 
 from authority_desk.cli.console import FILE, Console, command, flag
-from authority_desk.desk import quality
+from authority_desk.desk import files
 from authority_desk.messages import tr
-from authority_desk.store import backups, restoring
-from authority_desk.store.verify import verify as find_faults
 
 
 @command(
@@ -19,10 +17,10 @@ from authority_desk.store.verify import verify as find_faults
 @flag("--reindex", "Rebuild the index first.", "先に索引を作り直します。")
 def verify(console: Console, reindex: bool) -> int:
     console.require_file()
-    with console.store() as store:
+    with console.desk() as desk:
         if reindex:
-            quality.reindex(store, progress=console.progress)
-        faults = find_faults(store, console.progress)
+            desk.upkeep.reindex(progress=console.progress)
+        faults = desk.upkeep.verify(console.progress)
     for fault in faults:
         console.emit(str(fault), message=str(fault))
     if not faults:
@@ -34,12 +32,12 @@ def verify(console: Console, reindex: bool) -> int:
 @click.argument("file", type=FILE)
 def backup(console: Console, file: Path) -> None:
     console.require_file()
-    with console.store() as store:
-        backups.make(store, file, console.progress)
+    with console.desk() as desk:
+        desk.upkeep.back_up(file, console.progress)
     console.say(tr(f"Backed up to {file}.", f"{file} にバックアップしました。"))
 
 
 @command("restore", "Replace the authority file with a backup.", "典拠ファイルをバックアップから復元します。")
 @click.argument("file", type=FILE)
 def restore(console: Console, file: Path) -> None:
-    console.say(restoring.restored(restoring.restore(console.path, file, console.progress)))
+    console.say(files.restore(console.path, file, console.progress))

@@ -5,9 +5,9 @@ import traceback
 from datetime import datetime
 from pathlib import Path
 
-from authority_desk import __version__
 from authority_desk.home import home_folder
 from authority_desk.messages import Message
+from authority_desk.version import __version__
 
 
 def log_crash(error: BaseException) -> Message:

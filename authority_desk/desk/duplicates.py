@@ -1,7 +1,7 @@
 """The queue of possible duplicates, and the duplicates of one record."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from authority_desk.matching.scan import clusters, demote_ambiguous, member_ids, safe_groups
@@ -47,6 +47,13 @@ def open_matches(store: Store, progress: Progress = unreported, most: int | None
     found = duplicates.current_matches(store, progress, most and most + len(decided))
     found = [match for match in found if decided.get(frozenset((match.a, match.b))) is not Decision.DIFFERENT]
     return sorted(_demoted(store, found), key=lambda match: (-match.score, match.a, match.b))
+
+
+def open_pairs(store: Store, progress: Progress = unreported) -> Iterator[tuple[Match, Record, Record]]:
+    """`open_matches` with their two records. A pair of which one has gone meanwhile is left out."""
+    for match in open_matches(store, progress):
+        if (a := records.get(store, match.a)) and (b := records.get(store, match.b)):
+            yield match, a, b
 
 
 def queue(store: Store, progress: Progress = unreported, change: int = 0) -> list[Cluster]:

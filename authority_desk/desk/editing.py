@@ -8,6 +8,7 @@ from typing import NamedTuple
 from authority_desk.desk import deleting
 from authority_desk.desk.deleting import Deletion
 from authority_desk.desk.history import ChangedMeanwhile
+from authority_desk.desk.ids import checked_id, plain_id, require
 from authority_desk.desk.privacy import (
     Purge,
     erase,
@@ -16,14 +17,14 @@ from authority_desk.desk.privacy import (
     with_live_dismissals,
 )
 from authority_desk.messages import Refusal
-from authority_desk.records.heading import NARROW
-from authority_desk.records.ids import is_local_id, is_record_id
+from authority_desk.records.ids import is_local_id, is_title_id
 from authority_desk.records.kind import Kind
-from authority_desk.records.record import Record, SeeAlso
+from authority_desk.records.record import Identifier, Record, SeeAlso
+from authority_desk.records.tagged import check_record_id
 from authority_desk.records.three_way import combine, without
 from authority_desk.rules.check import check, introduced
 from authority_desk.rules.finding import Finding
-from authority_desk.store import journal, records
+from authority_desk.store import records
 from authority_desk.store.change import Action, changing
 from authority_desk.store.database import Store
 from authority_desk.store.encoding import row_number
@@ -69,41 +70,6 @@ class Conflict(Refusal):
 
 def today() -> str:
     return f"{date.today():%Y%m%d}"
-
-
-def plain_id(typed_id: str) -> str:
-    """An ID may be typed in full width or lower case, or pasted with its brackets."""
-    return typed_id.translate(NARROW).strip().strip("<> ").upper()
-
-
-def _checked_id(typed_id: str) -> str:
-    record_id = plain_id(typed_id)
-    if not is_record_id(record_id):
-        raise Refusal(
-            f"“{typed_id}” is not a record ID, such as DA00089161.",
-            f"「{typed_id}」はレコード ID（例: DA00089161）ではありません。",
-        )
-    return record_id
-
-
-def require(store: Store, typed_id: str) -> Record:
-    """The record that an ID now means."""
-    record_id = _checked_id(typed_id)
-    record = records.follow(store, record_id)
-    if record is None:
-        final = records.final_id(store, record_id)
-        if final != record_id:
-            raise Refusal(
-                f"{record_id} was merged into {final}, which has since been deleted.",
-                f"{record_id} は {final} に統合され、その後削除されました。",
-            )
-        was_deleted = journal.deletion_of(store, record_id) is not None
-        raise Refusal(
-            f"There is no record {record_id}." + " It was deleted, and can be brought back." * was_deleted,
-            f"レコード {record_id} はありません。"
-            + "削除済みのため、復活させることができます。" * was_deleted,
-        )
-    return record
 
 
 def blank(kind: Kind = Kind.PERSON) -> Record:
@@ -193,6 +159,33 @@ def save(store: Store, record: Record, base: Record | None = None) -> Saved:
     return Saved(require(store, record.id), finish_purge(store, removed))
 
 
+def save_as_given(store: Store, record: Record, base: Record | None = None) -> Record:
+    """`save` for a script, which may give lists for tuples, and a SAF as its text."""
+    for name in ("see_from", "see_also", "notes", "identifiers"):
+        if isinstance(getattr(record, name), str):
+            raise Refusal(
+                f"{name} takes a list of texts, not one text.",
+                f"{name} には文字列のリストを指定してください。",
+            )
+    check_record_id(record.id)
+    record = replace(
+        record,
+        see_from=tuple(record.see_from),
+        see_also=tuple(
+            SeeAlso.parse(each) if isinstance(each, str) else SeeAlso(*each) for each in record.see_also
+        ),
+        notes=tuple(record.notes),
+        identifiers=tuple(
+            Identifier.parse(each) if isinstance(each, str) else Identifier(*each)
+            for each in record.identifiers
+        ),
+        is_title=is_title_id(record.id) if record.id else record.is_title,
+    )
+    if (present := records.get(store, record.id)) and base is None:
+        base, record = present, replace(record, created=record.created or present.created)
+    return save(store, record if present else replace(record, created=record.created or today()), base).record
+
+
 def link(store: Store, one_id: str, other_id: str) -> bool:
     """False if they were linked already."""
     return link_pairs(store, [(one_id, other_id)]) > 0
@@ -264,7 +257,7 @@ def delete(store: Store, record_ids: Sequence[str], expected: Deletion | None = 
 def undelete(store: Store, typed_id: str) -> Record:
     """Bring a deleted record back with its ID, and so with its books and merged IDs, and with its links."""
     with changing(store, Action.UNDELETE) as change:
-        record_id = _checked_id(typed_id)
+        record_id = checked_id(typed_id)
         deleting.put_back(change, record_id)
         change.describe(require(store, record_id).heading.access_point)
     return require(store, record_id)

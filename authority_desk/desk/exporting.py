@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
-from authority_desk.formats.export import replacing, write_records
+from authority_desk.desk.ids import require
+from authority_desk.formats.export import format_for, replacing, write_records
 from authority_desk.formats.file_mark import with_mark
 from authority_desk.formats.items import Loss
 from authority_desk.messages import Message, counted
@@ -14,6 +15,7 @@ from authority_desk.records.record import Record
 from authority_desk.rules.privacy import withhold
 from authority_desk.store import backups, records
 from authority_desk.store.database import Store
+from authority_desk.store.search import search
 
 _WRITING = Message("Writing records", "レコードを書き出し中")
 
@@ -40,7 +42,20 @@ class ExportReport:
         return Message(en, ja)
 
 
-def releasing(
+def chosen_format(named: str | None, path: Path | None) -> str:
+    """The one that is named; else the one that the file's name suggests; else tagged text."""
+    if path and not named:
+        named = "pdf" if path.suffix.lower() == ".pdf" else format_for(path)
+    return named or "text"
+
+
+def chosen_ids(store: Store, typed_ids: Sequence[str], query: str | None = None) -> list[str]:
+    """The records that these IDs now mean, then those that the search finds, each once."""
+    found = (hit.record.id for hit in search(store, query)) if query is not None else ()
+    return list(dict.fromkeys([*(require(store, each).id for each in typed_ids), *found]))
+
+
+def records_to_export(
     store: Store, choice: ExportChoice, report: ExportReport, progress: Progress
 ) -> Iterator[Record]:
     """The chosen records as they may leave, counted in the report."""
@@ -70,7 +85,7 @@ def export_to_stream(
 ) -> ExportReport:
     report = ExportReport()
     with store.reading():
-        leaving = releasing(store, choice, report, progress)
+        leaving = records_to_export(store, choice, report, progress)
         file_id = store.file_id
         marked = (with_mark(record, choice.format, file_id) for record in leaving)
         report.losses = write_records(marked, stream, choice.format, choice.encoding)

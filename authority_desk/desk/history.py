@@ -2,8 +2,10 @@
 
 from typing import NamedTuple
 
+from authority_desk.desk.ids import plain_id, require
 from authority_desk.messages import Message, Refusal, tr
 from authority_desk.progress import Progress, unreported
+from authority_desk.records.ids import is_record_id
 from authority_desk.records.record import Record
 from authority_desk.records.tagged import field_lines
 from authority_desk.store import journal
@@ -64,6 +66,13 @@ def undone(step: Step) -> str:
 
 def redone(step: Step) -> str:
     return tr(f"Redone: {label(step)}", f"やり直しました（{label(step)}）")
+
+
+def subject_id(store: Store, typed_id: str) -> str:
+    """The ID whose history is meant. A deleted or merged record has a history of its own."""
+    record_id = plain_id(typed_id)
+    has_history = is_record_id(record_id) and journal.steps(store, record_id, 1)
+    return record_id if has_history else require(store, record_id).id
 
 
 def refuse_if_changed_since(store: Store, number: int) -> None:

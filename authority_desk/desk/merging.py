@@ -3,8 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from authority_desk.desk.editing import listed_subject, pair_subject, require
+from authority_desk.desk.editing import listed_subject, pair_subject
 from authority_desk.desk.history import ChangedMeanwhile
+from authority_desk.desk.ids import require
 from authority_desk.matching.merge_plan import MergePlan, plan_merge
 from authority_desk.messages import Message, Refusal
 from authority_desk.progress import Progress, unreported

@@ -1,9 +1,12 @@
 """The entries of a printed list: every heading and see reference, in 五十音 order."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
+from authority_desk.desk.exporting import ExportChoice, ExportReport, records_to_export
+from authority_desk.progress import Progress, unreported
 from authority_desk.records.record import Record
+from authority_desk.store.database import Store
 from authority_desk.store.keys import order_key
 
 _ROWS_OF_KANA = "アカサタナハマヤラワ"
@@ -41,5 +44,11 @@ def _entries(record: Record) -> Iterator[Entry]:
         yield Entry(order_key(variant), variant.access_point, variant.reading, "", heading.access_point)
 
 
-def list_entries(records: Iterable[Record]) -> list[Entry]:
-    return sorted({entry for record in records for entry in _entries(record)})
+def chosen_entries(
+    store: Store, choice: ExportChoice, progress: Progress = unreported
+) -> tuple[list[Entry], ExportReport]:
+    """Private data is withheld as in any export."""
+    report = ExportReport()
+    with store.reading():
+        records = records_to_export(store, choice, report, progress)
+        return sorted({entry for record in records for entry in _entries(record)}), report

@@ -21,6 +21,12 @@ _CHECKING = Message("Checking records", "レコードを点検中")
 _FIXING = Message("Fixing records", "レコードを修正中")
 
 
+class PlacedFinding(NamedTuple):
+    position: int  # of the record, from 1
+    record: Record
+    finding: Finding
+
+
 class Mend(NamedTuple):
     before: Record
     after: Record
@@ -68,6 +74,15 @@ def all_findings(
         yield from (
             (record, finding) for finding in check(record, peers, options) if code in ("", finding.code)
         )
+
+
+def placed_findings(store: Store) -> Iterator[PlacedFinding]:
+    """A record's position is its place among all the file's records, in order of ID."""
+    position, last = 0, ""
+    for record, finding in all_findings(store):
+        position += records.count_between(store, last, record.id)
+        last = record.id
+        yield PlacedFinding(position, record, finding)
 
 
 def mends(store: Store, code: str, progress: Progress = unreported) -> Iterator[Mend]:

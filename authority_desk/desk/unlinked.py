@@ -6,7 +6,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from authority_desk.catalogue.works import Work, WorkHeading
-from authority_desk.desk.editing import listed_subject, require
+from authority_desk.desk.editing import listed_subject
+from authority_desk.desk.ids import require
 from authority_desk.messages import Message, Refusal, counted
 from authority_desk.progress import Progress, unreported
 from authority_desk.records.heading import parse_heading

@@ -6,8 +6,9 @@ from functools import partial
 from typing import NamedTuple
 
 from authority_desk.desk.contributions import Parting, own_share
-from authority_desk.desk.editing import listed_subject, require
+from authority_desk.desk.editing import listed_subject
 from authority_desk.desk.history import ChangedMeanwhile
+from authority_desk.desk.ids import require
 from authority_desk.messages import Refusal
 from authority_desk.records.ids import is_record_id
 from authority_desk.records.record import Record, SeeAlso

@@ -18,12 +18,18 @@ from authority_desk.text.scripts import needs_reading
 _SUGGESTING = Message("Looking up readings", "ヨミの候補を検索中")
 
 
-def candidates_for(store: Store, heading: Heading, except_id: str = "", top: int = 5) -> list[Candidate]:
+def candidates_for_name(
+    store: Store, name: str, kind: Kind, top: int = 5, except_id: str = ""
+) -> list[Candidate]:
     """The first call loads the dictionaries. `except_id` keeps a record from being its own precedent."""
     from authority_desk.readings.reader import suggest
 
+    return suggest(name, kind.value, top=top, precedents=StoredPrecedents(store, except_id))
+
+
+def candidates_for(store: Store, heading: Heading, except_id: str = "", top: int = 5) -> list[Candidate]:
     kind = Kind.PERSON if heading.kind is Kind.UNTYPED else heading.kind
-    return suggest(heading.access_point, kind.value, top=top, precedents=StoredPrecedents(store, except_id))
+    return candidates_for_name(store, heading.access_point, kind, top, except_id)
 
 
 def take_reading(record: Record, reading: str, name: str, basis: ReadingBasis, detail: str = "") -> Record:

@@ -4,12 +4,12 @@ from html import escape
 
 from PySide6.QtGui import QKeySequence
 
-from authority_desk import __version__
 from authority_desk.gui.dialogs import Sheet
 from authority_desk.gui.rich_text import browser
 from authority_desk.gui.window import MainWindow
 from authority_desk.messages import Message, tr
 from authority_desk.readings.credits import CREDITS as READING_CREDITS
+from authority_desk.version import __version__
 
 _TABLE_CREDITS = (
     Message(

@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from authority_desk.desk.editing import plain_id
+from authority_desk.desk.ids import plain_id
 from authority_desk.gui.candidates import confidence, sources
 from authority_desk.gui.context import Context
 from authority_desk.gui.results import Listing

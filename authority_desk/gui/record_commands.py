@@ -7,6 +7,7 @@ from PySide6.QtGui import QGuiApplication
 
 from authority_desk.desk import editing
 from authority_desk.desk.heading_parts import inverted
+from authority_desk.desk.ids import require
 from authority_desk.gui.context import Context
 from authority_desk.gui.dialogs import ask
 from authority_desk.gui.editor.editor import Editor
@@ -37,7 +38,7 @@ class RecordCommands:
 
     def open(self, record_id: str) -> None:
         def show() -> None:
-            record = editing.require(self._context.store, record_id)
+            record = require(self._context.store, record_id)
             if self._draft.record.id not in ("", record.id):
                 self._visited.append(self._draft.record.id)
                 self._ahead.clear()

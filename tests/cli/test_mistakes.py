@@ -93,7 +93,7 @@ def test_reading_does_not_create_a_file(run, filled, line):
 def test_an_unexpected_error_is_logged_without_a_traceback(run, filled, monkeypatch, capsysbinary):
     from authority_desk.cli import main
 
-    monkeypatch.setattr("authority_desk.desk.editing.require", lambda *_: 1 / 0)
+    monkeypatch.setattr("authority_desk.store.records.follow", lambda *_: 1 / 0)
     assert main(["--db", "t.db", "show", KEEP]) == 2
     assert b"errors.log" in capsysbinary.readouterr().err
 

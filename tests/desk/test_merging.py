@@ -1,6 +1,7 @@
 import pytest
 
 from authority_desk.desk import editing, history, merging
+from authority_desk.desk.ids import require
 from authority_desk.desk.unmerging import reversible, unmerge
 from authority_desk.messages import Refusal
 from authority_desk.records.record import SeeAlso
@@ -32,13 +33,13 @@ def test_old_ids_redirect_through_a_chain(store, ids):
     a, b, c, _ = ids
     merging.merge(store, b, [c])
     merging.merge(store, a, [c])  # c now means b
-    assert editing.require(store, c).id == a
+    assert require(store, c).id == a
     assert merging.redirect_table(store) == [(b, a), (c, a)]
     with pytest.raises(Refusal, match="into itself"):
         merging.merge(store, c, [a])
     editing.delete(store, [a])
     with pytest.raises(Refusal, match="since been deleted"):
-        editing.require(store, c)
+        require(store, c)
 
 
 def test_a_merge_that_adds_nothing_is_still_in_the_survivors_history(store, load):

@@ -8,7 +8,8 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication
 
 from authority_desk.gui.exchange.import_dialog import ImportDialog
-from authority_desk.store import records
+from authority_desk.store import records, works
+from tests.catalogue.examples import CATP_BOOK
 
 TABLE = "姓,名,姓読み,名読み,生年\r\n髙橋,朝子,たかはし,あさこ,昭和25\r\n折口,信夫,おりくち,しのぶ,1887\r\n野原,一平,,,\r\n"
 
@@ -98,6 +99,12 @@ def test_an_update_is_shown_before_and_after_and_can_be_left_out(desk, tmp_path)
     desk.click("Import")
     assert desk.saved("quill").see_from == ("Quill, A.",)
     assert desk.saved("sample bo").notes == ("「湖畔人名録」による",)
+
+
+def test_books_go_on_to_the_catalogues_import(desk, tmp_path):
+    start_import(desk, tmp_path / "books.txt", CATP_BOOK.encode())
+    desk.click("Load")
+    assert "1 added" in desk.status and works.count(desk.store) == 1
 
 
 def test_rejects_are_reported_and_kept(desk, tmp_path):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from authority_desk.desk.duplicates import Lookalike, lookalikes
 from authority_desk.desk.importing.applying import planned_value
 from authority_desk.desk.importing.planning import Plan
+from authority_desk.matching.score import Match
 from authority_desk.messages import Message
 from authority_desk.progress import Progress, unreported
 from authority_desk.records.record import Record
@@ -86,3 +87,12 @@ def examine(store: Store, arrivals: Sequence[Arrival], progress: Progress = unre
                 arrival._replace(findings=findings, lookalikes=lookalikes(store, record, arriving=arriving))
             )
     return examined
+
+
+def pairs_among(examined: Sequence[Arrival]) -> list[tuple[Match, Record, Record]]:
+    """The possible duplicates that an import would bring, each once, strongest first."""
+    pairs: dict[frozenset[str], tuple[Match, Record, Record]] = {}
+    for arrival in examined:
+        for other, match in arrival.lookalikes:
+            pairs.setdefault(frozenset((match.a, match.b)), (match, arrival.record, other))
+    return sorted(pairs.values(), key=lambda pair: -pair[0].score)

@@ -4,17 +4,20 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import chain
+from pathlib import Path
 
 from authority_desk.desk.importing.combining import Carried, says_less
 from authority_desk.desk.importing.report import ImportReport
 from authority_desk.desk.importing.values import LIST_TAGS, SINGLE_TAGS, fields_of, packed_digests, values_of
 from authority_desk.formats.file_mark import format_family, without_mark
 from authority_desk.formats.items import Read, Skipped
-from authority_desk.formats.source import Source
+from authority_desk.formats.source import ReadOptions, Source
 from authority_desk.messages import Message
 from authority_desk.progress import Progress
 from authority_desk.records.ids import is_local_id
 from authority_desk.records.record import Extra, Record
+from authority_desk.store.backups import refuse_own_file
+from authority_desk.store.database import Store
 from authority_desk.store.encoding import encode, to_json
 from authority_desk.store.origins import SourceFile, fingerprint
 from authority_desk.store.staging import Incoming, Staging, as_json
@@ -140,6 +143,12 @@ def _fold(file: StagedFile, entity: str) -> tuple[Incoming, int]:
     )
     item = Read(folded, first.place, tuple(remarks), entity=entity)
     return file.staged(first.position, item, first.file_id), count
+
+
+def open_source(store: Store, path: Path, options: ReadOptions, name: str | None = None) -> Source:
+    """The open authority file is refused unread, since closing it again would drop SQLite's locks."""
+    refuse_own_file(store, path)
+    return Source(path, options, name)
 
 
 def stage_file(source: Source, progress: Progress) -> StagedFile:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QRadioButton
 
+from authority_desk.desk.api import Desk
 from authority_desk.desk.exporting import ExportChoice, ExportReport, export_to_file
 from authority_desk.formats.items import Loss
 from authority_desk.formats.registry import ENCODINGS, FORMATS
@@ -92,7 +93,9 @@ class ExportDialog(Sheet):
             wanted = (
                 choice._replace(ids=[hit.record.id for hit in listing.hits(store)]) if listing else choice
             )
-            return (export_list if choice.format == _PDF else export_to_file)(store, path, wanted, progress)
+            if choice.format == _PDF:
+                return export_list(Desk(store), path, wanted, progress)
+            return export_to_file(store, path, wanted, progress)
 
         self.carry_out(context.tasks, work, lambda report: _tell_outcome(context, report, path), Lane.JOB)
 

@@ -12,8 +12,10 @@ from PySide6.QtWidgets import QCheckBox, QTabWidget
 from authority_desk.desk.importing import Plan, apply_plan, plan_import
 from authority_desk.desk.importing.preview import Arrival, arrivals_of, examine
 from authority_desk.desk.importing.report import ImportReport, Remark, keep_rejects
+from authority_desk.formats.detection import BibliographicFile
 from authority_desk.formats.registry import FORMATS
 from authority_desk.formats.source import Source
+from authority_desk.gui.catalogue.transfer import CatalogueImport
 from authority_desk.gui.context import Context
 from authority_desk.gui.dialogs import Sheet, tell
 from authority_desk.gui.exchange.arrivals import Arrivals
@@ -162,7 +164,13 @@ class ImportDialog(Sheet):
     def _unreadable(self, error: Exception) -> None:
         self.forecast.clear()
         self.arrivals.show_arrivals([])
-        self.refuse(error)
+        if isinstance(error, BibliographicFile):
+            self.reject()
+            catalogue_import = CatalogueImport(self._context, self._path)
+            catalogue_import.accepted.connect(self._then or (lambda: None))
+            catalogue_import.open()
+        else:
+            self.refuse(error)
 
     def _opened(self, source: Source) -> None:
         self._source = source
@@ -269,7 +277,9 @@ def import_text(context: Context, text: str) -> None:
     path = Path(folder.name, "pasted.txt")
     path.write_bytes(text.encode("utf-8", "replace"))
     dialog = ImportDialog(context, path, "貼り付けデータ")  # goes into source NOTEs, which are in Japanese
-    dialog.finished.connect(lambda: folder.cleanup())
+    # Not when the dialog closes: pasted books go on to the catalogue's import, which reads the file then.
+    context.window.destroyed.connect(lambda: folder.cleanup())
+    dialog.accepted.connect(lambda: folder.cleanup())
     dialog.open()
 
 

@@ -18,15 +18,14 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication
 
-from authority_desk.desk.exporting import ExportChoice, ExportReport, releasing
-from authority_desk.desk.name_list import Entry, list_entries
+from authority_desk.desk.api import Desk
+from authority_desk.desk.exporting import ExportChoice, ExportReport
+from authority_desk.desk.name_list import Entry
 from authority_desk.formats.export import replacing
 from authority_desk.gui.system_check import font_advice
 from authority_desk.gui.theme import has_japanese_font, japanese_families
 from authority_desk.messages import Message, Refusal, tr
 from authority_desk.progress import Progress, unreported
-from authority_desk.store import backups
-from authority_desk.store.database import Store
 
 _LAYING_OUT = Message("Laying out the list", "一覧を作成中")
 _DPI = 720  # so that a unit is a tenth of a point
@@ -135,15 +134,12 @@ def start_without_window() -> None:
 
 
 def export_list(
-    store: Store, path: Path, choice: ExportChoice, progress: Progress = unreported
+    desk: Desk, path: Path, choice: ExportChoice, progress: Progress = unreported
 ) -> ExportReport:
     if not has_japanese_font():
         raise Refusal(*font_advice())
-    backups.refuse_own_file(store, path)
-    report = ExportReport()
-    with store.reading():
-        entries = list_entries(releasing(store, choice, report, progress))
-    title = tr("Authority list", "典拠一覧") + f"  {store.path.stem}  {date.today():%Y-%m-%d}"
+    entries, report = desk.exports.list_entries(choice, progress)
+    title = tr("Authority list", "典拠一覧") + f"  {desk.path.stem}  {date.today():%Y-%m-%d}"
     with replacing(path) as stream:
         stream.write(_pdf(entries, title, progress))
     return report

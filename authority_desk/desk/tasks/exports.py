@@ -1,0 +1,11 @@
+"""`desk.exports`: writing records out."""
+
+from authority_desk.desk import exporting, name_list
+from authority_desk.desk.tasks import TaskGroup, operation
+
+
+class Exports(TaskGroup):
+    chosen_ids = operation(exporting.chosen_ids)
+    to_stream = operation(exporting.export_to_stream)
+    to_file = operation(exporting.export_to_file)
+    list_entries = operation(name_list.chosen_entries)

@@ -1,0 +1,17 @@
+"""`desk.history`: the steps that were taken, undo and redo."""
+
+from authority_desk.desk import history
+from authority_desk.desk.tasks import TaskGroup, operation
+from authority_desk.store import journal
+
+
+class History(TaskGroup):
+    latest_number = operation(journal.latest_number)
+    steps = operation(journal.steps)
+    subject_id = operation(history.subject_id)
+    difference = operation(history.difference)
+
+    next_undo = operation(journal.next_undo)
+    next_redo = operation(journal.next_redo)
+    undo = operation(history.undo)
+    redo = operation(history.redo)

@@ -1,0 +1,12 @@
+"""`desk.imports`: planning an import, looking the plan over, and applying it."""
+
+from authority_desk.desk import importing
+from authority_desk.desk.importing import preview, reading
+from authority_desk.desk.tasks import TaskGroup, operation
+
+
+class Imports(TaskGroup):
+    open_source = operation(reading.open_source)
+    plan = operation(importing.plan_import)
+    examine = operation(preview.examine)
+    apply = operation(importing.apply_plan)

@@ -1,0 +1,24 @@
+"""`desk.merging`: finding duplicates, deciding on them, merging, and reversing a merge."""
+
+from authority_desk.desk import duplicates, merging, reports, unmerging
+from authority_desk.desk.tasks import TaskGroup, operation
+from authority_desk.store import decisions
+
+
+class Merging(TaskGroup):
+    pairs = operation(duplicates.open_pairs)
+    queue = operation(duplicates.queue)
+    lookalikes = operation(duplicates.lookalikes)
+    bulk_groups = operation(duplicates.bulk_groups)
+
+    decide = operation(merging.decide)
+    told_apart_from = operation(decisions.told_apart_from)
+
+    preview = operation(merging.preview)
+    merge = operation(merging.merge)
+    merge_shown_groups = operation(merging.merge_shown_groups)
+    reversal_of = operation(unmerging.reversal_of)
+    unmerge = operation(unmerging.unmerge)
+
+    redirects = operation(merging.redirect_table)
+    write_redirects = operation(reports.write_redirects)

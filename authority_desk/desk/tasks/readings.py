@@ -1,0 +1,13 @@
+"""`desk.readings`: candidate readings, and the quick look-up."""
+
+from authority_desk.desk import look_up, yomi
+from authority_desk.desk.tasks import TaskGroup, operation
+
+
+class Readings(TaskGroup):
+    for_name = operation(yomi.candidates_for_name)
+    for_heading = operation(yomi.candidates_for)
+    missing = operation(yomi.missing_readings)
+
+    look_up_records = operation(look_up.records_for)
+    look_up_readings = operation(look_up.readings_for)

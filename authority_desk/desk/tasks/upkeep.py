@@ -1,0 +1,13 @@
+"""`desk.upkeep`: backing the file up, verifying it, and its own settings."""
+
+from authority_desk.desk import quality
+from authority_desk.desk.tasks import TaskGroup, operation
+from authority_desk.store import backups, purging, verify
+
+
+class Upkeep(TaskGroup):
+    back_up = operation(backups.make)
+    back_up_if_due = operation(backups.make_if_due)
+    verify = operation(verify.verify)
+    reindex = operation(quality.reindex)
+    finish_erasing = operation(purging.scrub)
