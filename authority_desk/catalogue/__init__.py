@@ -1,1 +1,1 @@
-"""The library's catalogue beside the authority file: works, record checks, title pages and NDL."""
+"""The library's books and serials, beside the authority file."""

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import click
 
-from authority_desk.catalogue.check import check_lines
-from authority_desk.catalogue.reading import WorkSource
+from authority_desk.catalogue.check.checker import check_lines
+from authority_desk.catalogue.works.files import WorkSource
 from authority_desk.cli.console import FILE, Console, command, flag
 from authority_desk.cli.exchange import (
     encoding_option,

@@ -5,8 +5,8 @@ from functools import lru_cache
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
-from authority_desk.catalogue.reading import WorkSource, write_works
-from authority_desk.catalogue.works import with_headings
+from authority_desk.catalogue.works.files import WorkSource, write_works
+from authority_desk.catalogue.works.work import with_headings
 from authority_desk.desk.importing.report import ImportReport
 from authority_desk.formats.export import replacing
 from authority_desk.formats.items import Rejected

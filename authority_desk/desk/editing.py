@@ -1,6 +1,6 @@
 """Creating, saving, linking and deleting records. An error blocks the save that would introduce it."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
@@ -24,9 +24,10 @@ from authority_desk.records.tagged import check_record_id
 from authority_desk.records.three_way import combine, without
 from authority_desk.rules.check import check, introduced
 from authority_desk.rules.finding import Finding
-from authority_desk.store import records
+from authority_desk.store import decisions, records
 from authority_desk.store.change import Action, changing
 from authority_desk.store.database import Store
+from authority_desk.store.decisions import Decision
 from authority_desk.store.encoding import row_number
 from authority_desk.store.peers import StoredPeers
 
@@ -127,9 +128,10 @@ def _is_unused(store: Store, record_id: str) -> bool:
     )
 
 
-def save(store: Store, record: Record, base: Record | None = None) -> Saved:
+def save(store: Store, record: Record, base: Record | None = None, told_apart: Collection[str] = ()) -> Saved:
     """Store a new record, or an edit that began from `base`. Changes made elsewhere since then are kept
-    where they do not clash. Private data that the edit removes is erased from the history too."""
+    where they do not clash. Private data that the edit removes is erased from the history too.
+    `told_apart` are the IDs of namesakes that the user has distinguished it from, which is remembered."""
     is_new = not record.id or (base is None and _is_unused(store, record.id))
     with changing(store, Action.CREATE if is_new else Action.EDIT) as change:
         before = records.get(store, record.id)
@@ -154,6 +156,9 @@ def save(store: Store, record: Record, base: Record | None = None) -> Saved:
         # As stored: what a linked SAF shows belongs to the other record, and stays there.
         removed = removed_private_texts(records.unlinked(store, row_number(record.id)), record)
         change.put(record)
+        for other in filter(None, (records.follow(store, each) for each in told_apart)):
+            if other.id != record.id:
+                decisions.record_decision(change, record.id, other.id, Decision.DIFFERENT)
         change.describe(record.heading.access_point)
         erase(store, removed)
     return Saved(require(store, record.id), finish_purge(store, removed))

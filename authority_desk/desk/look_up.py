@@ -4,7 +4,7 @@ import re
 from itertools import islice
 from typing import NamedTuple
 
-from authority_desk.catalogue.responsibility import split_statement
+from authority_desk.catalogue.responsibility.statement import split_statement
 from authority_desk.desk.heading_parts import inverted
 from authority_desk.desk.yomi import candidates_for
 from authority_desk.readings.candidates import Candidate

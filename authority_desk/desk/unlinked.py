@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
-from authority_desk.catalogue.works import Work, WorkHeading
+from authority_desk.catalogue.works.work import Work, WorkHeading
 from authority_desk.desk.editing import listed_subject
 from authority_desk.desk.ids import require
 from authority_desk.messages import Message, Refusal, counted

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from html import escape
 from typing import NamedTuple
 
-from authority_desk.catalogue.works import Work
+from authority_desk.catalogue.works.work import Work
 from authority_desk.gui.rich_text import muted, side_by_side
 from authority_desk.messages import tr
 from authority_desk.records.record import Record

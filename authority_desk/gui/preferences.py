@@ -2,12 +2,12 @@
 
 from PySide6.QtWidgets import QComboBox, QLineEdit
 
-from authority_desk.catalogue.ndl import DEFAULT_BASE_URL
 from authority_desk.desk import quality
 from authority_desk.gui.dialogs import Sheet
 from authority_desk.gui.widgets import fill_choices, load_form, part
 from authority_desk.gui.window import MainWindow
 from authority_desk.messages import tr
+from authority_desk.outside.ndl import DEFAULT_BASE_URL
 
 
 def edit_settings(window: MainWindow) -> None:

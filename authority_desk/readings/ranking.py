@@ -9,7 +9,7 @@ Evidence = list[float]
 
 
 def chances(rows: Sequence[Evidence], network: dict[str, Any]) -> list[float]:
-    """One probability a row, adding up to 1. scripts/build_readings_fit.py fits the network."""
+    """One probability a row, adding up to 1. tools/build_readings_fit.py fits the network."""
     units = list(zip(network["hidden"], network["bias"], network["output"], strict=True))
     direct = network["direct"]
     scores = []

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from authority_desk.catalogue.works import Work, WorkHeading, parse_work
+from authority_desk.catalogue.works.work import Work, WorkHeading, parse_work
 from authority_desk.records.ids import is_record_id
 from authority_desk.store import records
 from authority_desk.store.database import Store

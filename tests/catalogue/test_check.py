@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from authority_desk.catalogue.check import CATALOGUE_RULES, check_text
-from authority_desk.catalogue.check_codes import country_codes
+from authority_desk.catalogue.check.checker import CATALOGUE_RULES, check_text
+from authority_desk.catalogue.check.codes import country_codes
 from authority_desk.records.record import Record
 from tests.catalogue.examples import CATP_BOOK, DISPLAYED_BOOK, SHARED, needs_shared
 

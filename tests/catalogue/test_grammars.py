@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from authority_desk.catalogue.check import check_text
+from authority_desk.catalogue.check.checker import check_text
 from authority_desk.rules.finding import Level
 from tests.catalogue.examples import SHARED, needs_shared
 

@@ -1,7 +1,7 @@
 import pytest
 
-from authority_desk.catalogue.new_record import record_from_heading
-from authority_desk.catalogue.works import WorkHeading, parse_work
+from authority_desk.catalogue.works.new_record import record_from_heading
+from authority_desk.catalogue.works.work import WorkHeading, parse_work
 from authority_desk.rules.check import check
 from tests.catalogue.examples import CATP_BOOK
 

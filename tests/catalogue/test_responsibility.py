@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from authority_desk.catalogue.responsibility import split_statement
+from authority_desk.catalogue.responsibility.statement import split_statement
 
 
 @pytest.mark.parametrize(

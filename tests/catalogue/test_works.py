@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from authority_desk.catalogue.reading import WorkSource, write_works
-from authority_desk.catalogue.splitting import lines_of, split_records
-from authority_desk.catalogue.works import Work, parse_work, with_headings
+from authority_desk.catalogue.parsing.splitting import lines_of, split_records
+from authority_desk.catalogue.works.files import WorkSource, write_works
+from authority_desk.catalogue.works.work import Work, parse_work, with_headings
 from authority_desk.formats.items import Rejected
 from authority_desk.messages import Refusal
 from tests.catalogue.examples import CATP_BOOK, DISPLAYED_BOOK, SHARED, needs_shared

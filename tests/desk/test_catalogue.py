@@ -2,7 +2,7 @@ import io
 
 import pytest
 
-from authority_desk.catalogue.reading import WorkSource
+from authority_desk.catalogue.works.files import WorkSource
 from authority_desk.desk import editing, history, merging, unlinked
 from authority_desk.desk.catalogue import export_works, import_works
 from authority_desk.desk.unmerging import unmerge

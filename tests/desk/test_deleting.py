@@ -6,7 +6,7 @@ import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
-from authority_desk.catalogue.reading import WorkSource
+from authority_desk.catalogue.works.files import WorkSource
 from authority_desk.desk import editing, history, merging
 from authority_desk.desk.catalogue import import_works
 from authority_desk.desk.unmerging import unmerge

@@ -2,7 +2,7 @@ from itertools import islice
 
 import pytest
 
-from scripts.fuzz import TARGETS, cases
+from tools.fuzz import TARGETS, cases
 
 
 @pytest.mark.parametrize("target", TARGETS)

@@ -5,7 +5,7 @@ from rdflib import SKOS, Graph, Literal, URIRef
 
 from authority_desk.formats.identifiers import identifier
 from authority_desk.records.record import Identifier, Record, SeeAlso
-from scripts.fuzz import RDF, RECORDS
+from tools.fuzz import RDF, RECORDS
 
 
 def test_ndl_rdf(files):

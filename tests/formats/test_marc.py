@@ -7,7 +7,7 @@ import pymarc
 import pytest
 
 from authority_desk.records.record import Identifier, Record, SeeAlso
-from scripts.fuzz import RECORDS
+from tools.fuzz import RECORDS
 
 
 def marc(*lines, leader="00000cz  a2200000n  4500"):

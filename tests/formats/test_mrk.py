@@ -5,7 +5,7 @@ import pytest
 
 from authority_desk.messages import Refusal
 from authority_desk.records.record import Record
-from scripts.fuzz import RECORDS
+from tools.fuzz import RECORDS
 
 TWO = r"""=LDR  00000nz\\a2200000n\\4500
 =008  990102n|\azannaabn

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from authority_desk.formats.registry import FORMATS
 from authority_desk.records.ids import local_id
 from authority_desk.records.record import Dismissal, Extra, Identifier, Record, SeeAlso
-from scripts.fuzz import RECORDS
+from tools.fuzz import RECORDS
 
 TWO_WAY = [name for name, form in FORMATS.items() if form.can_read and form.can_write]
 TRICKY = [

@@ -4,8 +4,8 @@ import threading
 
 import pytest
 
-from authority_desk.catalogue.reading import WorkSource
-from authority_desk.catalogue.works import Work
+from authority_desk.catalogue.works.files import WorkSource
+from authority_desk.catalogue.works.work import Work
 from authority_desk.formats import limits
 from authority_desk.formats.decoding import detect_encoding, open_text
 from authority_desk.formats.detection import BibliographicFile

@@ -1,7 +1,7 @@
 import pytest
 
 from authority_desk.store import works
-from tests.catalogue.ndl_server import ndl_server  # noqa: F401
+from tests.outside.ndl_server import ndl_server  # noqa: F401
 
 BOOKS = """<BB90000011>
 TR:河童 / 芥川龍之介著||カッパ

@@ -14,9 +14,9 @@ from authority_desk.store.opening import attach, format_version, open_store
 from authority_desk.store.restoring import restore
 from authority_desk.store.search import search
 from authority_desk.store.verify import verify
-from scripts.kill_runs import next_format
 from tests.desk.cabinet import KIRISHIMA, MINE, create
 from tests.fixtures.make_format_1 import HERE, data_of
+from tools.kill_runs import next_format
 
 # The data before the first step and after each. The last step is undone in the file.
 *EARLIER, PRESENT, REDONE = json.loads((HERE / "format-1.json").read_text(encoding="utf-8"))

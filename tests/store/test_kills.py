@@ -1,4 +1,4 @@
-from scripts.kill_runs import kill_runs
+from tools.kill_runs import kill_runs
 
 
 def test_a_killed_operation_is_wholly_there_or_wholly_absent(tmp_path):

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QTimer
 
-from authority_desk.catalogue.check import CheckedRecord, check_text
-from authority_desk.catalogue.reading import WorkSource
+from authority_desk.catalogue.check.checker import CheckedRecord, check_text
+from authority_desk.catalogue.works.files import WorkSource
 from authority_desk.desk.quality import tally
 from authority_desk.gui.catalogue.transfer import catalogue_files
 from authority_desk.gui.context import Context

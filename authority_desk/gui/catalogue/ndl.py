@@ -4,8 +4,6 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TypeVar
 
-from authority_desk.catalogue.ndl import DEFAULT_BASE_URL, NdlClient, NdlHit
-from authority_desk.catalogue.ndl_compare import Offer, Part, offers, start_from, take
 from authority_desk.desk.editing import today
 from authority_desk.gui.context import Context
 from authority_desk.gui.dialogs import Sheet
@@ -16,6 +14,8 @@ from authority_desk.gui.table import RowTable
 from authority_desk.gui.tasks import Lane, Task
 from authority_desk.gui.widgets import button, column, label, panel, row, split
 from authority_desk.messages import Message, tr
+from authority_desk.outside.ndl import DEFAULT_BASE_URL, NdlClient, NdlHit
+from authority_desk.outside.ndl_compare import Offer, Part, offers, start_from, take
 from authority_desk.progress import Progress
 from authority_desk.records.record import Record
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QRadioButton
 
-from authority_desk.catalogue.reading import WorkSource
+from authority_desk.catalogue.works.files import WorkSource
 from authority_desk.desk import catalogue
 from authority_desk.desk.importing.report import ImportReport, keep_rejects
 from authority_desk.formats.registry import ENCODINGS, FORMATS

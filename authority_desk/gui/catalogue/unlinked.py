@@ -8,7 +8,7 @@ from itertools import islice
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QAbstractItemView, QCheckBox
 
-from authority_desk.catalogue.new_record import record_from_heading
+from authority_desk.catalogue.works.new_record import record_from_heading
 from authority_desk.desk import unlinked
 from authority_desk.desk.editing import today
 from authority_desk.desk.unlinked import LooseHeading

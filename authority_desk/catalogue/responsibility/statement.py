@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from authority_desk.catalogue.roles import at_joints, split_role
+from authority_desk.catalogue.responsibility.roles import at_joints, split_role
 from authority_desk.rules.name_type import is_body
 from authority_desk.rules.name_words import LEGAL_FORM, is_surname
 from authority_desk.text.kana import widen_kana

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterator
 
-from authority_desk.catalogue import catalogue_rules as rules
-from authority_desk.catalogue.catalogue_rules import found
-from authority_desk.catalogue.fields import CatalogueField, Link
+from authority_desk.catalogue.check import rules
+from authority_desk.catalogue.check.rules import found
+from authority_desk.catalogue.parsing.fields import CatalogueField, Link
 from authority_desk.messages import Message
 from authority_desk.records.heading import parse_heading
 from authority_desk.records.ids import check_character

@@ -1,6 +1,6 @@
 """Open every screen on the sample file and save a picture of each.
 
-    xvfb-run -s "-screen 0 1366x768x24" python scripts/screenshots.py docs/images --guide
+    xvfb-run -s "-screen 0 1366x768x24" python tools/screenshots.py docs/images --guide
 
 Without --guide every screen is saved, to be looked over in another --lang, --theme or QT_SCALE_FACTOR.
 """
@@ -15,7 +15,7 @@ from pathlib import Path
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
-from authority_desk.catalogue.reading import WorkSource
+from authority_desk.catalogue.works.files import WorkSource
 from authority_desk.desk.catalogue import import_works
 from authority_desk.desk.importing import import_file
 from authority_desk.desk.sample import sample_file

@@ -1,6 +1,6 @@
 """Rebuilds data/readings/ in about six minutes. data/readings/README.md says what to install first.
 
-python scripts/build_readings.py [/usr/share]
+python tools/build_readings.py [/usr/share]
 """
 
 import gc

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from authority_desk.catalogue.fields import CatalogueRecord, FieldList, Flaw, Form, Link
+from authority_desk.catalogue.parsing.fields import CatalogueRecord, FieldList, Flaw, Form, Link
 from authority_desk.formats.escapes import unescape
 from authority_desk.messages import Message
 from authority_desk.records.heading import with_readings

@@ -7,9 +7,9 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from authority_desk.catalogue.catp_form import read_catp
-from authority_desk.catalogue.display_form import awaits_link, is_id_line, line_tag, read_display
-from authority_desk.catalogue.fields import CatalogueRecord
+from authority_desk.catalogue.parsing.catp_form import read_catp
+from authority_desk.catalogue.parsing.display_form import awaits_link, is_id_line, line_tag, read_display
+from authority_desk.catalogue.parsing.fields import CatalogueRecord
 from authority_desk.formats import limits
 from authority_desk.formats.catp_syntax import SEPARATOR
 

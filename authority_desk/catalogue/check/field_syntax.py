@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from authority_desk.catalogue.fields import RecordKind
+from authority_desk.catalogue.parsing.fields import RecordKind
 from authority_desk.messages import Message
 from authority_desk.records.syntax import Grammar, SyntaxFault
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from authority_desk.catalogue.fields import CatalogueRecord, FieldList, Flaw, Form
+from authority_desk.catalogue.parsing.fields import CatalogueRecord, FieldList, Flaw, Form
 from authority_desk.formats.escapes import unescape
 from authority_desk.messages import Message
 from authority_desk.records.heading import NARROW

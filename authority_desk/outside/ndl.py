@@ -9,13 +9,13 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import urlencode, urlsplit
 
-from authority_desk.catalogue.download import NotFound, download, malformed, truncated
-from authority_desk.catalogue.ndl_query import MOST_HITS, queries
 from authority_desk.formats.identifiers import identifier
 from authority_desk.formats.items import Read, Skipped
 from authority_desk.formats.outside import manual_reading, single_spaced
 from authority_desk.formats.source import ReadOptions, Source
 from authority_desk.messages import Refusal
+from authority_desk.outside.download import NotFound, download, malformed, truncated
+from authority_desk.outside.ndl_query import MOST_HITS, queries
 from authority_desk.records.heading import NARROW
 from authority_desk.records.record import Record
 

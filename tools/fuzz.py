@@ -1,6 +1,6 @@
 """Feed damaged input to the parsers. Anything but records or a clear refusal is a fault.
 
-python scripts/fuzz.py [TARGET ...] [--seconds 180] [--seed 1]
+python tools/fuzz.py [TARGET ...] [--seconds 180] [--seed 1]
 """
 
 import argparse
@@ -17,9 +17,9 @@ from functools import cache
 from itertools import count
 from pathlib import Path
 
-from authority_desk.catalogue.check import check_lines
-from authority_desk.catalogue.reading import WorkSource
-from authority_desk.catalogue.works import Work, parse_work, with_headings
+from authority_desk.catalogue.check.checker import check_lines
+from authority_desk.catalogue.works.files import WorkSource
+from authority_desk.catalogue.works.work import Work, parse_work, with_headings
 from authority_desk.formats.export import write_records
 from authority_desk.formats.items import Read, Rejected
 from authority_desk.formats.registry import FORMATS

@@ -2,15 +2,15 @@ import socket
 
 import pytest
 
-from authority_desk.catalogue.download import SIZE_LIMIT
-from authority_desk.catalogue.ndl import NdlClient
-from authority_desk.catalogue.ndl_compare import offers, start_from, take
 from authority_desk.messages import Refusal
+from authority_desk.outside.download import SIZE_LIMIT
+from authority_desk.outside.ndl import NdlClient
+from authority_desk.outside.ndl_compare import offers, start_from, take
 from authority_desk.progress import Cancelled
 from authority_desk.records.record import Identifier, Record
 from authority_desk.rules.check import check
 from tests.catalogue.examples import SHARED, needs_shared
-from tests.catalogue.ndl_server import RECORDS
+from tests.outside.ndl_server import RECORDS
 
 ELDER = ("09900001", "霧島, 朝子, 1950-2020", "キリシマ, アサコ")
 YOUNGER = ("009900002", "霧島, 朝子, 1981-", "キリシマ, トモコ")

@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from authority_desk.catalogue.catp_form import relink_catp
-from authority_desk.catalogue.display_form import relink_display
-from authority_desk.catalogue.fields import LINK_TAGS, CatalogueRecord, Form, Link, RecordKind
-from authority_desk.catalogue.splitting import read_record
+from authority_desk.catalogue.parsing.catp_form import relink_catp
+from authority_desk.catalogue.parsing.display_form import relink_display
+from authority_desk.catalogue.parsing.fields import LINK_TAGS, CatalogueRecord, Form, Link, RecordKind
+from authority_desk.catalogue.parsing.splitting import read_record
 from authority_desk.messages import Refusal
 from authority_desk.records.heading import NARROW
 from authority_desk.records.tagged import one_line, typed_heading

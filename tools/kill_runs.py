@@ -1,6 +1,6 @@
 """Kill a process at random moments of an import, a merge, a bulk fix and a migration, and examine the file.
 
-python scripts/kill_runs.py [--runs 200] [--records 2000] [--seed 1]
+python tools/kill_runs.py [--runs 200] [--records 2000] [--seed 1]
 """
 
 import argparse

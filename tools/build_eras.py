@@ -27,7 +27,7 @@ def main() -> None:
         eras[name] = lunar_year(start), max(last, eras.get(name, (0, 0))[1])
     lines = [
         "# Japanese eras: name, first year, last year (0 for the present era). Both courts are included.",
-        f"# From japanera {version('japanera')} (PyPI; MIT, Yamato Nagata), by scripts/build_eras.py.",
+        f"# From japanera {version('japanera')} (PyPI; MIT, Yamato Nagata), by tools/build_eras.py.",
         *(f"{name}\t{first}\t{last}" for name, (first, last) in sorted(eras.items(), key=lambda e: e[1][0])),
     ]
     TABLE.write_text("\n".join(lines) + "\n", encoding="utf-8")

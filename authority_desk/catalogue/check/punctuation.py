@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from authority_desk.catalogue import catalogue_rules as rules
-from authority_desk.catalogue.catalogue_rules import found
-from authority_desk.catalogue.fields import CatalogueField, CatalogueRecord
+from authority_desk.catalogue.check import rules
+from authority_desk.catalogue.check.rules import found
+from authority_desk.catalogue.parsing.fields import CatalogueField, CatalogueRecord
 from authority_desk.messages import Message
 from authority_desk.records.heading import NARROW
 from authority_desk.rules.finding import Finding

@@ -1,4 +1,4 @@
-"""Reads the dictionaries from which scripts/build_readings.py derives its tables."""
+"""Reads the dictionaries from which tools/build_readings.py derives its tables."""
 
 import csv
 import gzip

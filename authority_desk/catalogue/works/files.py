@@ -8,8 +8,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import BinaryIO
 
-from authority_desk.catalogue.splitting import LAST_BOUNDARY, lines_of, split_records
-from authority_desk.catalogue.works import KEY_PREFIX, Work, parse_work
+from authority_desk.catalogue.parsing.splitting import LAST_BOUNDARY, lines_of, split_records
+from authority_desk.catalogue.works.work import KEY_PREFIX, Work, parse_work
 from authority_desk.formats import limits
 from authority_desk.formats.catp_syntax import SEPARATOR
 from authority_desk.formats.decoding import (

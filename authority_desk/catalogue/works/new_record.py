@@ -1,6 +1,6 @@
 """Starting an authority record from a heading that a book cites."""
 
-from authority_desk.catalogue.works import Work, WorkHeading
+from authority_desk.catalogue.works.work import Work, WorkHeading
 from authority_desk.records.heading import parse_heading
 from authority_desk.records.ids import is_local_id, is_record_id, is_title_id
 from authority_desk.records.kind import NAME_TYPES, Kind

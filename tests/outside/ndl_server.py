@@ -1,6 +1,6 @@
 """A stand-in for Web NDL Authorities on the loopback interface, with made-up records.
 
-Import the fixture: `from tests.catalogue.ndl_server import ndl_server  # noqa: F401`. Point the client at
+Import the fixture: `from tests.outside.ndl_server import ndl_server  # noqa: F401`. Point the client at
 `ndl_server.url`. Queries are answered by a real SPARQL engine; `reply` and `stall` make it misbehave.
 """
 

@@ -5,14 +5,14 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from authority_desk.catalogue import catalogue_rules as rules
-from authority_desk.catalogue.catalogue_rules import CATALOGUE_RULES, found
-from authority_desk.catalogue.check_codes import country, held_volumes, standard_number, year_order
-from authority_desk.catalogue.check_links import Lookup, link_findings
-from authority_desk.catalogue.check_punctuation import closing_code, mark_spacing, mark_width
-from authority_desk.catalogue.field_syntax import FieldSyntax, field_fault, syntax_of
-from authority_desk.catalogue.fields import LINK_TAGS, CatalogueField, CatalogueRecord, RecordKind
-from authority_desk.catalogue.splitting import lines_of, read_record, split_records
+from authority_desk.catalogue.check import rules
+from authority_desk.catalogue.check.codes import country, held_volumes, standard_number, year_order
+from authority_desk.catalogue.check.field_syntax import FieldSyntax, field_fault, syntax_of
+from authority_desk.catalogue.check.links import Lookup, link_findings
+from authority_desk.catalogue.check.punctuation import closing_code, mark_spacing, mark_width
+from authority_desk.catalogue.check.rules import CATALOGUE_RULES, found
+from authority_desk.catalogue.parsing.fields import LINK_TAGS, CatalogueField, CatalogueRecord, RecordKind
+from authority_desk.catalogue.parsing.splitting import lines_of, read_record, split_records
 from authority_desk.messages import Message
 from authority_desk.rules.finding import Finding, Level
 

@@ -1,6 +1,6 @@
 """What a check of a bibliographic or holdings record can report."""
 
-from authority_desk.catalogue.fields import CatalogueField
+from authority_desk.catalogue.parsing.fields import CatalogueField
 from authority_desk.messages import Message
 from authority_desk.records.layout import Span
 from authority_desk.rules.finding import Finding, Level, Rule

@@ -1,0 +1,1 @@
+"""Cutting a bibliographic or holdings record into fields, from CATP or from the displayed form."""

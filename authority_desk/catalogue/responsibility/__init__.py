@@ -1,0 +1,1 @@
+"""The names and roles in a statement of responsibility."""

@@ -1,0 +1,1 @@
+"""Looking names up in Web NDL Authorities. No other code uses the network."""

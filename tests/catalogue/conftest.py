@@ -1,1 +1,0 @@
-from tests.catalogue.ndl_server import ndl_server  # noqa: F401

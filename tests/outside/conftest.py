@@ -1,0 +1,1 @@
+from tests.outside.ndl_server import ndl_server  # noqa: F401
