@@ -7,16 +7,21 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from authority_desk.matching.forms import spoken_part
+from authority_desk.matching.merge_years import is_within, lifetime, with_years
 from authority_desk.messages import Message, Refusal
 from authority_desk.records.heading import NARROW, Heading, parse_heading, with_readings
 from authority_desk.records.kind import Kind
+from authority_desk.records.layout import Role
 from authority_desk.records.record import Record, SeeAlso
+from authority_desk.rules.check import check_alone
 from authority_desk.text.folding import search_key
 from authority_desk.text.kana import to_katakana
 from authority_desk.text.scripts import needs_reading
 
 SINGLE_TAGS = ("HDNG", "TYPE", "PLACE", "DATE")
 _MOST = {"SF": 32, "SAF": 32, "NOTE": 128}
+_MOST_FIXES = 200
+_NO_REFERENCE = ("sf.surname-only", "sf.reading-only")
 _DIVIDERS = re.compile(r"[\s,、]+")
 
 
@@ -64,14 +69,50 @@ def plan_merge(
     dismissals = {(d.code, d.value): d for record in reversed(records) for d in record.dismissals}
     result = replace(
         result,
-        see_from=_see_from(result, records),
-        see_also=_see_also(result, records),
         notes=tuple(dict.fromkeys(note for record in records for note in record.notes)),
         identifiers=tuple(dict.fromkeys(found for record in records for found in record.identifiers)),
         extras=(*keep.extras, *dict.fromkeys(e for r in drops for e in r.extras if e not in keep.extras)),
         dismissals=tuple(dict.fromkeys(dismissals[d.code, d.value] for r in records for d in r.dismissals)),
     )
+    result = with_years(
+        result, records, may_change_hdng="HDNG" not in choices, may_change_date="DATE" not in choices
+    )
+    result = replace(result, see_from=_see_from(result, records), see_also=_see_also(result, records))
+    result = _with_sound_references(result, keep)
+    # A DATE whose years the result has was taken, though not word for word.
+    conflicts = [
+        conflict
+        for conflict in conflicts
+        if conflict.tag != "DATE" or "DATE" in choices or not _has_all_years(result, conflict)
+    ]
     return MergePlan(result, tuple(conflicts), tuple(_obstacles(result, records)))
+
+
+def _has_all_years(result: Record, conflict: Conflict) -> bool:
+    return result.kind is Kind.PERSON and all(is_within(each.value, result.date) for each in conflict.values)
+
+
+def _with_sound_references(result: Record, keep: Record) -> Record:
+    """A reference that the merge makes gets the fix of any finding that it draws. A name that the manual allows in
+    no SF becomes a NOTE. The survivor's own references, links and private data are left to the cataloguer."""
+    for _ in range(_MOST_FIXES):
+        mendable = (
+            finding
+            for finding in check_alone(result)
+            if finding.field in ("SF", "SAF")
+            and finding.value not in keep.values(finding.field)
+            and not SeeAlso.parse(finding.value).id
+            and not finding.code.startswith("privacy.")
+            and (finding.fix or finding.code in _NO_REFERENCE)
+        )
+        if (finding := next(mendable, None)) is None:
+            break
+        if finding.fix:
+            result = finding.fix.apply(result)
+        else:
+            note = f"統合したレコードの名称:{finding.value.partition('||')[0]}"
+            result = result.with_value("SF", finding.number, "").adding("NOTE", note)
+    return result
 
 
 def _refuse_bad_request(records: Sequence[Record], choices: Mapping[str, str]) -> None:
@@ -99,12 +140,18 @@ def _options(records: Iterable[Record], tag: str) -> tuple[Option, ...]:
     return tuple(Option(value, tuple(ids)) for value, ids in holders.items())
 
 
+def _spoken_key(heading: Heading) -> str:
+    """What a reading stands for. A creator's years are not read."""
+    creator = heading.creator
+    return search_key(creator.name + heading.part(Role.TITLE) if creator else heading.name)
+
+
 def _with_reading_from(heading: Heading, others: Iterable[Heading]) -> Heading:
     """Fill a missing reading from a name that differs only in character form or punctuation."""
     if heading.reading:
         return heading
-    key = search_key(heading.name)
-    donors = [other for other in others if other.reading and search_key(other.name) == key]
+    key = _spoken_key(heading)
+    donors = [other for other in others if other.reading and _spoken_key(other) == key]
     if not donors:
         return heading
     donor = min(donors, key=lambda other: other.name != heading.name)
@@ -118,20 +165,24 @@ def _readings(heading: Heading) -> set[str]:
     return {_DIVIDERS.sub("", to_katakana(reading).translate(NARROW)) for reading in spoken}
 
 
-def _covers(held: Heading, offered: Heading) -> bool:
-    """Whether `offered` adds nothing to `held`."""
+def _undated(heading: Heading) -> str:
+    return parse_heading(str(replace(heading.personal_name, years="")), Kind.PERSON).identity
+
+
+def _covers(held: Heading, offered: Heading, known_years: str = "") -> bool:
+    """Whether `offered` adds nothing to `held`, and to the years that its record has besides."""
     if held.identity != offered.identity:
         if not (held.personal and offered.personal):
             return False
-        undated = parse_heading(str(replace(held.personal_name, years="")), Kind.PERSON)
-        if undated.identity != offered.identity:
+        years = offered.personal_name.years
+        if _undated(held) != _undated(offered) or (years and not is_within(years, known_years)):
             return False
     return _readings(offered) <= _readings(held)
 
 
 def _see_from(result: Record, records: Sequence[Record]) -> tuple[str, ...]:
     keep, *drops = records
-    preferred, kind = result.heading, result.kind
+    preferred, kind, years = result.heading, result.kind, lifetime(result)
     held: list[tuple[str, Heading]] = []
     # The survivor's own references stand as they are, but for one that has become the HDNG.
     for text in dict.fromkeys(keep.see_from):
@@ -140,7 +191,7 @@ def _see_from(result: Record, records: Sequence[Record]) -> tuple[str, ...]:
             held.append((text, heading))
     for text in filter(None, (keep.hdng, *(text for drop in drops for text in (drop.hdng, *drop.see_from)))):
         heading = parse_heading(text.removeprefix("*"), kind)
-        if _covers(preferred, heading) or any(_covers(other, heading) for _, other in held):
+        if any(_covers(other, heading, years) for other in (preferred, *(each for _, each in held))):
             continue
         if not heading.reading and needs_reading(heading.name):
             heading = _with_reading_from(heading, (preferred,))

@@ -6,6 +6,7 @@ from authority_desk.matching.difference import differing_spans
 from authority_desk.matching.merge_plan import plan_merge
 from authority_desk.messages import Refusal
 from authority_desk.records.record import Dismissal, Extra, Identifier, Record, SeeAlso
+from authority_desk.rules.check import check_alone
 
 KAORU = "高村, 薫, 1953-||タカムラ, カオル"
 
@@ -57,6 +58,52 @@ def test_the_survivor_stands_and_its_gaps_are_filled():
 def test_another_heading_becomes_an_sf_unless_it_adds_nothing(other, added):
     expected = () if added is None else (other if added is ... else added,)
     assert plan_merge(person(), [person(other, "B")]).result.see_from == expected
+
+
+@pytest.mark.parametrize(
+    ("keep", "drop", "hdng", "date"),
+    [
+        (person(), person("高村, 薫, 1953-2099||タカムラ, カオル", "B"), KAORU, "1953-2099"),
+        (person(date="1953"), person(id="B", date="-2099"), KAORU, "1953-2099"),
+        (person(date="1953"), person(id="B", date="1953-2099"), KAORU, "1953-2099"),
+        (
+            person("高村, 薫, 1953-2099||タカムラ, カオル"),
+            person(id="B"),
+            "高村, 薫, 1953-2099||タカムラ, カオル",
+            "",
+        ),
+        (person("高村, 薫||タカムラ, カオル"), person(id="B", date="1953"), KAORU, "1953"),
+        (person(), person("高村||タカムラ", "B"), KAORU, ""),
+        (person(), person("タカムラ, カオル", "B"), KAORU, ""),
+    ],
+)
+def test_years_go_where_a_cataloguer_puts_them_and_make_no_sf(keep, drop, hdng, date):
+    plan = plan_merge(keep, [drop])
+    assert (plan.result.hdng, plan.result.date, plan.result.see_from) == (hdng, date, ())
+    assert "DATE" not in dict(plan.conflicts)
+
+
+@pytest.mark.parametrize(
+    ("drop", "kept"),
+    [
+        (person("高村, 薫, 1952-||タカムラ, カオル", "B", date="1952"), "1952"),
+        (person("高村", "B"), "高村"),
+        (person("タカムラ, クン", "B"), "クン"),
+        (person("見本, 花子(1953-)||みほん, はなこ", "B"), "見本, 花子, 1953-||ミホン, ハナコ"),
+        (person(id="B", see_also=(SeeAlso("髙村, 薫, 1953-||タカムラ, カオル"),)), "髙村"),
+    ],
+)
+def test_a_merge_brings_no_finding_that_it_can_avoid(drop, kept):
+    keep = person(id="DA00089161", notes=("「波」による",))
+    result = plan_merge(keep, [drop]).result
+    assert check_alone(result) == check_alone(keep) == []
+    assert kept in "".join((*result.see_from, *result.notes))
+
+
+def test_a_title_that_differs_only_in_its_creators_years_gets_the_reading():
+    keep = Record("浜, 渚, 1931- -- 波の町||ハマ, ナギサ -- ナミ ノ マチ", is_title=True)
+    result = plan_merge(keep, [Record("浜渚 -- 波の町", is_title=True)]).result
+    assert result.see_from == ("浜渚 -- 波の町||ハマ, ナギサ -- ナミ ノ マチ",)
 
 
 def test_a_chosen_heading_changes_places_with_the_survivors():
