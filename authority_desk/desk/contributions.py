@@ -34,49 +34,64 @@ def own_share(store: Store, record_id: str, number: int) -> Record:
     return own
 
 
-class Parting(NamedTuple):
-    """One merge, of which some records leave."""
+class MergeShares(NamedTuple):
+    """One merge that is being reversed for some of its records, and what each record brought to it."""
 
-    before: Record  # its survivor, just before and just after it
-    after: Record
-    own_before: Record  # the survivor's own share then
-    leaving: Sequence[Record]  # each record's own share
-    staying: Sequence[Record]  # likewise; the holder's comes first
+    before: Record  # the survivor, just before the merge
+    after: Record  # and just after it
+    survivors_share: Record  # its `own_share` just before the merge
+    leaving: Sequence[Record]  # the own share of each record that is taken out
+    staying: Sequence[Record]  # likewise of each that stays, the holder first
 
-    def _list(self, holder: Record, name: str) -> tuple[Any, ...]:
-        was, became, now = (_items(record, name) for record in (self.before, self.after, holder))
+    @property
+    def holders_share(self) -> Record:
+        """The holder is the record that has the merged ones now: the survivor, or what that was merged into."""
+        return self.staying[0]
+
+    def _remaining_items(self, holder: Record, name: str) -> tuple[Any, ...]:
+        before, after, now = (_items(record, name) for record in (self.before, self.after, holder))
         leaving, staying = (
-            [item for own in side for item in _items(own, name)] for side in (self.leaving, self.staying)
+            [item for share in shares for item in _items(share, name)]
+            for shares in (self.leaving, self.staying)
         )
-        brought = without([*without(became, was), *leaving], staying)
-        kept = without(now, brought) + without(without(was, became), now)
-        # With nothing else changed since, the order is the old one too.
-        return was if not without(kept, was) and not without(was, kept) else kept
+        brought_only_by_leavers = without([*without(after, before), *leaving], staying)
+        dropped_by_merge = without(before, after)
+        remaining = without(now, brought_only_by_leavers) + without(dropped_by_merge, now)
+        is_as_before = not without(remaining, before) and not without(before, remaining)
+        return before if is_as_before else remaining  # in the old order too
 
-    def _is_from_merge(self, holder: Record, name: str) -> bool:
-        return bool(getattr(holder, name) == getattr(self.after, name) != getattr(self.before, name))
+    def _was_set_by_merge(self, holder: Record, name: str) -> bool:
+        before, after, now = (getattr(record, name) for record in (self.before, self.after, holder))
+        return bool(after != before and now == after)
 
-    def _value(self, holder: Record, name: str) -> str:
+    def was_edited_after_merge_set_it(self, holder: Record, name: str) -> bool:
+        """Such a value may belong to either record."""
+        before, after, now = (getattr(record, name) for record in (self.before, self.after, holder))
+        merge_changed_it, was_changed_again = after != before, now not in (before, after)
+        own_then, own_now = getattr(self.survivors_share, name), getattr(self.holders_share, name)
+        is_from_an_edit = now == own_now and own_now != own_then  # and not from a later merge
+        return bool(merge_changed_it and was_changed_again and is_from_an_edit)
+
+    def _remaining_value(self, holder: Record, name: str) -> str:
         now: str = getattr(holder, name)
-        staying = [getattr(own, name) for own in self.staying]
+        staying = [getattr(share, name) for share in self.staying]
         is_survivor = holder.id == self.before.id
-        if is_survivor and self._is_from_merge(holder, name):
-            was, staying[0] = getattr(self.before, name), getattr(self.own_before, name)
-            return str(was if was and was in staying else next(filter(None, staying), ""))
-        if now and now not in staying and any(getattr(own, name) == now for own in self.leaving):
-            return str(next(filter(None, staying), ""))
-        return now
+        if is_survivor and self._was_set_by_merge(holder, name):
+            before, staying[0] = getattr(self.before, name), getattr(self.survivors_share, name)
+            return str(before if before and before in staying else next(filter(None, staying), ""))
+        is_only_a_leavers = now not in staying and any(getattr(share, name) == now for share in self.leaving)
+        return str(next(filter(None, staying), "")) if now and is_only_a_leavers else now
 
-    def rest_of(self, holder: Record) -> Record:
-        values: dict[str, Any] = {name: self._value(holder, name) for name in _VALUES}
-        values |= {name: self._list(holder, name) for name in LIST_FIELDS}
+    def without_leavers(self, holder: Record) -> Record:
+        values: dict[str, Any] = {name: self._remaining_value(holder, name) for name in _VALUES}
+        values |= {name: self._remaining_items(holder, name) for name in LIST_FIELDS}
         names = list(values["see_from"])
-        preferred = [holder.hdng, self.staying[0].hdng, *names]
+        preferred = [holder.hdng, self.holders_share.hdng, *names]
         if holder.id == self.before.id:
-            preferred.insert(0 if self._is_from_merge(holder, "hdng") else 1, self.before.hdng)
-        # A record that came without a HDNG gets none.
-        hdng = next((name for name in preferred if name in names or not (name or self.staying[0].hdng)), "")
+            preferred.insert(0 if self._was_set_by_merge(holder, "hdng") else 1, self.before.hdng)
+        came_without_hdng = not self.holders_share.hdng
+        hdng = next((name for name in preferred if name in names or (came_without_hdng and not name)), "")
         if hdng:
             names.remove(hdng)
-        values.update(hdng=hdng, see_from=tuple(names))
+        values |= {"hdng": hdng, "see_from": tuple(names)}
         return replace(holder, **values)

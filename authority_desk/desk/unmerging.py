@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import combinations
 from typing import NamedTuple
 
-from authority_desk.desk.contributions import Parting, own_share
+from authority_desk.desk.contributions import MergeShares, own_share
 from authority_desk.desk.editing import listed_subject
 from authority_desk.desk.history import ChangedMeanwhile
 from authority_desk.desk.ids import require
@@ -16,6 +17,7 @@ from authority_desk.records.three_way import SINGLE_FIELDS
 from authority_desk.store import decisions, journal, records
 from authority_desk.store.change import Action, Change, Entity, changing, present_value
 from authority_desk.store.database import Store
+from authority_desk.store.decisions import Decision
 from authority_desk.store.encoding import id_of, row_number
 from authority_desk.store.former_links import FormerLinks
 from authority_desk.store.journal import Step
@@ -34,7 +36,7 @@ def reversible(store: Store, step: Step, record_id: str = "") -> list[str]:
     return [each for each in dropped if journal.merge_of(store, each) == step]
 
 
-def _state(store: Store, number: int, record_id: str) -> Record | None:
+def _record_before(store: Store, number: int, record_id: str) -> Record | None:
     """The record before a change, its SAFs citing what their targets have since become."""
     record = journal.record_before(store, number, record_id)
     if record is None:
@@ -49,11 +51,14 @@ def _state(store: Store, number: int, record_id: str) -> Record | None:
     return replace(record, see_also=tuple(see_also))
 
 
-def _parting(
+def _shares_in(
     change: Change, step: Step, survivor_id: str, holder_id: str, leaving_ids: Sequence[str]
-) -> Parting:
+) -> MergeShares:
     store = change.store
-    before, after = _state(store, step.number, survivor_id), _state(store, step.number + 1, survivor_id)
+    before, after = (
+        _record_before(store, step.number, survivor_id),
+        _record_before(store, step.number + 1, survivor_id),
+    )
     assert before is not None and after is not None
     # Those that have left may have been edited since.
     leaving = [
@@ -62,16 +67,14 @@ def _parting(
         for each in records.with_former_ids(store, gone)
     ]
     staying = [own_share(store, each, change.number) for each in records.with_former_ids(store, holder_id)]
-    return Parting(before, after, own_share(store, survivor_id, step.number), leaving, staying)
+    return MergeShares(before, after, own_share(store, survivor_id, step.number), leaving, staying)
 
 
-def _refuse_conflicts(parting: Parting, holder: Record) -> None:
+def _refuse_conflicts(shares: MergeShares, holder: Record) -> None:
     """A value that the merge set and a person has changed since may belong to either record."""
     for name, tag in SINGLE_FIELDS.items():
-        was, became, now = (getattr(record, name) for record in (parting.before, parting.after, holder))
-        if len({was, became, now}) == 3 and now == getattr(parting.staying[0], name) != getattr(
-            parting.own_before, name
-        ):
+        if shares.was_edited_after_merge_set_it(holder, name):
+            was, became, now = (getattr(record, name) for record in (shares.before, shares.after, holder))
             raise Refusal(
                 f"The merge cannot be reversed: it made {tag} of {holder.id} “{became}”, and a later edit made it "
                 f"“{now}”. Set it to “{became}” or “{was}” first. Nothing was changed.",
@@ -81,7 +84,7 @@ def _refuse_conflicts(parting: Parting, holder: Record) -> None:
             )
 
 
-class _Member(NamedTuple):
+class _MergedRecord(NamedTuple):
     """A record that was inside another."""
 
     merge: Step
@@ -89,7 +92,7 @@ class _Member(NamedTuple):
     id: str
 
 
-def _members(store: Store, number: int, record_id: str) -> Iterator[_Member]:
+def _merged_into(store: Store, number: int, record_id: str) -> Iterator[_MergedRecord]:
     """Those that were inside the record just before a change, through chains too."""
     met = set()
     for step in journal.steps(store, record_id):
@@ -98,46 +101,53 @@ def _members(store: Store, number: int, record_id: str) -> Iterator[_Member]:
                 targets = (
                     journal.value_after(store, at, Entity.REDIRECT, n) for at in (step.number, number - 1)
                 )
-                if n not in met and all(target == record_id for target in targets):
+                was_inside_all_along = all(target == record_id for target in targets)
+                if n not in met and was_inside_all_along:
                     met.add(n)
-                    yield _Member(step, record_id, id_of(n))
-                    yield from _members(store, number, id_of(n))
+                    yield _MergedRecord(step, record_id, id_of(n))
+                    yield from _merged_into(store, number, id_of(n))
 
 
 def _brought_back(change: Change, step: Step, dropped_id: str) -> Record:
     """As it was when it was merged, but for those inside it then that have been taken out since."""
-    record = _state(change.store, step.number, dropped_id)
+    record = _record_before(change.store, step.number, dropped_id)
     assert record is not None
-    for merge, survivor_id, member_id in _members(change.store, step.number, dropped_id):
-        if journal.merge_of(change.store, member_id) != merge:
-            record = _parting(change, merge, survivor_id, dropped_id, [member_id]).rest_of(record)
+    for merge, survivor_id, merged_id in _merged_into(change.store, step.number, dropped_id):
+        if journal.merge_of(change.store, merged_id) != merge:
+            record = _shares_in(change, merge, survivor_id, dropped_id, [merged_id]).without_leavers(record)
     # A partner that was deleted then may be back, and is linked afresh.
     return FormerLinks(change.store, dropped_id).without_stand_ins(record)
 
 
-def _share_out_links(change: Change, step: Step, holder: Record, dropped_ids: Sequence[str]) -> None:
+def _return_links(change: Change, step: Step, holder: Record, dropped_ids: Sequence[str]) -> None:
     """A link goes back to the records that it was made between. Looking only at the states round the step
     would go wrong where its other end has been merged or unmerged too."""
     store = change.store
-    now = partial(records.final_id, store)
+    present_id = partial(records.final_id, store)
     family = [each for head in (holder.id, *dropped_ids) for each in records.with_former_ids(store, head)]
     made = journal.links_as_made(store, change.number, family)
     for partner in filter(None, (change.link_target(holder, see_also) for see_also in holder.see_also)):
-        owners = {now(own) for own, other in made if now(other) == partner} & {holder.id, *dropped_ids}
+        owners = {present_id(own) for own, other in made if present_id(other) == partner} & {
+            holder.id,
+            *dropped_ids,
+        }
         for owner in owners | {holder.id}:
+            # One that cannot be traced, as it was made in the course of a merge, stays with the holder.
             change.set_link(owner, partner, linked=owner in owners or not owners)
     for dropped_id in dropped_ids:
-        inside = (member.id for member in _members(store, step.number, dropped_id))
+        inside = (member.id for member in _merged_into(store, step.number, dropped_id))
         made = journal.links_as_made(store, step.number, [dropped_id, *inside])
         dropped = journal.record_before(store, step.number, dropped_id) or Record()
         for cited in dropped.see_also:
-            first_ends = [
+            as_first_made = [
                 ends
                 for ends in made
                 if [journal.id_before(store, step.number, end) for end in ends] == [dropped_id, cited.id]
             ]
-            for own, other in first_ends or [(dropped_id, cited.id)]:
-                if now(own) == dropped_id and (target := change.link_target(dropped, SeeAlso("", other))):
+            for own, other in as_first_made or [(dropped_id, cited.id)]:
+                if present_id(own) == dropped_id and (
+                    target := change.link_target(dropped, SeeAlso("", other))
+                ):
                     change.set_link(dropped_id, target, linked=True)
 
 
@@ -156,16 +166,16 @@ def _reverse(change: Change, step: Step, survivor_id: str, dropped_ids: list[str
         change.redirect(dropped_id, None)
         # Present before any state is read, so that links among the merged records find their ends.
         change.put_unlinked(Record(id=dropped_id))
-    parting = _parting(change, step, survivor_id, holder.id, dropped_ids)
+    shares = _shares_in(change, step, survivor_id, holder.id, dropped_ids)
     if holder.id == survivor_id:
-        _refuse_conflicts(parting, holder)
+        _refuse_conflicts(shares, holder)
     for record in (
-        parting.rest_of(holder),
+        shares.without_leavers(holder),
         *(_brought_back(change, step, each) for each in dropped_ids),
     ):
         texts = tuple(cited for cited in record.see_also if not change.link_target(record, cited))
         change.put_unlinked(replace(record, see_also=texts))
-    _share_out_links(change, step, holder, dropped_ids)
+    _return_links(change, step, holder, dropped_ids)
     for write in journal.writes(store, step.number, survivor_id):
         if write.entity is Entity.DECISION:
             other = id_of(write.a if id_of(write.b) == survivor_id else write.b)
@@ -199,6 +209,17 @@ def reversal_of(store: Store, dropped_id: str) -> Reversal:
     return Reversal(step, survivor_id, together)
 
 
+def _remember(change: Change, reversal: Reversal, named_id: str) -> None:
+    """The record that the user named is not the one that held it. Of any that come back with it nothing is
+    known, so their pairs are put off, which keeps them out of a bulk merge."""
+    store = change.store
+    holder_id = records.final_id(store, reversal.survivor_id)
+    for one, other in combinations((holder_id, *reversal.dropped_ids), 2):
+        if other not in decisions.told_apart_from(store, one):
+            is_named = (one, other) == (holder_id, named_id)
+            decisions.record_decision(change, one, other, Decision.DIFFERENT if is_named else Decision.LATER)
+
+
 def unmerge(store: Store, dropped_id: str, expected: Reversal | None = None) -> list[Record]:
     """Bring back this record, and those merged along with it into the same survivor. `expected` is what the user
     was shown: if the record is now in another merge, nothing is reversed."""
@@ -207,5 +228,6 @@ def unmerge(store: Store, dropped_id: str, expected: Reversal | None = None) -> 
         if expected and reversal != expected:
             raise ChangedMeanwhile
         drops = _reverse(change, *reversal)
+        _remember(change, reversal, dropped_id)
         change.describe(listed_subject(drops), reversal.merge.number)
     return drops

@@ -1,13 +1,26 @@
 import pytest
 
-from authority_desk.desk import editing, history, merging
+from authority_desk.desk import duplicates, editing, history, merging
 from authority_desk.desk.ids import require
 from authority_desk.desk.unmerging import reversible, unmerge
 from authority_desk.messages import Refusal
 from authority_desk.records.record import SeeAlso
 from authority_desk.store import decisions, journal, records
 from authority_desk.store.decisions import Decision
-from tests.desk.cabinet import HAMA, KIRISHIMA, MINE, NOHARA, SOURCE, TANI, create, edit, exported, partners
+from tests.desk.cabinet import (
+    HAMA,
+    KIRISHIMA,
+    MINE,
+    NOHARA,
+    SOURCE,
+    TANI,
+    create,
+    edit,
+    exported,
+    partners,
+    person,
+    text,
+)
 
 
 @pytest.fixture
@@ -93,7 +106,7 @@ def test_a_decision_goes_with_the_merged_record_and_comes_back(store, ids):
     merging.merge(store, a, [b])
     assert decisions.every(store)[frozenset((a, c))] is Decision.DIFFERENT
     unmerge(store, b)
-    assert (decisions.told_apart_from(store, a), decisions.told_apart_from(store, b)) == ([], [c])
+    assert (decisions.told_apart_from(store, a), decisions.told_apart_from(store, b)) == ([b], [a, c])
 
 
 @pytest.mark.parametrize("choices", [None, {"HDNG": NOHARA}, {"HDNG": KIRISHIMA, "PLACE": "大津"}])
@@ -182,3 +195,30 @@ def test_what_cannot_be_unmerged(store, ids):
     for record_id, why in ((a, "not an ID that was merged"), ("?", "not an ID"), (b, "since been deleted")):
         with pytest.raises(Refusal, match=why):
             unmerge(store, record_id)
+
+
+def test_an_unmerge_is_remembered(store, load):
+    load(text(KIRISHIMA) * 3)
+    keep, named, other = (record.id for record in records.every(store))
+    merging.merge(store, keep, [named, other])
+    unmerge(store, named)
+    left = duplicates.open_matches(store)
+    assert {(match.a, match.b) for match in left} == {(keep, other), (named, other)}
+    assert duplicates.bulk_groups(store, left) == []
+
+
+def test_a_merged_in_death_year_goes_back_with_its_record(store, load):
+    load(text(KIRISHIMA) + text(KIRISHIMA.replace("1950-", "1950-2021")))
+    before = list(records.every(store))
+    merged = merging.merge(store, before[0].id, [before[1].id])
+    assert (merged.hdng, merged.date, merged.see_from) == (KIRISHIMA, "1950-2021", ())
+    unmerge(store, before[1].id)
+    assert list(records.every(store)) == before
+
+
+def test_namesakes_that_a_save_tells_apart_are_remembered(store):
+    first = create(store, NOHARA)
+    editing.save(store, person("野原, 一平, 1961-||ノハラ, イッペイ"), told_apart=[first])
+    assert duplicates.open_matches(store) == []
+    create(store, "野原, 一平, 1988-||ノハラ, イッペイ")
+    assert len(duplicates.open_matches(store)) == 1
