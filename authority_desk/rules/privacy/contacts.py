@@ -63,6 +63,7 @@ _GROUP = re.compile(r"\d+", re.ASCII)
 _YEAR = r"(?:1[5-9]|20)\d\d"
 _YEARS_OR_DATE = re.compile(rf"\(?{_YEAR}(?:\D+{_YEAR}|(?:\D[01]?\d(?:\D[0-3]?\d)?)|[01]\d[0-3]\d)")
 _NORTH_AMERICAN = re.compile(r"(?:1[-. ])?(?:\([2-9]\d\d\) ?|[2-9]\d\d[-.])[2-9]\d\d[-.]\d{4}")
+_STARTS_AS_A_PHONE = re.compile(r"\(?(?:\+|0\d|81[- ]|(?:1[-. ]\(?)?[2-9]\d\d[-.)])")
 _WITHOUT_PLUS = re.compile(r"(?:81|(?:00\d{0,2}|01[01])[- ]\d{1,3})[- ](?:\(0\))?\d{1,4}[- ]\d{1,4}[- ]\d{4}")
 _AFTER_NUMBER = re.compile(r"(?: ?\(?(?:内線|ext\.?) ?\d+\)?)?(?: ?\((?:自宅|携帯|代表?|直通|呼|FAX)\))?")
 
@@ -140,8 +141,10 @@ def find_phones(text: str, *, labelled: bool = False) -> Iterator[Datum]:
         label = label_start(_PHONE_LABEL, text, start)
         # A year or another number may stand beside it, with only a space or a bracket between.
         breaks = [m.start() for m in re.compile(r"[ (/・の]").finditer(figures, start + 1, position)]
-        ends = [end for end in (position, *reversed(breaks)) if _can_end(figures, start, end)]
         announced = labelled or (label < start and not text.startswith("〒", start - 1))
+        ends = []
+        if announced or _STARTS_AS_A_PHONE.match(figures, start):
+            ends = [end for end in (position, *reversed(breaks)) if _can_end(figures, start, end)]
         end = next(
             (e for sure in (False, announced) for e in ends if _is_phone(figures[start:e], labelled=sure)), 0
         )
