@@ -50,6 +50,7 @@ def test_what_cannot_be_an_identifier_is_kept_and_named(files):
         ("Harbor J. Q.", "Harbor, J. Q.", ()),
         ("Harbor, John,", "Harbor, John", ()),
         ("Ludwig van Harbor", "Harbor, Ludwig van", ()),
+        ("García Harbor, Gabriel José", "García Harbor, Gabriel José", ()),
         ("Suzuki Ichiro", "Suzuki, Ichiro", ()),
         ("Ichiro Suzuki", "Suzuki, Ichiro", ()),
         ("Harbor, J. Q. (John Quincy), 1892-1973.", "Harbor, J. Q. (John Quincy), 1892-1973", ()),
@@ -71,7 +72,8 @@ def test_a_western_name_and_its_reading_get_one_order(files, reading):
 
 
 @pytest.mark.parametrize(
-    "cell", ["浜 渚、磯 洋", "浜 渚 著,磯 洋 訳", "浜 渚・磯 洋", "浜, 渚; 磯, 洋", "浜 渚\n磯 洋"]
+    "cell",
+    ["浜 渚、磯 洋", "浜 渚 著,磯 洋 訳", "浜 渚・磯 洋", "浜, 渚; 磯, 洋", "浜, 渚||磯, 洋", "浜 渚\n磯 洋"],
 )
 def test_several_names_in_a_cell_are_several_records(files, cell):
     first, second = files.items(f'著者,生年\n"{cell}",1950/4/1')

@@ -9,19 +9,20 @@ from authority_desk.records.heading import NARROW
 # Direction marks, zero-width spaces and soft hyphens come with text copied from the web. A joiner is part
 # of the spelling in some scripts, so it goes only where no such letter precedes it.
 _INVISIBLE = re.compile(
-    "[\xad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]|(?<![\u0600-\u0dff])[\u200c\u200d]"
+    "[\xad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]|(?<![\u0600-\u0dff\ufe0f\U0001f000-\U0001faff])[\u200c\u200d]"
 )
 _NEEDS_CLEANING = re.compile(
-    '[\xad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]|"@[a-z]|"\\^\\^|<http|<[bB][rR]|&[a-z]{3,4};'
+    '[\xad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]|"@[a-z]|"\\^\\^|<http|<[bB][rR]|</[a-z]|&[a-z]{3,4};'
 )
 _RDF_TERM = re.compile(r'"(.*)"(?:@[a-z][-A-Za-z]*|\^\^\S+)|<(https?://[^\s<>]+)>', re.DOTALL)
 _LINE_BREAK_TAG = re.compile(r"<br ?/?>", re.IGNORECASE)
+_MARKUP = re.compile(r"</?(?:[abiu]|em|font|span|strong)(?: [^<>]{0,300})?>")
 _EMPTY = re.compile(
     r"[-‐‑‒–—―−ー─━－ｰ_＿?？*＊・･.…/／\\]+|#(?:N/A|NAME\?|(?:REF|VALUE|NUM|NULL|DIV/0|SPILL|CALC)!|ERROR!|#+)"
     r"|\\N|NULL|null|NaN|nan|N/A|n/a|<NA>|Err:\d+"
 )
 _NO_VALUE = re.compile(
-    r"[(（\[]?(?:(?:特に|該当|記載|登録|情報|データ)?(?:なし|無し)|(?:[生没]{1,2}年)?(?:不明|不詳|未詳)|未定|未[登入記確調取設][録力入認査得定]|非公[開表]"
+    r"[(（\[]?(?:(?:特に|該当|記載|登録|情報|データ)?(?:なし|無し)|(?:[生没]{1,2}年|[著作]者|氏名)?(?:不明|不詳|未詳)|未定|未[登入記確調取設][録力入認査得定]|非公[開表]"
     r"|[確調][認査]中|要[確調][認査]|空[欄白]|None|none|NONE|NA|N\.A\.|n\.a\.|[Uu]nknown|TB[AD]|undefined|[0０×✕])[)）\]]?"
 )
 _PLACEHOLDER = re.compile(f"{_EMPTY.pattern}|{_NO_VALUE.pattern}")
@@ -60,6 +61,7 @@ def cleaned(cells: list[str]) -> list[str]:
 
 def _cleaned(cell: str) -> str:
     cell = _LINE_BREAK_TAG.sub("\n", _INVISIBLE.sub("", cell)).replace("&nbsp;", " ").replace("&amp;", "&")
+    cell = _MARKUP.sub("", cell)
     term = _RDF_TERM.fullmatch(cell)
     return (term[1] or term[2] or "" if term else cell).strip()
 

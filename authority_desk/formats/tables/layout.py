@@ -18,6 +18,7 @@ from authority_desk.rules.name_type import proposed_type
 from authority_desk.text.scripts import has_kanji
 
 _SEARCHED_ROWS = 40
+_CAPTION_ROWS = 6
 PROFILED_ROWS = 100
 _NUMBER_OR_MAIL = re.compile(r"[\d\W]*\d[\d\W]*|\S+@\S+|(?:明治|大正|昭和|平成|令和|\d{4})\S*[年日]")
 _NAME_WORD = re.compile(r"(?:名[称前]?|姓|著者|[Nn]ame|HDNG)(?:$|[\t(（])")
@@ -166,6 +167,14 @@ class Start(NamedTuple):
         return [r for r in self.rows if r.number < self.head_rows[0].number and len(_filled(r.cells)) >= full]
 
 
+def _is_caption(row: Row, below: Sequence[Row]) -> bool:
+    """Whether the row is one of the labels above a form's table, such as `団体名,波の会`."""
+    heads = next((at for at, other in enumerate(below) if is_row_of_heads(other.cells)), None)
+    if heads is None or _head_score(below[heads].cells) <= _head_score(row.cells):
+        return False
+    return heads == 0 or not all(read_head(cell).is_known for cell in _filled(row.cells))
+
+
 def _find_heads(rows: Sequence[Row], named: Collection[str]) -> tuple[Row, ...]:
     """The first full row that names a name, so that a second table further down does not hide the first."""
     counts = [len(_filled(row.cells)) for row in rows]
@@ -176,13 +185,8 @@ def _find_heads(rows: Sequence[Row], named: Collection[str]) -> tuple[Row, ...]:
         scores[at] = _head_score(row.cells, named)
         if scores[at] > 0 and _has_name_head(row.cells, named) and not _recurs_as_value(at, rows):
             heads = _heads_at(rows, at)
-            is_caption = (
-                at + 1 < len(rows)
-                and len(heads) == 1
-                and counts[at] < counts[at + 1]
-                and (is_row_of_heads(rows[at + 1].cells) or at not in full)
-            )
-            if not is_caption:
+            is_narrow = at not in full and counts[at + 1 : at + 2] > [counts[at]]
+            if len(heads) > 1 or not (is_narrow or _is_caption(row, rows[at + 1 : at + 1 + _CAPTION_ROWS])):
                 return heads
     best = max(full, key=scores.__getitem__)
     if scores[best] * 2 >= counts[best] and not _recurs_as_value(best, rows):

@@ -13,6 +13,7 @@ from authority_desk.records.years import split_years
 from authority_desk.text.eras import western_year
 
 _NOTHING = frozenset(("", "存命", "存命中", "現在", "living", "alive", "present"))
+_LONGEST = 200
 _USUAL_DATE = re.compile(r"(1[0-9]{3}|20[0-9]{2})(?:[-/](?:0?[1-9]|1[0-2])[-/][0-3]?[0-9])?")
 _TIME = re.compile(r"[T ]\d\d?:\d\d\S*( ?[AP]M)?$")
 _YEAR_LAST = re.compile(
@@ -41,6 +42,8 @@ class LifeYear(NamedTuple):
 def life_year(cell: str) -> LifeYear:
     if usual := _USUAL_DATE.fullmatch(cell):
         return LifeYear(usual[1])
+    if len(cell) > _LONGEST:
+        return LifeYear(unread=without_month_and_day(cell[:_LONGEST]))
     text = _AGE.sub("", _TIME.sub("", cell.translate(NARROW).strip()))
     # Wikidata gives a URI for a date that is not known.
     if text.lower() in _NOTHING or is_placeholder(text) or "://" in text:
@@ -60,6 +63,8 @@ def day_number_year(number: int) -> LifeYear:
 def life_span(cell: str) -> tuple[str, str]:
     """The birth and the death in one cell: `1867-1916`, `1901-02-03〜1987-06-05`, `1916没`, `1867-02-09`."""
     text = cell.translate(NARROW).strip()
+    if len(text) > _LONGEST:
+        return text, ""
     text = text[1:-1] if text.startswith("(") and text.endswith(")") else text
     if _DEATH_ONLY.fullmatch(text):
         return "", re.sub("^(?:died|没年?:?|†) ?|(?:卒|死去|逝去)$", "", text)

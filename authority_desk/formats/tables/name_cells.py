@@ -6,10 +6,12 @@ from dataclasses import dataclass, field
 from authority_desk.formats.tables import sounds
 from authority_desk.formats.tables.life_dates import life_span
 from authority_desk.formats.tables.profiles import is_kana, is_latin, name_type
+from authority_desk.formats.tables.western_names import Order, name_order
 from authority_desk.rules.name_type import proposed_type
 from authority_desk.text.patterns import deferred
 from authority_desk.text.scripts import KANJI, has_japanese, has_kanji
 
+LONGEST_NAME = 200  # a longer text is taken as it stands, which also bounds the time spent on it
 _ROLES = (
     "(?:責任|共同?|総)?(?:編集|編纂|編著|編訳|監修|監訳|翻訳|訳注|校注|校訂|原作|原著|原案|著者|編者|訳者|著作|作画|挿絵|写真"
     "|撮影|解説|執筆|作詞|作曲|イラスト|著|編|訳|撰)"
@@ -48,6 +50,7 @@ _YEARS = re.compile(
     r"(?:\d{3,4}\??年?[-–〜~](?:\d{3,4}\??年?)?|[-–〜~]\d{3,4}年?|\d{3,4}年?(?:生まれ|[生没歿]))"
 )
 _GENERATION = re.compile(r"(?:\d+|初|[一二三四五六七八九十]+) ?(?:世|代目?)")
+_WIDE_GAP = re.compile(" {9,}")
 _SEPARATOR = re.compile(r"\s*(?:[;\n]|//|(?<!\|)\|(?!\|))\s*(?![^()]*\))")
 _WEAK_SEPARATOR = re.compile(r"(?:\s*[、,/・&]\s*|,? and )(?![^()]*\))")
 _STRONG_AND = re.compile(r"(?:,? and | & | / |、)(?![^()]*\))")
@@ -133,7 +136,7 @@ def _take_aside(cell: NameCell, aside: str, bare: str, *, is_inside: bool, is_pe
 
 def name_cell(text: str, reading: str, *, usual_type: str) -> NameCell:
     """`text` is in half-width ASCII, with its spaces as typed. `reading` is that of another column, if any."""
-    if not _MAY_HAVE_MORE.search(text):
+    if len(text) > LONGEST_NAME or not _MAY_HAVE_MORE.search(text):
         return NameCell(text)
     if usual_type == "c":
         text = _FOOTNOTE_MARK.sub("", text) if text[0] not in "0123456789" else text
@@ -162,6 +165,8 @@ def name_cell(text: str, reading: str, *, usual_type: str) -> NameCell:
 
 
 def _is_whole_name(text: str) -> bool:
+    if len(text) > LONGEST_NAME:
+        return False
     name = name_cell(text, "", usual_type="p").name
     if name != text and len(name) > 1 and not _ASIDE.search(text):
         return True  # it had a role of its own
@@ -172,10 +177,21 @@ def _is_whole_name(text: str) -> bool:
     return bool(_WESTERN_NAME.fullmatch(name)) and not _is_body(name)
 
 
+def _has_compound_surname(text: str, parts: list[str]) -> bool:
+    """`García Márquez, Gabriel José` is one name, and `John Harbor, Jane Doe` two."""
+    if len(parts) != 2 or not is_latin(text) or not text.startswith(f"{parts[0]},"):
+        return False
+    return name_order(parts[0]) != Order(False)
+
+
 def several_names(text: str) -> list[str]:
     """The names in a cell of persons or authors. A comma or a dot parts them only if each side is a whole name."""
     if not _MAY_HAVE_MORE.search(text):
         return [text]
+    before, bars, after = text.partition("||")
+    if bars and (has_kanji(after.partition(",")[0]) or is_latin(text)) and _is_whole_name(before):
+        text = text.replace("||", ";")  # not a reading, but the next name
+    text = _WIDE_GAP.sub(" " * 8, text)
     pieces = [piece for piece in _SEPARATOR.split(text) if piece]
     if "\n" in text and len(pieces) == 2:
         first, second = pieces
@@ -192,12 +208,7 @@ def several_names(text: str) -> list[str]:
             is_one_body = (
                 is_list and separator is _WEAK_SEPARATOR and "、" not in piece and any(map(_is_body, parts))
             )
-            is_compound_surname = (
-                len(parts) == 2
-                and "," in piece
-                and bool(re.search(r"\.$|^[a-z]|^(?:De|La|Le|V[ao]n) ", piece))
-            )
-            if is_list and not is_one_body and not is_compound_surname:
+            if is_list and not is_one_body and not _has_compound_surname(piece, parts):
                 names += parts
                 break
         else:

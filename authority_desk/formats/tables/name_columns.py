@@ -97,6 +97,10 @@ def _by_heads(plan: Plan, is_title: bool | None) -> bool:
             body = max(filled, key=claim)
             plan.roles[body.at] = Column.BODY
             ask_about_officers(plan, body)
+            if rival := next(
+                (each for each in filled if each is not body and claim(each) == claim(body)), None
+            ):
+                say_which(plan, body, rival)
             return True
     if surnames and not (wholes and _is_plainer(wholes[0], surnames[0])):
         _take_parts(plan, surnames[0])

@@ -38,6 +38,10 @@ def _likeness(column: Profile) -> float:
     )
 
 
+def _has_names(columns: Sequence[Profile]) -> bool:
+    return any(each.head.holds is Column.GIVEN or (each.says_nothing and _likeness(each)) for each in columns)
+
+
 def _by_lesser_heads(plan: Plan) -> Profile | None:
     """A head such as 筆名, 監督者名 or 市区町村名 gives the name where no plainer one does."""
     free = [each for each in plan.undecided() if each.values and not each.cannot_be_names]
@@ -57,6 +61,14 @@ def _by_lesser_heads(plan: Plan) -> Profile | None:
         plan.roles[titles[0].at] = Column.TITLE
         return titles[0]
     for each in free:
+        if (
+            each.head.is_reading
+            and each.head.holds in WHOLE_NAMES
+            and each.head.is_own
+            and not _has_names(native)
+        ):
+            plan.roles[each.at] = each.head.holds
+            return each
         if each.head.is_romaji and each.head.holds in (*WHOLE_NAMES, Column.SURNAME) and each.head.is_own:
             plan.roles[each.at] = each.head.holds
             given = [other for other in free if other.head.is_romaji and other.head.holds is Column.GIVEN]

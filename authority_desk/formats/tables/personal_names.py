@@ -74,7 +74,7 @@ def _eastern(text: str, rest: str, reading: str) -> Name:
     if cut is None:
         return Name(text + rest, reading)
     surname, given = letters[:cut], letters[cut:]
-    if not (remark or re.search("[^ァ-ヺー]", letters)):
+    if not (remark or re.search("[^ァ-ヺー]", letters)) and sounds.bearers(surname, "surname") < 100:
         remark = _assumed_surname(text, surname)  # a foreign name in katakana may be in either order
     return Name(f"{surname}, {given}{rest}", divided_reading(surname, given, reading), remark)
 

@@ -105,7 +105,8 @@ def _of_persons(plan: Plan) -> set[int]:
     for each in free:
         before = plan.profiles[each.at - 1] if each.at else None
         is_relatives = each.head.holds is Column.BIRTH and each.head.owner is Owner.RELATED_PERSON
-        if is_relatives or _is_day_of_life(each, before):
+        is_under_merged_head = each.is_unnamed and each.at - 1 in private and not plan.profiles[0].is_unnamed
+        if is_relatives or is_under_merged_head or _is_day_of_life(each, before):
             private.add(each.at)
     return private | {reading for at, reading in plan.readings_of.items() if at in private}
 

@@ -141,7 +141,9 @@ def choose_readings(plan: Plan) -> None:
         role = max(fits, key=lambda each: (round(fits[each], 2), each is headed), default=None)
         fit = fits[role] if role else 0.0
         is_plain = Word.SORTING not in column.head.words  # a reading for sorting has lost its voicing
-        if owner := fit < 1 and _other_owner(plan, column, fit):
+        # A head that names another owner settles a tie: 作品よみ is the work's, even if it would fit the name.
+        to_beat = fit if column.head.is_own else fit - 0.01
+        if owner := to_beat < 1 and _other_owner(plan, column, to_beat):
             plan.readings_of.setdefault(owner.at, column.at)
         elif role and (fit >= _BELONGS or (headed and fit >= _MAY_BELONG)):
             if column.head.is_reading or any(map(has_kanji, plan.names())):

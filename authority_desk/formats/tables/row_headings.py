@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from authority_desk.formats.outside import manual_reading, single_spaced
 from authority_desk.formats.tables import sounds
-from authority_desk.formats.tables.name_cells import NameCell, may_be_several, name_cell
+from authority_desk.formats.tables.name_cells import LONGEST_NAME, NameCell, may_be_several, name_cell
 from authority_desk.formats.tables.personal_names import divided_reading, personal_name
 from authority_desk.formats.tables.plan import UsualType
 from authority_desk.formats.tables.profiles import is_latin, is_surname_and_given
 from authority_desk.formats.tables.row_values import Leavings
-from authority_desk.formats.tables.western_names import inverted, name_order
+from authority_desk.formats.tables.western_names import inverted, may_be_read, name_order
 from authority_desk.records.heading import NARROW, with_readings
 from authority_desk.records.tagged import typed_heading
 from authority_desk.rules.name_type import is_body, proposed_type
@@ -26,7 +26,8 @@ _SPACED_PART = re.compile(r"\S(?: +\S)+")
 _LEGAL_FORM = re.compile(r"(?:株式|有限|合[同資名])会社|\S{2,7}法人|\([^()]{1,2}\)")
 _SURELY_PERSONAL = re.compile(r"\w{1,2} \w{1,2}(?<![会社所館局部課省庁院校学行市区町村店房堂団園])")
 _LIKE_A_PERSON = re.compile(
-    r"[A-ZÀ-Þ][\w.'’-]*(?: [a-z]{2,3}){0,2}(?:,? [A-ZÀ-Þ][\w.'’-]*){1,3}|[ぁ-ん]{5,9}"
+    r"(?!The |.* (?:Books|Editors|House|Magazine|Media|News|Project|Publishing|Staff|Studios?|Team)$)"
+    r"[A-ZÀ-Þ][\w.'’-]*(?: [a-z]{2,3}){0,2}(?:,? [A-ZÀ-Þ][\w.'’-]*){1,3}|[ぁ-ん]{5,9}|[ァ-ヶー]+ [ァ-ヶー・]+"
     r"|(?:[A-Z]\. ?|[ァ-ヶー=A-Z]+・){1,3}[ァ-ヶー=]+"
 )
 _HAS_YEARS = re.compile(r"\d{3}")
@@ -106,7 +107,9 @@ def _written_reading(cell: str, head: str, left: Leavings) -> str:
 
 def _check_reading(name: str, reading: str, left: Leavings) -> None:
     bare = _QUALIFIERS.sub("", name)
-    fit = sounds.fit(bare, reading) if has_kanji(bare) else None
+    fit = sounds.fit(bare, reading)
+    if fit is None and ", " in bare and is_latin(bare) and not may_be_read(bare, reading):
+        fit = 0.0
     if fit is None or fit == 1:
         return
     surname, _, given = bare.partition(", ")
@@ -129,6 +132,8 @@ def variant(text: str, reading: str, code: str, main_reading: str = "") -> str:
     """An SF. The romaji of a person's name is inverted if it shows which word is the surname."""
     text, _, own_reading = typed_heading(text).partition("||")
     reading = own_reading or manual_reading(reading)
+    if len(text) > LONGEST_NAME:
+        return with_readings(text, reading)
     if code == "p" and is_latin(narrow := single_spaced(plain(text))):
         order = name_order(narrow, main_reading)
         text = inverted(narrow, surname_first=order.is_surname_first) if order and order.is_sure else narrow
@@ -195,7 +200,7 @@ def _from_whole(
     code = stated or _type_of(
         cell.name, cell.reading, column.usual, left, has_life=has_life or bool(cell.years)
     )
-    if code != "p" or (named.is_one_part and not has_kanji(text)):
+    if code != "p" or len(text) > LONGEST_NAME or (named.is_one_part and not has_kanji(text)):
         name = single_spaced(written if cell.name == text else cell.name)
         cell.name = name.replace(" ", "") if _SPACED_OUT.fullmatch(name) and has_japanese(name) else name
         return cell, code

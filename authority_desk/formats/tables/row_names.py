@@ -27,7 +27,7 @@ from authority_desk.records.tagged import one_line
 from authority_desk.text.scripts import has_japanese
 
 _NO_LABEL = re.compile(r"Q\d+|https?://\S+")
-_VARIANT_SEPARATOR = re.compile(r"\s*[\n;；、|](?!\|)(?<!\|\|)\s*(?![^()（）]*[)）])")
+_VARIANT_SEPARATOR = re.compile(r"[\n;；、|](?!\|)(?<!\|\|)(?![^()（）]{0,100}[)）])")
 NO_NAME = Message("The row has no name or heading.", "この行には名称（HDNG）がありません。")
 
 
@@ -55,7 +55,7 @@ def lines_of(cell: str) -> list[str]:
 
 
 def _readings_of_several(cell: str, count: int) -> list[str]:
-    for separator in (r"(?:[;\n|]|//)", "[、/]", "[,・]"):
+    for separator in (r"(?:[;\n]|\|+|//)", "[、/]", "[,・]"):
         if len(readings := re.split(rf"\s*{separator}\s*", cell)) == count:
             return readings
     return [""] * count
@@ -113,7 +113,9 @@ class RowNames:
                 read_at = self._plan.readings_of.get(at, len(row)) if len(texts) == 1 else len(row)
                 reading = "".join(cell for cell in row[read_at : read_at + 1] if not is_placeholder(cell))
                 found += (
-                    variant(text, reading, built.type) for text in texts if text and not is_placeholder(text)
+                    variant(text, reading, built.type)
+                    for text in map(str.strip, texts)
+                    if text and not is_placeholder(text)
                 )
         if former := cells.first(Column.FORMER_SURNAME):
             found.append(former_name(plain(former), built.access_point))

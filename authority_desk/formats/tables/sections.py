@@ -4,7 +4,14 @@ import re
 from collections.abc import Sequence
 
 from authority_desk.formats.tables import remarks
-from authority_desk.formats.tables.cells import DITTO_MARKS, SECTION, is_total, padded, why_no_record
+from authority_desk.formats.tables.cells import (
+    DITTO_MARKS,
+    SECTION,
+    is_placeholder,
+    is_total,
+    padded,
+    why_no_record,
+)
 from authority_desk.formats.tables.columns import NAMING, READINGS, ROMANISED, Column
 from authority_desk.formats.tables.numbers import year_as_day
 from authority_desk.formats.tables.plan import Plan
@@ -14,6 +21,7 @@ from authority_desk.formats.tables.sounds import bearers
 from authority_desk.messages import Message, Refusal
 
 _NOTHING_ABOVE = Message("A ditto mark has no row above it.", "「〃」「同上」の指す行がありません。")
+_NO_AUTHOR = Message("The work in this row has no name beside it.", "この行の著作には著者名がありません。")
 MAY_BE_SECTION = Message(
     "The row has only this cell. Delete the record if it is the title of a section.",
     "この行には名称しかありません。区切りの見出しであれば、レコードを削除してください。",
@@ -56,6 +64,8 @@ class Section:
             return why_no_record(cells, name) if is_total([name]) or name[0] in "※【" else None
         if reason := why_no_record(cells, name):
             return reason
+        if self.plan.has_works and len(filled) > 1 and (not name or is_placeholder(name)):
+            return _NO_AUTHOR
         if len(filled) > 1 or self._is_written:
             return None
         if not name:

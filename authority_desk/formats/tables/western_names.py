@@ -120,9 +120,21 @@ def inverted(text: str, *, surname_first: bool) -> str:
     return ", ".join(filter(None, (" ".join(surname), " ".join(given), found[2]))) + (found[3] or "")
 
 
+def _may_be_surname(middle: str) -> bool:
+    """García is the first of two surnames, where Quincy is a middle name; only the usual given names are known."""
+    is_word = middle[0].isupper() and not _INITIALS.fullmatch(middle) and middle not in _SURNAME_PREFIXES
+    return is_word and search_key(middle) not in _GIVEN_NAMES
+
+
 def _starts_like(word: str, kana: str) -> bool:
     first = (romaji_key(kana) or " ")[0]
     return search_key(word)[:1] in _SPELT_AS.get(first, first)
+
+
+def may_be_read(name: str, reading: str) -> bool:
+    """Whether some word of the reading starts as some word of the name does. No more can be told."""
+    sounded = [kana for kana in re.split("[・ ,=]+", reading) if kana and not kana.isascii()]
+    return not sounded or any(_starts_like(word, kana) for word in name.split() for kana in sounded)
 
 
 def western_name(text: str, reading: str, *, surname_first: bool) -> tuple[str, str, bool] | None:
@@ -136,7 +148,8 @@ def western_name(text: str, reading: str, *, surname_first: bool) -> tuple[str, 
     order = (_by_form(words) or Order(True)) if surname_first else name_order(text, reading)
     if len(sounded) < 2:
         order = order or Order(False)
-        return inverted(text, surname_first=order.is_surname_first), reading, order.is_sure
+        is_sure = order.is_sure and (order.is_surname_first or not any(map(_may_be_surname, words[1:-1])))
+        return inverted(text, surname_first=order.is_surname_first), reading, is_sure
     leads = [_starts_like(word, sounded[0]) for word in (words[0], words[-1])]
     if leads[0] == leads[1]:
         leads = [_starts_like(word, sounded[-1]) for word in (words[-1], words[0])]
