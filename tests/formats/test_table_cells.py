@@ -174,6 +174,11 @@ def test_a_row_that_is_no_record_is_skipped(files, row):
     ]
 
 
+def test_a_work_without_an_author_is_skipped_unless_the_source_has_a_record_for_nobody(files):
+    assert files.outcomes("書名,著者\n波,浜 渚\n磯,\n岬,作者不詳") == ["Read", "Skipped", "Skipped"]
+    assert files.outcomes("書名,人物ID,著者\n岬,9,作者不詳") == ["Read"]
+
+
 def test_ditto_marks_stand_for_the_row_above(files):
     first, second, third = files.items(
         "氏名,ヨミ,出身地,書名\n浜 渚,ハマ ナギサ,波市,波\n〃,,〃,磯\n磯 洋,イソ ヨウ,同上,岬"

@@ -96,8 +96,22 @@ ROMANISED = (Column.ROMAJI, Column.SURNAME_ROMAJI, Column.GIVEN_ROMAJI)
 KEPT_MARK = " (kept)"
 DESK_FILE = "DESK_FILE"  # the column in which an export names the authority file that it came from
 EXPORT_HEADS = ("ID", "KIND", *TAGS, "IDENT", "CRTDT", "RNWDT")
+_MOST_LISTED = 30
 _NEEDS_QUOTES = re.compile(r"[^\w=.\-\x80-\U0010ffff]")
 _UNQUOTABLE = re.compile(r'["$`!%\\]|^-')
+
+
+def listed(heads: Sequence[str]) -> Message:
+    shown = [head[:40] for head in heads[:_MOST_LISTED]] + ["…"] * (len(heads) > _MOST_LISTED)
+    return Message(", ".join(shown), "、".join(shown))
+
+
+def left_out(heads: Sequence[str]) -> Message:
+    en, ja = listed(heads)
+    return Message(
+        f"Columns that hold private data are left out for persons: {en}.",
+        f"個人情報の列は取り込みません（個人の行）: {ja}。",
+    )
 
 
 def column_label(heads: Sequence[str], at: int) -> str:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from authority_desk.formats.tables.columns import DESK_FILE, Column, map_option
+from authority_desk.formats.tables.columns import DESK_FILE, Column, left_out, listed, map_option
 from authority_desk.formats.tables.layout import Start
 from authority_desk.formats.tables.numbers import is_day_number, year_as_day
 from authority_desk.formats.tables.plan import Plan
@@ -11,27 +11,12 @@ from authority_desk.formats.tables.print_layouts import PrintLayout
 from authority_desk.formats.tables.profiles import Profile
 from authority_desk.messages import Message, Refusal
 
-_MOST_LISTED = 30
-
-
-def _listed(heads: Sequence[str]) -> Message:
-    shown = [head[:40] for head in heads[:_MOST_LISTED]] + ["…"] * (len(heads) > _MOST_LISTED)
-    return Message(", ".join(shown), "、".join(shown))
-
 
 def holds_years_as_days(plan: Plan, column: Profile) -> bool:
     """Excel turns years into dates. Only the column as a whole shows it."""
     is_life = plan.roles.get(column.at) in (Column.BIRTH, Column.DEATH)
     says_days = re.search("[月日]|date|day", column.text.lower())
     return is_life and not says_days and len(column.values) >= 3 and all(map(year_as_day, column.values))
-
-
-def left_out(heads: Sequence[str]) -> Message:
-    en, ja = _listed(heads)
-    return Message(
-        f"Columns that hold private data are left out for persons: {en}.",
-        f"個人情報の列は取り込みません（個人の行）: {ja}。",
-    )
 
 
 def _on_private(plan: Plan, *, in_window: bool) -> Iterator[Message]:
@@ -59,7 +44,7 @@ def on_columns(plan: Plan, *, in_window: bool) -> Iterator[Message]:
         if each.values or not each.is_unnamed
     ]
     if kept:
-        en, ja = _listed(kept)
+        en, ja = listed(kept)
         yield Message(
             f"Columns that fill no field, and are kept as they are: {en}.",
             f"次の列は対応するフィールドがないため、そのまま保持します: {ja}",
@@ -113,7 +98,7 @@ def quoting(reason: Message, cells: Sequence[str]) -> Message:
 
 
 def unusable(plan: Plan, *, in_window: bool) -> Refusal:
-    en, ja = _listed(plan.heads)
+    en, ja = listed(plan.heads)
     if in_window:
         how = Message(
             "Choose the column of names in its box.", "名称の列を、その列の選択欄で指定してください。"

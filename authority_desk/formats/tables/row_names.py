@@ -66,9 +66,14 @@ class RowNames:
         self._plan, self._roles, self._heads = plan, plan.columns, plan.heads
         self._whole = next((role for role in WHOLE_NAMES if role in self._roles), Column.NAME)
         self._reading_head = found.text if (found := plan.column(*READINGS)) else ""
+        self._has_only_whole_names = {Column.SURNAME, *READINGS[1:]}.isdisjoint(self._roles)
         self._has_one_name = plan.naming is Column.TITLE or plan.is_of_bodies
 
     def of(self, row: Sequence[str], cells: Cells, left: Leavings) -> list[Named]:
+        if self._has_one_name and self._has_only_whole_names and (name := cells.first(self._whole)):
+            return [
+                Named(name if self._whole is Column.TITLE else _checked(name), cells.first(Column.READING))
+            ]
         surname, whole = cells.first(Column.SURNAME), "".join(cells.get(self._whole, ())[:1])
         given = " ".join(filter(None, (cells.first(Column.GIVEN), cells.first(Column.MIDDLE))))
         halves = cells.first(Column.SURNAME_READING), cells.first(Column.GIVEN_READING)
@@ -81,11 +86,7 @@ class RowNames:
         name = whole or surname or given or self._stand_in(row, cells)
         if not name:
             raise Refusal(*NO_NAME)
-        if _NO_LABEL.fullmatch(name):
-            raise Refusal(
-                f"“{name[:60]}” is an identifier, and not a name.",
-                f"「{name[:60]}」は識別子で、名称ではありません。",
-            )
+        _checked(name)
         if not whole and self._plan.wider_place is not None:
             at = self._plan.readings_of.get(self._plan.wider_place, len(row))
             reading = "".join(row[at : at + 1])
@@ -129,3 +130,13 @@ class RowNames:
             found += [variant(romaji, "", "p", built.reading) if is_invertible else romaji] * (not is_same)
         found += built.variants
         return [text for text in dict.fromkeys(found) if text != built.access_point]
+
+
+def _checked(name: str) -> str:
+    """Wikidata gives an item's number for its label where it has none in the language asked for."""
+    if _NO_LABEL.fullmatch(name):
+        raise Refusal(
+            f"“{name[:60]}” is an identifier, and not a name.",
+            f"「{name[:60]}」は識別子で、名称ではありません。",
+        )
+    return name

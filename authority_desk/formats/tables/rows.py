@@ -203,8 +203,8 @@ class RowReader:
 
     def _built(self, named: Named, row: Sequence[str], cells: Cells, left: Leavings, place: Message) -> Read:
         record_id, identifiers = self._identify(row, cells, left)
-        written = plain(cells.first(Column.TYPE))
-        code = type_code(written)
+        written = cells.first(Column.TYPE)
+        code = written and type_code(plain(written))
         if written and not code:
             left.keep(self._heads[self._roles.index(Column.TYPE)], written)
         is_title, date = self._is_title_row(record_id, cells, code, named.name), ""
@@ -271,8 +271,8 @@ class RowReader:
             notes=(*left.notes, *sources),
             id=record_id,
             is_title=is_title,
-            created=compact_day(cells.first(Column.CRTDT)),
-            renewed=compact_day(cells.first(Column.RNWDT)),
+            created=compact_day(cells.first(Column.CRTDT)) if Column.CRTDT in cells else "",
+            renewed=compact_day(cells.first(Column.RNWDT)) if Column.RNWDT in cells else "",
             identifiers=identifiers,
             extras=tuple(left.extras),
         )

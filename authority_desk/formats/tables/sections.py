@@ -21,6 +21,9 @@ from authority_desk.formats.tables.sounds import bearers
 from authority_desk.messages import Message, Refusal
 
 _NOTHING_ABOVE = Message("A ditto mark has no row above it.", "「〃」「同上」の指す行がありません。")
+_ANONYMOUS = frozenset(
+    ("著者不明", "著者不詳", "作者不明", "作者不詳", "作者未詳", "匿名", "Anonymous", "Various")
+)
 _NO_AUTHOR = Message("The work in this row has no name beside it.", "この行の著作には著者名がありません。")
 MAY_BE_SECTION = Message(
     "The row has only this cell. Delete the record if it is the title of a section.",
@@ -55,16 +58,21 @@ class Section:
         self._above: list[str] = []
 
     def name(self, cells: Sequence[str]) -> str:
-        return next((cells[at] for at in self._name_columns if at < len(cells) and cells[at]), "")
+        for at in self._name_columns:
+            if at < len(cells) and cells[at]:
+                return cells[at]
+        return ""
 
     def why_skipped(self, cells: Sequence[str]) -> Message | None:
-        name, filled = self.name(cells), set(cells) - {""}
+        name = self.name(cells)
         if self._is_written and name:
             # A title may be anything, a lone letter or a whole sentence too.
-            return why_no_record(cells, name) if is_total([name]) or name[0] in "※【" else None
+            may_be_none = name[0] in "※【" or (len(name) < 12 and is_total([name]))
+            return why_no_record(cells, name) if may_be_none else None
+        filled = set(cells) - {""}
         if reason := why_no_record(cells, name):
             return reason
-        if self.plan.has_works and len(filled) > 1 and (not name or is_placeholder(name)):
+        if self.plan.has_works and len(filled) > 1 and self._is_anonymous(name):
             return _NO_AUTHOR
         if len(filled) > 1 or self._is_written:
             return None
@@ -73,6 +81,10 @@ class Section:
         is_among_persons = self.plan.is_of_persons and self._usually_filled > 1
         is_group = is_among_persons and _SECTION_WORD.fullmatch(name) and name_type(name) != "p"
         return SECTION if is_group and bearers(name, "surname") <= 3 else None
+
+    def _is_anonymous(self, name: str) -> bool:
+        """A source that gives 作者不詳 an ID of its own has a record for it."""
+        return not name or is_placeholder(name) or (name in _ANONYMOUS and not self.plan.column(Column.ID))
 
     def may_be_title(self, cells: Sequence[str]) -> bool:
         is_alone = self._usually_filled > 2 and not self._is_written and len(set(cells) - {""}) == 1

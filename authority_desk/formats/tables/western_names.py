@@ -144,6 +144,8 @@ def western_name(text: str, reading: str, *, surname_first: bool) -> tuple[str, 
     found = _NAME.fullmatch(text)
     if found is None:
         return None
+    if "・" in reading and "," not in reading and reading.count(" ") == 1:
+        reading = reading.replace(" ", ", ")  # ハーバー ジョン・ポール
     words, sounded = found[1].split(), re.split("[・ ]", reading.replace(",", ""))
     order = (_by_form(words) or Order(True)) if surname_first else name_order(text, reading)
     if len(sounded) < 2:
