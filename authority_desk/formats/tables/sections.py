@@ -64,6 +64,8 @@ class Section:
         return ""
 
     def why_skipped(self, cells: Sequence[str]) -> Message | None:
+        if any(cells[len(self.plan.profiles) :]):
+            return None  # a broken row, which is rejected so that it can be mended
         name = self.name(cells)
         if self._is_written and name:
             # A title may be anything, a lone letter or a whole sentence too.
