@@ -229,8 +229,8 @@ def _export_list(desk: Desk, path: Path, choice: ExportChoice, progress: Progres
 )
 @flag(
     "--include-private",
-    "Do not withhold what a privacy error marks.",
-    "個人情報のエラー箇所も除かずに書き出します。",
+    "Do not withhold private data.",
+    "個人情報も除かずに書き出します。",
 )
 def export(
     console: Console,

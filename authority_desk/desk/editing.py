@@ -14,7 +14,6 @@ from authority_desk.desk.privacy import (
     erase,
     finish_purge,
     removed_private_texts,
-    with_live_dismissals,
 )
 from authority_desk.messages import Refusal
 from authority_desk.records.ids import is_local_id, is_title_id
@@ -24,6 +23,7 @@ from authority_desk.records.tagged import check_record_id
 from authority_desk.records.three_way import combine, without
 from authority_desk.rules.check import check, introduced
 from authority_desk.rules.finding import Finding
+from authority_desk.rules.fixes import with_live_dismissals
 from authority_desk.store import decisions, records
 from authority_desk.store.change import Action, changing
 from authority_desk.store.database import Store

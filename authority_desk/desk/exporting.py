@@ -1,4 +1,4 @@
-"""Exporting records. What a privacy error marks stays in the library unless the user says otherwise."""
+"""Exporting records. Private data stays in the library unless the user says otherwise."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field

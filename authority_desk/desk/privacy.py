@@ -5,9 +5,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from authority_desk.desk import drafts
+from authority_desk.desk.history import refuse_if_changed_since
 from authority_desk.messages import Message, counted
 from authority_desk.records.record import Record
-from authority_desk.rules.privacy.removal import with_live_dismissals as with_live_dismissals
+from authority_desk.rules.fixes import with_live_dismissals
 from authority_desk.store import purging
 from authority_desk.store.database import Store
 
@@ -77,9 +78,12 @@ def finish_purge(store: Store, texts: Collection[str]) -> Purge | None:
     return Purge(len(texts), complete, checked.holding, checked.unchecked + failed_drafts, len(checked.clear))
 
 
-def purge_history(store: Store) -> Purge | None:
-    """Erase the private data that only the history or a draft still has, as of deleted records and undone imports."""
+def purge_history(store: Store, shown_at: int | None = None) -> Purge | None:
+    """Erase the private data that only the history or a draft still has, as of deleted records and undone imports.
+    `shown_at` is the latest step when the user confirmed it: if there has been another, nothing is erased."""
     with store.writing():
+        if shown_at is not None:
+            refuse_if_changed_since(store, shown_at)
         texts = purging.only_in_history(store)
         for path in drafts.paths(store):
             texts |= drafts.gone_from_file(store, drafts.read(path))

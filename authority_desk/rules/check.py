@@ -28,8 +28,6 @@ __all__ = [
     "RULES_VERSION",
     "check",
     "check_alone",
-    "check_edit",
-    "check_related",
     "dismiss",
     "fix_all",
     "introduced",
@@ -155,15 +153,6 @@ def check_alone(record: Record, options: Options = _DEFAULTS) -> list[Finding]:
     if private := check_privacy(record, skip_headings=ordinary):
         found = _behind_privacy(found, private)
     return _settled(record, found) if found else found
-
-
-def check_related(record: Record, peers: Peers) -> list[Finding]:
-    """The findings under `RELATED_CODES`."""
-    return _settled(record, check_among(record, peers))
-
-
-def check_edit(before: Record, after: Record) -> list[Finding]:
-    return _settled(after, check_death_added(before, after))
 
 
 def check(

@@ -1,6 +1,6 @@
 """Fixes that rewrite one field. A fix finds its field by the text, so a stale one changes nothing."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from authority_desk.messages import Message
@@ -20,6 +20,39 @@ def extra_fields(record: Record) -> Iterator[tuple[Extra, Field]]:
         yield extra, Field(extra.tag, number, extra.value)
 
 
+def field_values(record: Record) -> set[str]:
+    return {*(field.value for field in record.fields()), *(extra.value for extra in record.extras)}
+
+
+def with_live_dismissals(record: Record) -> Record:
+    """A dismissal holds a copy of its field, so it must not outlive it."""
+    if not record.dismissals:
+        return record
+    values = field_values(record) | {""}
+    return replace(record, dismissals=tuple(each for each in record.dismissals if each.value in values))
+
+
+def with_new_values(record: Record, new: Mapping[Field, str]) -> Record:
+    """An empty value removes its field. Dismissals follow their fields."""
+    changed = record
+    for tag in {field.tag for field in new}.intersection(TAGS):
+        values = (new.get(Field(tag, number, old), old) for number, old in enumerate(record.values(tag)))
+        changed = changed.with_values(tag, tuple(filter(None, values)))
+    if record.extras:
+        extras = (extra._replace(value=new.get(field, field.value)) for extra, field in extra_fields(record))
+        changed = replace(changed, extras=tuple(extra for extra in extras if extra.value))
+    if record.dismissals:
+        staying = field_values(changed)
+        became = {field.value: value for field, value in new.items() if field.value not in staying}
+        followed = (
+            each._replace(value=became.get(each.value, each.value))
+            for each in record.dismissals
+            if became.get(each.value) != ""
+        )
+        changed = replace(changed, dismissals=tuple(followed))
+    return changed
+
+
 def rewritten(record: Record, field: Field, value: str) -> Record:
     """The record with a new value in this field; an empty one removes it. Dismissals follow the field."""
     own = record.values(field.tag) if field.tag in TAGS else ()
@@ -27,19 +60,7 @@ def rewritten(record: Record, field: Field, value: str) -> Record:
     if field.value not in texts:
         return record
     number = field.number if texts[field.number :][:1] == [field.value] else texts.index(field.value)
-    if number < len(own):
-        record = record.with_value(field.tag, number, value)
-    else:
-        extras = (
-            extra._replace(value=value) if place == (field.tag, number, field.value) else extra
-            for extra, place in extra_fields(record)
-        )
-        record = replace(record, extras=tuple(extra for extra in extras if extra.value))
-    if record.dismissals and texts.count(field.value) == 1:
-        staying = (d for d in record.dismissals if value or d.value != field.value)
-        followed = (d._replace(value=value) if d.value == field.value else d for d in staying)
-        record = replace(record, dismissals=tuple(followed))
-    return record
+    return with_new_values(record, {field._replace(number=number): value})
 
 
 def rewrite(field: Field, value: str, label: Message | None = None) -> Fix:

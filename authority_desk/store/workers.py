@@ -1,7 +1,9 @@
 """Sharing a long run of pure work among other processes.
 
-Not `multiprocessing`: where it spawns, it runs the caller's script again, and its workers outlive a parent
-that is killed. These read their work from a pipe, and end when it closes.
+Not `concurrent.futures.ProcessPoolExecutor`. Forking is unsafe beside Qt's threads and an open SQLite file, and its
+other ways to start a worker import the caller's main script again: a script that calls `Desk` or `cli.main` without a
+`__main__` guard would repeat its own work in each worker. Its workers also outlive a parent that is killed. These
+import only this module, read their work from a pipe, and end when that closes.
 """
 
 import gc

@@ -9,10 +9,9 @@ from authority_desk.messages import Refusal
 from authority_desk.records.record import Dismissal, Field, Record, SeeAlso
 from authority_desk.rules import notes
 from authority_desk.rules.check import (
+    RELATED_CODES,
     check,
     check_alone,
-    check_edit,
-    check_related,
     dismiss,
     fix_all,
     introduced,
@@ -30,7 +29,13 @@ def aoki(tail="", reading="アオキ, イチロウ", **fields):
 
 
 def related(record, *others):
-    return check_related(record, PeersInMemory([record, *others]))
+    return [each for each in check(record, PeersInMemory([record, *others])) if each.code in RELATED_CODES]
+
+
+def of_edit(before, after):
+    return [
+        each for each in check(after, before=before) if each.code not in {old.code for old in check(after)}
+    ]
 
 
 def codes(findings):
@@ -96,7 +101,7 @@ def test_a_dangling_link():
 
 
 def test_a_later_death_goes_to_date():
-    (finding,) = check_edit(aoki(", 1930-"), after := aoki(", 1930-1995", date="1930"))
+    (finding,) = of_edit(aoki(", 1930-"), after := aoki(", 1930-1995", date="1930"))
     assert finding.value[slice(*finding.span)] == "1995"
     assert finding.fix.apply(after) == aoki(", 1930-", date="1930-1995")
     assert codes(check(after, before=aoki(", 1930-"))) == ["hdng.death-added"]
@@ -106,7 +111,7 @@ def test_a_later_death_goes_to_date():
     ("before", "after"), [(", 1930-", ", 1931-1995"), ("", ", -1995"), (", 1930-1994", ", 1930-1995")]
 )
 def test_other_changes_of_years_are_corrections(before, after):
-    assert check_edit(aoki(before), aoki(after)) == []
+    assert of_edit(aoki(before), aoki(after)) == []
 
 
 PHONE = "電話 03-5550-0123"

@@ -11,12 +11,12 @@ from authority_desk.desk.importing.provenance import exported_state, from_source
 from authority_desk.desk.importing.reading import StagedFile, stage_file
 from authority_desk.desk.importing.report import ImportReport
 from authority_desk.desk.importing.values import lines_of, packed_digests, values_of
-from authority_desk.desk.privacy import with_live_dismissals
 from authority_desk.formats.source import Source
 from authority_desk.messages import Message
 from authority_desk.progress import Progress, unreported
 from authority_desk.records.ids import is_local_id, is_record_id
 from authority_desk.records.record import Record, SeeAlso
+from authority_desk.rules.fixes import with_live_dismissals
 from authority_desk.rules.privacy import withhold
 from authority_desk.store import journal, origins, peers, records
 from authority_desk.store.change import Change

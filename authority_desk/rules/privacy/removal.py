@@ -1,13 +1,12 @@
 """Taking private data out of a record: for an export, by a fix, and from its earlier states."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping
-from dataclasses import replace
+from collections.abc import Callable
 
-from authority_desk.records.record import TAGS, Field, Record
+from authority_desk.records.record import Field, Record
 from authority_desk.rules import codes
 from authority_desk.rules.finding import Finding, Level, Options
-from authority_desk.rules.fixes import extra_fields
+from authority_desk.rules.fixes import with_live_dismissals, with_new_values
 from authority_desk.rules.privacy.datum import Datum, without
 from authority_desk.rules.privacy.marks import Mark, private_marks
 
@@ -17,44 +16,11 @@ _MOST_ROUNDS = 6
 _LONG_FIELD = 20_000  # characters; one this long is cut twice at most
 
 
-def _field_values(record: Record) -> set[str]:
-    return {*(field.value for field in record.fields()), *(extra.value for extra in record.extras)}
-
-
-def with_live_dismissals(record: Record) -> Record:
-    """A dismissal holds a copy of its field, so it must not outlive it."""
-    if not record.dismissals:
-        return record
-    values = _field_values(record) | {""}
-    return replace(record, dismissals=tuple(each for each in record.dismissals if each.value in values))
-
-
-def _with_values(record: Record, new: Mapping[Field, str]) -> Record:
-    """An empty value removes its field. Dismissals follow their fields."""
-    changed = record
-    for tag in {field.tag for field in new}.intersection(TAGS):
-        values = (new.get(Field(tag, number, old), old) for number, old in enumerate(record.values(tag)))
-        changed = changed.with_values(tag, tuple(filter(None, values)))
-    if record.extras:
-        extras = (extra._replace(value=new.get(field, field.value)) for extra, field in extra_fields(record))
-        changed = replace(changed, extras=tuple(extra for extra in extras if extra.value))
-    if record.dismissals:
-        staying = _field_values(changed)
-        became = {field.value: value for field, value in new.items() if field.value not in staying}
-        followed = (
-            each._replace(value=became.get(each.value, each.value))
-            for each in record.dismissals
-            if became.get(each.value) != ""
-        )
-        changed = replace(changed, dismissals=tuple(followed))
-    return changed
-
-
 def _cut_once(record: Record, marks: list[Mark]) -> Record:
     by_field: defaultdict[Field, list[Datum]] = defaultdict(list)
     for field, datum in marks:
         by_field[field].append(datum)
-    return _with_values(record, {field: without(field.value, data) for field, data in by_field.items()})
+    return with_new_values(record, {field: without(field.value, data) for field, data in by_field.items()})
 
 
 def _cut(
@@ -74,7 +40,7 @@ def cut_out(record: Record, marks: list[Mark], find: Callable[[Record], list[Mar
     """Without `marks`, and all that `find` marks afterwards. A field that cutting does not clear goes whole."""
     record, marks = _cut(record, marks, find)
     while marks:
-        record = _with_values(record, {mark.field: "" for mark in marks})
+        record = with_new_values(record, {mark.field: "" for mark in marks})
         marks = find(record)
     return record
 
