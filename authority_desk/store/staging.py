@@ -117,6 +117,12 @@ class Staging:
         sql = "SELECT entity FROM incoming WHERE entity <> '' GROUP BY entity HAVING count(*) > 1"
         return [row[0] for row in self._run(f"{sql} ORDER BY min(position)")]
 
+    def repeated_ids(self) -> set[str]:
+        return {
+            row[0]
+            for row in self._run("SELECT id FROM incoming WHERE id <> '' GROUP BY id HAVING count(*) > 1")
+        }
+
     def rows_of(self, entity: str) -> Iterator[Incoming]:
         sql = "SELECT * FROM incoming WHERE entity = ? AND entity <> '' ORDER BY position"
         return map(Incoming._make, self._run(sql, entity))

@@ -90,6 +90,7 @@ class _Planner:
         self._identifying = Identifying(store, plan.file)
         self._numbering = Change(store, 0, progress)
         self._with_other_name: set[int] = set()  # positions
+        self._repeated_ids = self._rows.repeated_ids()
         self._done = 0
         self.report = plan.file.report.copy()
 
@@ -132,7 +133,7 @@ class _Planner:
             self._rows.decide(self._skip(row, _LEFT_OUT, identity.id))
         elif row.position in self._plan.left_out:
             self._rows.decide(self._skip(row, _LEFT_OUT))
-        elif row.id and (repeat := self._as_repeat(row)):
+        elif row.id in self._repeated_ids and (repeat := self._as_repeat(row)):
             self._rows.decide(repeat)
         elif identity:
             self._match(row, identity)
