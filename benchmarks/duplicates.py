@@ -17,17 +17,28 @@ from collections import Counter, defaultdict
 from collections.abc import Callable
 from itertools import combinations
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from constructed_duplicates import Constructor, Draft, Entry, distinct, families
 from real_names import Enamdict, Name, aozora_people, old_characters
 
-from authority_desk.matching.keys import match_keys
-from authority_desk.matching.scan import find_duplicates
-from authority_desk.matching.score import Verdict
+from authority_desk.desk.duplicates import open_matches
+from authority_desk.matching.keys import keyed
+from authority_desk.matching.score import Match, Verdict
 from authority_desk.records.record import Record
+from authority_desk.store.change import Action, changing
+from authority_desk.store.opening import open_store
 
 DEVELOPMENT_SEED, REPORTING_SEED = 1, 2
 Pairs = set[frozenset[str]]
+
+
+def shipped_scan(records: list[Record]) -> list[Match]:
+    with TemporaryDirectory() as folder, open_store(Path(folder, "scanned.db")) as store:
+        with changing(store, Action.IMPORT) as change:
+            for record in records:
+                change.put_unlinked(record)
+        return open_matches(store)
 
 
 def access_point(record: Record) -> str:
@@ -67,7 +78,7 @@ def report(entries: list[Entry], *, detail: bool, errors: bool) -> None:
     constructed = pairs_by(lambda record: by_id[record.id].base, records)
     label = {pair: max(by_id[each].made_by for each in pair) for pair in constructed}
     undecidable = {pair for pair in constructed if label[pair].startswith("?")}
-    matches = {frozenset((m.a, m.b)): m for m in find_duplicates(records) if m.verdict is not Verdict.RELATED}
+    matches = {frozenset((m.a, m.b)): m for m in shipped_scan(records) if m.verdict is not Verdict.RELATED}
     same = {pair for pair, match in matches.items() if match.verdict is Verdict.SAME}
     print(
         f"{len(records)} records; constructed: {len(truth)} duplicates and {len(constructed - truth)} "
@@ -119,13 +130,16 @@ def speed(dictionary: Enamdict, count: int) -> None:
     for task, work in (
         ("fingerprint", lambda: sum(len(fingerprint(record)) for record in records)),
         ("parse headings", lambda: sum(len(record.heading.name) for record in records)),
-        ("parse and keys", lambda: sum(len(match_keys(record)) for record in records)),
-        ("whole scan", lambda: len(find_duplicates(records))),
+        ("parse and keys", lambda: sum(len(keyed(record)) for record in records)),
+        ("index and scan", lambda: len(shipped_scan(records))),
     ):
         started = time.process_time()
         found = work()
         seconds[task] = time.process_time() - started
-        counted = {"parse and keys": f"{found / count:.1f} keys a record", "whole scan": f"{found} matches"}
+        counted = {
+            "parse and keys": f"{found / count:.1f} keys a record",
+            "index and scan": f"{found} matches",
+        }
         print(
             f"{task:16}{seconds[task] / count * 1e6:7.1f} µs a record"
             f"{seconds[task] / seconds['fingerprint']:7.1f} × fingerprint  {counted.get(task, '')}"

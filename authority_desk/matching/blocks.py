@@ -1,14 +1,12 @@
 """The pairs worth scoring among the records that share one key, at a cost near their number."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import combinations
 from typing import NamedTuple
 
-from authority_desk.matching.keys import keyed
+from authority_desk.matching.agreement import one_character_apart
 from authority_desk.matching.lifetime import Lifetime, clearly_apart
-from authority_desk.matching.names import one_character_apart
-from authority_desk.records.record import Record
 
 _FEW = 12  # up to here every pair is looked at
 _NEIGHBOURS = 4  # beyond it, so many of the records that sort next
@@ -39,17 +37,6 @@ def pairs_among(kind: str, members: Iterable[Member]) -> set[tuple[int, int]]:
         for a, b in pair_up(sorted(members))
         if a.number != b.number and (kind == "x" or not clearly_apart(a.years, b.years))
     }
-
-
-def candidate_pairs(records: Sequence[Record]) -> Iterator[tuple[Record, Record]]:
-    """Each pair once, in the records' order."""
-    blocks: defaultdict[tuple[str, str], list[Member]] = defaultdict(list)
-    for place, record in enumerate(records):
-        for each in keyed(record):
-            blocks[each[:2]].append(Member.of(place, *each[2:]))
-    shared = (pairs_among(kind, members) for (kind, _), members in blocks.items() if len(members) > 1)
-    for first, second in sorted({pair for pairs in shared for pair in pairs}):
-        yield records[first], records[second]
 
 
 def _neighbours(members: list[Member]) -> _Pairs:

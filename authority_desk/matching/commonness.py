@@ -1,13 +1,12 @@
 """How much an equal name proves: little for 鈴木, 一郎 and a good deal for 武者小路, 実篤."""
 
-from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import cache
 from typing import Protocol
 
-from authority_desk.matching.forms import PHONETIC, NameForm, Script, personal_parts
-from authority_desk.matching.names import Agreement, name_words
+from authority_desk.matching.agreement import Agreement, name_words
 from authority_desk.matching.reasons import Reason, reason
+from authority_desk.names.name import PHONETIC, Name, Script
 from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
 from authority_desk.records.record import Record
@@ -56,51 +55,24 @@ class Commonness(Protocol):
     def size(self) -> int: ...
 
 
-class CountedNames:
-    """The commonness of names among records held in memory."""
-
-    def __init__(self, records: Iterable[Record] = ()) -> None:
-        self._names: Counter[str] = Counter()
-        self._surnames: Counter[str] = Counter()
-        self._size = 0
-        for record in records:
-            self.add(record)
-
-    def add(self, record: Record) -> None:
-        heading = record.heading
-        self._size += 1
-        self._names[search_key(heading.name)] += 1
-        self._surnames[search_key(heading.part(Role.SURNAME) or heading.name)] += 1
-
-    def namesakes(self, record: Record) -> int:
-        return self._names[search_key(record.heading.name)]
-
-    def same_surname(self, record: Record) -> int:
-        heading = record.heading
-        return self._surnames[search_key(heading.part(Role.SURNAME) or heading.name)]
-
-    def size(self) -> int:
-        return self._size
-
-
 @cache
 def _common_surnames() -> frozenset[str]:
     return frozenset((*map(search_key, _WRITTEN.split()), *map(romaji_key, _SPOKEN.split())))
 
 
-def _has_common_surname(form: NameForm) -> bool:
-    surname, given = personal_parts(form)
+def _has_common_surname(form: Name) -> bool:
+    surname, given = form.parts
     common = _common_surnames()
     if form.script in PHONETIC:
-        return romaji_key(surname or form.name) in common
+        return romaji_key(surname or form.text) in common
     if given or not form.heading.personal:
-        return search_key(surname or form.name) in common
+        return search_key(surname or form.text) in common
     return form.written[:2] in common or form.written[:3] in common
 
 
-def _is_distinctive(form: NameForm) -> bool:
+def _is_distinctive(form: Name) -> bool:
     """Not a lone given name, initials, an acronym, a word, or as short as 関口, 宏."""
-    given = personal_parts(form)[1]
+    given = form.parts[1]
     if form.script is Script.LETTERS:
         if given and form.heading.kind is Kind.PERSON:
             return any(len(word) > 1 for word in name_words(f"{given} {form.heading.part(Role.FULLER_FORM)}"))

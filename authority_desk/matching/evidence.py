@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator
 
-from authority_desk.matching.corporate import ordinal, qualifier_keys, split_legal_form, split_meeting_number
-from authority_desk.matching.forms import name_form
+from authority_desk.matching.agreement import name_reasons, name_words, words_fit
 from authority_desk.matching.identifiers import AGGREGATORS, identifier_keys
 from authority_desk.matching.lifetime import clearly_apart, lifetime
-from authority_desk.matching.names import name_reasons, name_words, words_fit
 from authority_desk.matching.reasons import Reason, reason
-from authority_desk.records.heading import Heading
+from authority_desk.names.bodies import ordinal, qualifier_keys, split_legal_form, split_meeting_number
+from authority_desk.names.name import name_of
+from authority_desk.records.heading import Heading, parse_heading
 from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
 from authority_desk.records.record import Record
@@ -122,7 +122,7 @@ def _creator_reasons(ours: str, theirs: str) -> Iterator[Reason]:
         if ours or theirs:
             yield reason("creator.one-sided", ours or theirs)
         return
-    a, b = name_form(ours, Kind.UNTYPED), name_form(theirs, Kind.UNTYPED)
+    a, b = name_of(parse_heading(ours)), name_of(parse_heading(theirs))
     names = name_reasons(a, b)
     if not names or told_apart(a.heading, b.heading):
         yield reason("creator.differs", ours, theirs)

@@ -2,21 +2,16 @@
 
 from typing import NamedTuple
 
-from authority_desk.matching.forms import (
-    NameForm,
-    Script,
-    name_forms,
-    other_identities,
-    personal_parts,
-    surname_and_years,
-)
 from authority_desk.matching.identifiers import identifier_keys
 from authority_desk.matching.lifetime import lifetime
+from authority_desk.names.name import Name, Script
+from authority_desk.names.of_record import other_identities, own_names
+from authority_desk.records.layout import Role
 from authority_desk.records.record import Record
 from authority_desk.text.folding import search_key
 
 # Raise this when any record's keys change: files then rebuild their index.
-KEYS_VERSION = 4
+KEYS_VERSION = 5
 
 
 class Keyed(NamedTuple):
@@ -31,8 +26,16 @@ class Keyed(NamedTuple):
     detail: str  # of a sound: how it is written, if wholly in kanji. Of an initial: how the given name begins
 
 
-def _beginning(form: NameForm) -> str:
-    given = personal_parts(form)[1]
+def surname_and_years(record: Record, preferred: Name) -> str:
+    """Equal for 森, 鴎外 and 森, 林太郎. Empty unless a person's birth and death are both known."""
+    start, end, _ = lifetime(record, preferred.heading)
+    if start and end and preferred.heading.spans(Role.GIVEN):
+        return f"{preferred.surname_key} {start} {end}"
+    return ""
+
+
+def _beginning(form: Name) -> str:
+    given = form.parts[1]
     return search_key(given[: 1 if given[:2].isupper() else 2])
 
 
@@ -40,7 +43,7 @@ def keyed(record: Record) -> list[Keyed]:
     """The written form (w), sound (s) and surname with initial (i) of every name, each outside identifier
     (x), and a surname with both years (y)."""
     written, sound, initial, outside = "WSIX" if record.is_title else "wsix"
-    forms = name_forms(record)
+    forms = own_names(record)
     found = [("y", dated, forms[0], "")] if (dated := surname_and_years(record, forms[0])) else []
     for form in forms:
         found.append((written, form.shape, form, ""))
@@ -54,12 +57,8 @@ def keyed(record: Record) -> list[Keyed]:
         found += ((outside, ":".join(key), forms[0], "") for key in sorted(identifier_keys(record)))
     years = lifetime(record, forms[0].heading)
     every = (
-        Keyed(kind, key, *years, search_key(form.heading.access_point), detail)
+        Keyed(kind, key, *years, form.whole + form.qualifiers, detail)
         for kind, key, form, detail in found
         if key
     )
     return list(dict.fromkeys(every))
-
-
-def match_keys(record: Record) -> set[str]:
-    return {each.kind + each.key for each in keyed(record)}

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from types import MappingProxyType
 from typing import NamedTuple
 
-from authority_desk.matching.forms import spoken_part
 from authority_desk.matching.merge_years import is_within, lifetime, with_years
 from authority_desk.messages import Message, Refusal
+from authority_desk.names.reading import spoken_part
 from authority_desk.records.heading import NARROW, Heading, parse_heading, with_readings
 from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role

@@ -1,33 +1,16 @@
-"""From records to matches, and from matches to the clusters that are reviewed and merged."""
+"""From matches to the clusters that are reviewed and merged."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 from itertools import combinations
 
-from authority_desk.matching.blocks import candidate_pairs
-from authority_desk.matching.commonness import CountedNames
 from authority_desk.matching.identifiers import identifier_keys
 from authority_desk.matching.reasons import reason
-from authority_desk.matching.score import Match, Verdict, compare, conflict, score_of
+from authority_desk.matching.score import Match, Verdict, conflict, score_of
 from authority_desk.records.ids import is_local_id
 from authority_desk.records.record import Record
 
 _LARGEST_SAFE_GROUP = 50  # distinct records; more are for a person to look at
-
-
-def find_duplicates(records: Iterable[Record]) -> list[Match]:
-    """Every match among the records, strongest first. A record without an ID, or with one that an earlier
-    record has, is called `#` and its position from 1."""
-    by_id: dict[str, Record] = {}
-    commonness = CountedNames()
-    for position, record in enumerate(records, 1):
-        if not record.id or record.id in by_id:
-            record = replace(record, id=f"#{position}")
-        by_id[record.id] = record
-        commonness.add(record)
-    compared = (compare(a, b, commonness) for a, b in candidate_pairs(list(by_id.values())))
-    return sorted(demote_ambiguous(list(filter(None, compared)), by_id), key=_strongest_first)
 
 
 def _strongest_first(match: Match) -> tuple[float, str, str]:

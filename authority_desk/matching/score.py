@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from math import exp
 
+from authority_desk.matching.agreement import Agreement, best_agreement, name_reasons
 from authority_desk.matching.commonness import CROWD, RARE_SURNAME, Commonness, commonness_reasons
 from authority_desk.matching.evidence import (
     context_reasons,
@@ -14,11 +15,12 @@ from authority_desk.matching.evidence import (
     personal_reasons,
     told_apart,
 )
-from authority_desk.matching.forms import NameForm, Script, name_forms, other_identities, surname_and_years
+from authority_desk.matching.keys import surname_and_years
 from authority_desk.matching.lifetime import Lifetime, clearly_apart, lifetime, meeting_reasons, year_reasons
-from authority_desk.matching.names import Agreement, best_agreement, name_reasons
 from authority_desk.matching.reasons import DOUBTS, POSSIBLE_FROM, SAME_FROM, SLIGHT_DOUBTS, Reason, reason
 from authority_desk.messages import Message
+from authority_desk.names.name import Name, Script
+from authority_desk.names.of_record import other_identities, own_names
 from authority_desk.records.heading import Heading
 from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
@@ -114,7 +116,7 @@ def conflict(a: Record, b: Record) -> bool:
     """Whether something in the two records speaks against merging them unseen."""
     if a.is_title != b.is_title or _joined(a, b):
         return True
-    ours, theirs = name_forms(a), name_forms(b)
+    ours, theirs = own_names(a), own_names(b)
     codes = _codes(_evidence(a, b, best_agreement(ours, theirs)))
     # Homophones, or John and James, which a third record in kana or with initials would join.
     if "name.unlike" in codes and "identifier.shared" not in codes and _comparable(ours[0], theirs[0]):
@@ -122,12 +124,12 @@ def conflict(a: Record, b: Record) -> bool:
     return _in_doubt(codes - {"years.one-sided"})
 
 
-def _comparable(a: NameForm, b: NameForm) -> bool:
+def _comparable(a: Name, b: Name) -> bool:
     """Whether it means anything that the names are unlike; Tolstoy and トルストイ may well be one."""
     return a.script is b.script or {a.script, b.script} == {Script.KANJI, Script.MIXED}
 
 
-def _named_as_other(record: Record, other: NameForm) -> NameForm | None:
+def _named_as_other(record: Record, other: Name) -> Name | None:
     named = (form for form in other_identities(record) if form.written == other.written)
     return next((form for form in named if not told_apart(form.heading, other.heading)), None)
 
@@ -136,22 +138,24 @@ def _match(a: Record, b: Record, verdict: Verdict, reasons: list[Reason]) -> Mat
     return Match(a.id, b.id, verdict, score_of(_total(reasons), verdict), tuple(reasons))
 
 
-def _related(a: Record, b: Record, named: NameForm, commonness: Commonness) -> Match | None:
-    reasons = [reason("name.other-identity", named.name), *_circumstances(a, b, a.heading, b.heading)]
+def _related(a: Record, b: Record, named: Name, commonness: Commonness) -> Match | None:
+    reasons = [reason("name.other-identity", named.text), *_circumstances(a, b, a.heading, b.heading)]
     reasons = [found for found in reasons if found.code != "kind.differs"]
-    bearer = a if name_forms(a)[0].written == named.written else b
+    bearer = a if own_names(a)[0].written == named.written else b
     if (namesakes := commonness.namesakes(bearer)) >= CROWD:
         reasons.append(reason("name.crowded", namesakes))
     return _match(a, b, Verdict.RELATED, reasons) if _total(reasons) >= POSSIBLE_FROM else None
 
 
-def _coevals(a: Record, b: Record, ours: NameForm, theirs: NameForm, commonness: Commonness) -> Match | None:
+def _contemporaries_of_one_surname(
+    a: Record, b: Record, ours: Name, theirs: Name, commonness: Commonness
+) -> Match | None:
     """A pen name often keeps the surname. Equal birth and death show it, if few have that surname."""
     dated = surname_and_years(a, ours)
     if not dated or dated != surname_and_years(b, theirs) or commonness.same_surname(a) > RARE_SURNAME:
         return None
     reasons = [
-        reason("name.surname-only", ours.name, theirs.name),
+        reason("name.surname-only", ours.text, theirs.text),
         *_circumstances(a, b, a.heading, b.heading),
     ]
     return _match(a, b, Verdict.RELATED, reasons) if _total(reasons) >= POSSIBLE_FROM else None
@@ -161,7 +165,7 @@ def compare(a: Record, b: Record, commonness: Commonness) -> Match | None:
     """None when the pair is not worth a cataloguer's time. Either order gives one verdict."""
     if a.is_title != b.is_title or (a.id and a.id == b.id) or _joined(a, b):
         return None
-    ours, theirs = name_forms(a), name_forms(b)
+    ours, theirs = own_names(a), own_names(b)
     identified = "identifier.shared" in _codes(identifier_reasons(a, b))
     if not identified and clearly_apart(lifetime(a, ours[0].heading), lifetime(b, theirs[0].heading)):
         return None
@@ -171,7 +175,7 @@ def compare(a: Record, b: Record, commonness: Commonness) -> Match | None:
         if named and not (names and name_reasons(ours[0], theirs[0])):
             return _related(a, b, named, commonness)
     if names is None and not identified:
-        return _coevals(a, b, ours[0], theirs[0], commonness)
+        return _contemporaries_of_one_surname(a, b, ours[0], theirs[0], commonness)
     reasons = _evidence(a, b, names)
     if not identified and _total(reasons) + _MOST_FROM_THE_FILE < POSSIBLE_FROM:
         return None

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from authority_desk.messages import Message
+from authority_desk.names.language import is_japanese
 from authority_desk.records.heading import NARROW, Heading
 from authority_desk.records.ids import check_character
 from authority_desk.records.kind import NAME_TYPES
@@ -15,7 +16,7 @@ from authority_desk.rules import codes
 from authority_desk.rules.finding import Finding, Fix, Options, report
 from authority_desk.rules.fixes import extra_fields, move, rewrite
 from authority_desk.rules.name_type import proposed_type
-from authority_desk.rules.names import awaits_deletion, is_japanese, is_person
+from authority_desk.rules.names import awaits_deletion, is_person
 from authority_desk.rules.notes import names_a_source
 
 SHORT_FIELD_BYTES = 254

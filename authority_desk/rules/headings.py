@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from authority_desk.messages import Message
+from authority_desk.names.reading import COMMA
 from authority_desk.records.heading import Heading, PersonalName, parse_heading
 from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role, Span
@@ -13,7 +14,7 @@ from authority_desk.records.syntax import SyntaxFault
 from authority_desk.rules import codes
 from authority_desk.rules.finding import Finding, Fix, Level, report
 from authority_desk.rules.fixes import difference, rewrite, rewrite_span
-from authority_desk.rules.names import COMMA, FICTITIOUS, is_person
+from authority_desk.rules.names import FICTITIOUS, is_person
 from authority_desk.rules.years import check_numerals, is_backwards
 from authority_desk.text.numerals import to_int
 from authority_desk.text.patterns import deferred

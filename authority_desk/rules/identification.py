@@ -6,12 +6,13 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from authority_desk.messages import Message, Refusal
+from authority_desk.names.reading import read_alike
 from authority_desk.records.heading import NARROW, parse_heading
 from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
 from authority_desk.records.record import Record
 from authority_desk.records.years import date_fault, join_years, read_years, split_years
-from authority_desk.rules.names import is_person, read_alike, with_parts
+from authority_desk.rules.names import is_person, with_parts
 from authority_desk.rules.years import birth_in_date, is_backwards, with_birth
 from authority_desk.text.eras import western_year
 

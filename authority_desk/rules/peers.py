@@ -3,20 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from authority_desk.records.heading import Heading
-from authority_desk.records.layout import Role
+from authority_desk.names.name import namesake_key
 from authority_desk.records.record import Record
-from authority_desk.text.folding import search_key
 
 _Index = defaultdict[tuple[bool, str], list[Record]]
-
-
-def namesake_key(heading: Heading) -> str:
-    """The old form has the 世系 outside the name, and the new form inside it."""
-    if heading.old_form and heading.spans(Role.GENERATION):
-        parts = heading.personal_name
-        return search_key(parts.name + parts.generation)
-    return search_key(heading.name)
 
 
 class PeersInMemory:

@@ -4,13 +4,15 @@ import re
 from collections.abc import Iterator
 
 from authority_desk.messages import Message
+from authority_desk.names.language import is_japanese
+from authority_desk.names.reading import COMMA, read_alike, reading_key
 from authority_desk.records.heading import Heading, parse_heading
 from authority_desk.records.layout import Role
 from authority_desk.records.record import Field, Record, SeeAlso
 from authority_desk.rules import codes
 from authority_desk.rules.finding import Finding, report
 from authority_desk.rules.fixes import move, rewrite, rewrite_span
-from authority_desk.rules.names import COMMA, is_japanese, is_person, read_alike, reading_key
+from authority_desk.rules.names import is_person
 from authority_desk.rules.yomi import lacks_reading
 from authority_desk.text.folding import search_key, unvoiced_key
 from authority_desk.text.kana import modern_spelling

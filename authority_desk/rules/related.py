@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from authority_desk.messages import Message
+from authority_desk.names.reading import read_alike
 from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
 from authority_desk.records.record import Field, Record
@@ -13,7 +14,7 @@ from authority_desk.rules import codes
 from authority_desk.rules.finding import Finding, Fix, Peers, report
 from authority_desk.rules.fixes import rewrite, rewritten
 from authority_desk.rules.identification import clashing, next_step
-from authority_desk.rules.names import FICTITIOUS, awaits_deletion, is_person, read_alike, with_parts
+from authority_desk.rules.names import FICTITIOUS, awaits_deletion, is_person, with_parts
 from authority_desk.rules.years import with_birth
 from authority_desk.text.scripts import has_kana, needs_reading
 

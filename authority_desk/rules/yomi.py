@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator
 
+from authority_desk.names.language import is_chinese_or_korean
+from authority_desk.names.reading import COMMA, GENERATION_READING
 from authority_desk.records.heading import NARROW, Heading
 from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
@@ -10,7 +12,7 @@ from authority_desk.records.record import Field
 from authority_desk.rules import codes
 from authority_desk.rules.finding import Finding, Rule, report
 from authority_desk.rules.fixes import difference, rewrite_span
-from authority_desk.rules.names import COMMA, GENERATION_READING, is_chinese_or_korean, is_person
+from authority_desk.rules.names import is_person
 from authority_desk.text.kana import modern_spelling, to_katakana
 from authority_desk.text.patterns import deferred
 from authority_desk.text.scripts import (

@@ -6,6 +6,8 @@ from enum import IntEnum
 from typing import NamedTuple
 from zlib import crc32
 
+from authority_desk.names.name import Name, name_of
+from authority_desk.names.spelling import loose_spelling
 from authority_desk.records.heading import Heading
 from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
@@ -15,6 +17,7 @@ from authority_desk.text.folding import search_key
 from authority_desk.text.romaji import is_japanese_sound, romaji_key
 
 ROMAJI = "~"  # starts a key made from sound, to keep it apart from names spelt in Latin letters
+LOOSE = "^"  # starts the key of a name's `shape`, where that differs from the name as it is written
 QUALIFIED = "\x01"  # joins a name's key to that of its years and qualifiers, and sorts before any letter
 AFTER_ALL = "\U0010ffff"
 BEARERS = "bearers"  # the part in `precedents` that counts a surname's records, with or without a reading
@@ -60,14 +63,15 @@ def _with_head(key: str, text: str) -> tuple[str, int]:
     return key, len(search_key(_first_word(text)))
 
 
-def name_key(heading: Heading) -> str:
-    key = search_key(heading.name)
-    rest = heading.access_point[len(heading.name) :]
-    return f"{key}{QUALIFIED}{search_key(rest)}" if rest else key
+def name_key(name: Name) -> str:
+    return f"{name.whole}{QUALIFIED}{name.qualifiers}" if name.qualifiers else name.whole
 
 
 def _keys(heading: Heading) -> list[tuple[str, int]]:
-    keys = [_with_head(name_key(heading), heading.name)]
+    name = name_of(heading)
+    keys = [_with_head(name_key(name), heading.name)]
+    if name.shape != name.whole:
+        keys.append((LOOSE + name.shape, len(LOOSE + loose_spelling(_first_word(name.text)))))
     spoken = heading.reading or heading.name
     if heading.reading:
         keys.append(_with_head(search_key(spoken), spoken))
@@ -102,7 +106,7 @@ def plain(key: str) -> str:
 
 
 def document(headings: list[HeadingKeys]) -> str:
-    keys = dict.fromkeys([plain(key) for heading in headings for key, _ in heading.keys])
+    keys = dict.fromkeys([plain(key) for heading in headings for key, _ in heading.keys if key[:1] != LOOSE])
     return _GAP.join([" ".join(tokens(key)) for key in keys])
 
 
@@ -115,10 +119,6 @@ def order_key(heading: Heading) -> str:
     return sort_key(heading.reading or heading.name, heading.access_point)
 
 
-def surname_key(heading: Heading) -> str:
-    return search_key(heading.part(Role.SURNAME) or heading.name)
-
-
 def precedents(record: Record) -> list[tuple[str, str, str]]:
     """The surname and the given name of a person, each with its reading."""
     heading = record.heading
@@ -129,6 +129,6 @@ def precedents(record: Record) -> list[tuple[str, str, str]]:
         given.strip().partition(" ")[0] if heading.spans(Role.GENERATION) else given.partition(",")[0].strip()
     )
     return [
-        ("surname", search_key(heading.part(Role.SURNAME)), surname.strip()),
+        ("surname", name_of(heading).surname_key, surname.strip()),
         ("given", search_key(heading.part(Role.GIVEN)), given),
     ]

@@ -4,14 +4,14 @@ from collections import Counter
 from collections.abc import Container, Mapping, Sequence
 from functools import lru_cache
 
+from authority_desk.names.name import name_of, namesake_key
 from authority_desk.records.heading import Heading, parse_heading
 from authority_desk.records.record import Identifier, Record
 from authority_desk.rules.notes import reading_is_guessed
-from authority_desk.rules.peers import namesake_key
 from authority_desk.store import records
 from authority_desk.store.database import Store
 from authority_desk.store.encoding import decode
-from authority_desk.store.keys import BEARERS, Purpose, Source, hashed, surname_key
+from authority_desk.store.keys import BEARERS, Purpose, Source, hashed
 from authority_desk.text.folding import search_key
 
 _MOST_EQUAL = 100  # enough to report; a thousand copies of one heading must not cost a million reads
@@ -126,7 +126,7 @@ class StoredCommonness:
 
     def same_surname(self, record: Record) -> int:
         sql = f"SELECT count FROM precedents WHERE part = '{BEARERS}' AND key = ?"
-        return self._counted(sql, surname_key(record.heading))
+        return self._counted(sql, name_of(record.heading).surname_key)
 
     def size(self) -> int:
         return self._size

@@ -4,10 +4,20 @@ import re
 from itertools import takewhile
 from typing import NamedTuple
 
+from authority_desk.names.name import name_of
 from authority_desk.records.heading import NARROW, parse_heading
 from authority_desk.records.ids import ID_PATTERN
 from authority_desk.records.tagged import typed_heading
-from authority_desk.store.keys import QUALIFIED, ROMAJI, WORD_BREAK, name_key, plain, token_length, tokens
+from authority_desk.store.keys import (
+    LOOSE,
+    QUALIFIED,
+    ROMAJI,
+    WORD_BREAK,
+    name_key,
+    plain,
+    token_length,
+    tokens,
+)
 from authority_desk.text.folding import search_key
 from authority_desk.text.romaji import typed_romaji_key
 
@@ -23,6 +33,7 @@ class Query(NamedTuple):
     id_prefix: str
     keys: list[str]  # the whole query, as typed and with its words in the other order
     turned: list[str]  # an undivided name, given name first: worth only an exact hit
+    respelt: list[str]  # other spellings of the name: worth only a whole name or a whole first word
     terms: list[list[str]]  # for each word, the keys of which one must occur
 
 
@@ -32,6 +43,11 @@ def _keys_of(text: str) -> list[str]:
     return [key, ROMAJI + sound] if sound else [key] if key else []
 
 
+def _respelt(text: str, keys: list[str]) -> list[str]:
+    shape = name_of(parse_heading(text)).shape
+    return [key for key in (shape, LOOSE + shape) if shape and key not in keys]
+
+
 def read_query(typed: str) -> Query:
     typed = typed[:LONGEST].encode(errors="ignore").decode()
     upper = typed.translate(NARROW).upper().strip()
@@ -39,7 +55,7 @@ def read_query(typed: str) -> Query:
     words = [word for word in WORD_BREAK.split(text) if search_key(word)]
     orders = [words, words[1:] + words[:1], words[-1:] + words[:-1]]
     keys = [key for order in orders for key in _keys_of(" ".join(order))]
-    if re.search(r"[\d(（]", text) and QUALIFIED in (qualified := name_key(parse_heading(text))):
+    if re.search(r"[\d(（]", text) and QUALIFIED in (qualified := name_key(name_of(parse_heading(text)))):
         keys.insert(0, qualified)
     turned: list[str] = []
     if len(words) == 1:
@@ -54,6 +70,7 @@ def read_query(typed: str) -> Query:
         upper if _START_OF_ID.fullmatch(upper) else "",
         list(dict.fromkeys(keys)),
         turned,
+        _respelt(text, keys),
         [_keys_of(word) for word in words],
     )
 

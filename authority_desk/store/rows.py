@@ -5,18 +5,19 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from authority_desk.matching.keys import keyed
+from authority_desk.names.name import name_of, namesake_key
 from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
 from authority_desk.records.record import Record
 from authority_desk.rules.check import check_alone
 from authority_desk.rules.finding import Finding, Level, Options
 from authority_desk.rules.notes import reading_is_guessed
-from authority_desk.rules.peers import namesake_key
 from authority_desk.store import keys
 from authority_desk.store.encoding import decode
 from authority_desk.store.keys import Purpose, Source, hashed
 
 _HEADING, _VARIANT, _OCCUPIED, _AWAITED_HEADING, _AWAITED_ID, _IDENTIFIER, _NAME = map(int, Purpose)
+_LEVELS = [(level, level.value) for level in Level]
 
 
 @dataclass
@@ -31,8 +32,8 @@ class Rows:
 
 
 def worst_level(findings: Sequence[Finding]) -> str:
-    levels = {finding.level for finding in findings}
-    return next((level.value for level in Level if level in levels), "")
+    levels = [finding.level for finding in findings]
+    return next((letter for level, letter in _LEVELS if level in levels), "")
 
 
 def finding_rows(n: int, findings: Sequence[Finding]) -> list[tuple[int, str, str, int]]:
@@ -78,7 +79,7 @@ def index_rows(stored: Iterable[tuple[int, str]], options: Options | None) -> Ro
             for kind, key, start, end, uncertain, order, detail in keyed(record)
         ]
         if headings[0].heading.personal or record.kind is Kind.FAMILY:
-            precedents.append((keys.BEARERS, keys.surname_key(headings[0].heading), ""))
+            precedents.append((keys.BEARERS, name_of(headings[0].heading).surname_key, ""))
         if not reading_is_guessed(record):
             precedents += keys.precedents(record)
     rows.precedents.update(precedents)

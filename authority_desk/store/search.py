@@ -13,7 +13,7 @@ from authority_desk.records.record import Identifier, Record
 from authority_desk.store import records
 from authority_desk.store.database import Store
 from authority_desk.store.encoding import decode, row_number, to_json
-from authority_desk.store.keys import AFTER_ALL, ROMAJI, Source, plain
+from authority_desk.store.keys import AFTER_ALL, LOOSE, ROMAJI, Source, plain
 from authority_desk.store.listing import EVERYTHING, Filter, Hit
 from authority_desk.store.peers import with_identifier
 from authority_desk.store.query import Query, full_text_expression, read_query
@@ -37,7 +37,7 @@ class _Search:
     def __init__(self, store: Store, query: Query, where: Filter) -> None:
         self._store = store
         self._query = query
-        self._starts = (*query.keys, *query.turned)
+        self._starts = (*query.keys, *query.turned, *query.respelt)
         self._condition, self._parameters = where.condition()
         self._seen: set[int] = set()
 
@@ -55,6 +55,8 @@ class _Search:
         yield from self._tier(self._names([(key, key + "\x02") for key in query.turned]))
         sql = "SELECT rowid, 0 FROM substrings WHERE substrings MATCH ?"
         yield from self._tier(self._store.run(sql, full_text_expression(query)), certain=False)
+        yield from self._tier(self._names([(key, key + "\x02") for key in query.respelt]))
+        yield from self._tier(self._names([(key, key + AFTER_ALL) for key in query.respelt], whole_word=True))
 
     def _by_id(self) -> Iterator[Hit]:
         store, query = self._store, self._query
@@ -155,7 +157,7 @@ def _reference(record: Record, place: int) -> tuple[str, str]:
 
 def _occurs(wanted: str, key: str) -> bool:
     if not wanted.startswith(ROMAJI):
-        return not key.startswith(ROMAJI) and wanted in plain(key)
+        return not key.startswith((ROMAJI, LOOSE)) and wanted in plain(key)
     if not key.startswith(ROMAJI) or wanted[1:] not in key:
         return False
     # A sound starts with a syllable: `abe` is not in `kabe`.

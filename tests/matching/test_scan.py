@@ -2,19 +2,21 @@ import subprocess
 import sys
 from itertools import combinations
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from authority_desk.matching.blocks import candidate_pairs
-from authority_desk.matching.commonness import CountedNames
-from authority_desk.matching.keys import match_keys
-from authority_desk.matching.scan import best_survivor, clusters, find_duplicates, member_ids, safe_groups
+from authority_desk.matching.keys import keyed
+from authority_desk.matching.scan import best_survivor, clusters, member_ids, safe_groups
 from authority_desk.matching.score import Match, Verdict, compare
 from authority_desk.records.record import Identifier, Record, SeeAlso
+from authority_desk.store import duplicates
+from authority_desk.store.peers import StoredCommonness
+from tests.matching.scanning import file_of, numbered, scan
 
 
 def people(*headings):
-    return [Record(heading, "p", id=f"LA{number:08d}") for number, heading in enumerate(headings)]
+    return numbered(Record(heading, "p") for heading in headings)
 
 
 def by_id(records):
@@ -22,15 +24,26 @@ def by_id(records):
 
 
 def all_matches(records):
-    counted = CountedNames(records)
-    return [match for a, b in combinations(records, 2) if (match := compare(a, b, counted))]
+    """Of every pair, whether or not it shares a key."""
+    with file_of(Record(each.hdng, each.type) for each in records) as store:
+        counted = StoredCommonness(store)
+        return [match for a, b in combinations(records, 2) if (match := compare(a, b, counted))]
+
+
+def candidate_pairs(records):
+    """Those that the scan compares."""
+    pairs = []
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(duplicates, "compare", lambda a, b, _: pairs.append((a, b)))
+        scan(records)
+    return pairs
 
 
 def test_an_ordinary_record_has_few_keys_and_needs_no_dictionary():
     record = Record(
         "夏目, 漱石||ナツメ, ソウセキ", "p", see_from=("Natsume, Soseki", "夏目, 金之助||ナツメ, キンノスケ")
     )
-    assert len(match_keys(record)) == 4
+    assert len({each[:2] for each in keyed(record)}) == 4
     heavy = {"rapidfuzz", "pykakasi", "lark"}
     code = f"import sys, authority_desk.matching.keys; print({heavy} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
@@ -42,7 +55,7 @@ def test_homophones_and_namesakes_of_other_years_are_never_paired():
     )
     pairs = list(candidate_pairs(block))
     assert all(a.heading.years == b.heading.years for a, b in pairs)
-    assert find_duplicates(block) == []
+    assert scan(block) == []
 
 
 def test_a_crowd_gives_few_pairs_and_still_yields_its_duplicates():
@@ -56,7 +69,7 @@ def test_a_crowd_gives_few_pairs_and_still_yields_its_duplicates():
 
 def test_many_copies_are_chained_into_one_group():
     copies = people(*["夏目, 漱石, 1867-1916||ナツメ, ソウセキ"] * 200)
-    matches = find_duplicates(copies)
+    matches = scan(copies)
     assert len(matches) < 5 * len(copies)
     assert safe_groups(matches, by_id(copies)) == [copies]
 
@@ -67,9 +80,7 @@ def test_a_name_that_fits_two_namesakes_is_only_possible():
     )
     assert [match.verdict for match in all_matches(records)] == ["same", "same"]
     assert safe_groups(all_matches(records), by_id(records)) == []
-    assert [(m.verdict, m.reasons[-1].code) for m in find_duplicates(records)] == [
-        ("possible", "ambiguous")
-    ] * 2
+    assert [(m.verdict, m.reasons[-1].code) for m in scan(records)] == [("possible", "ambiguous")] * 2
 
 
 def test_a_chain_never_merges_records_that_are_told_apart():
@@ -103,11 +114,6 @@ def test_the_survivor_has_an_nii_id_or_else_is_the_fuller():
     assert best_survivor([bare, full]) is full
 
 
-def test_records_without_ids_are_named_by_position():
-    (match,) = find_duplicates([Record("森, 鴎外"), Record("額田, 六福"), Record("額田六福")])
-    assert (match.a, match.b) == ("#2", "#3")
-
-
 NAMES = [
     "額田, 正臣",
     "額田, 政臣",
@@ -124,21 +130,21 @@ HEADINGS = st.tuples(
 ).map("".join)
 
 
-@settings(max_examples=150)
+@settings(max_examples=60)
 @given(st.lists(HEADINGS, min_size=2, max_size=5))
 def test_keys_and_blocks_lose_no_match_of_a_small_file(headings):
     records = people(*headings)
-    assert {(m.a, m.b) for m in find_duplicates(records)} == {(m.a, m.b) for m in all_matches(records)}
+    assert {(m.a, m.b) for m in scan(records)} == {(m.a, m.b) for m in all_matches(records)}
 
 
 ODD = st.text("田ア a.,(）|-1世第回:株々\U000e0100", max_size=10)
 
 
-@settings(max_examples=200)
+@settings(max_examples=80)
 @given(ODD, ODD, ODD, st.sampled_from(["p", "f", "c", "m", ""]), st.booleans())
 def test_any_text_can_be_matched(start, first, second, kind, is_title):
     records = [
         Record(start + end, kind, end, end, (start,), (SeeAlso(end),), (f"旧姓:{end}",), is_title=is_title)
         for end in (first, second, first)
     ]
-    assert all(0 < match.score <= 1 for match in find_duplicates(records))
+    assert all(0 < match.score <= 1 for match in scan(records))

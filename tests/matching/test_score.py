@@ -1,26 +1,25 @@
 # ruff: noqa: E501  (one pair a line)
 
 import re
+from dataclasses import replace
 
 import pytest
 
-from authority_desk.matching.commonness import CountedNames
-from authority_desk.matching.keys import match_keys
+from authority_desk.matching.keys import keyed
 from authority_desk.matching.reasons import REASONS
-from authority_desk.matching.scan import find_duplicates
 from authority_desk.matching.score import compare
 from authority_desk.records.record import Record, SeeAlso
-from authority_desk.records.tagged import parse_record
+from authority_desk.store.peers import StoredCommonness
+from tests.matching.scanning import file_of, record, scan
 
 SOSEKI = "夏目, 漱石, 1867-1916||ナツメ, ソウセキ"
 SUZUKI = "鈴木, 一郎||スズキ, イチロウ"
 
 
-def record(text, kind="p"):
-    """A heading, then any other fields after ` // `."""
-    hdng, *fields = text.split(" // ")
-    typed = [] if kind in ("", "title") or "TYPE" in text else [f"TYPE:{kind}"]
-    return parse_record([f"HDNG:{hdng}", *typed, *fields], is_title=kind == "title")
+def compared(a, b, *others):
+    """Whether or not they share a key."""
+    with file_of([a, b, *others]) as store:
+        return compare(a, b, StoredCommonness(store))
 
 
 # fmt: off
@@ -118,7 +117,7 @@ APART = [
 @pytest.mark.parametrize(("verdict", "code", "kind", "first", "second"), PAIRS)
 def test_a_pair_is_found_in_either_order_and_explained(verdict, code, kind, first, second):
     a, b = record(first, kind), record(second, kind)
-    (match,), (reverse,) = find_duplicates([a, b]), find_duplicates([b, a])
+    (match,), (reverse,) = scan([a, b]), scan([b, a])
     assert match.verdict == verdict
     assert code in [reason.code for reason in match.reasons]
     assert (reverse.verdict, reverse.score) == (match.verdict, match.score)
@@ -128,34 +127,34 @@ def test_a_pair_is_found_in_either_order_and_explained(verdict, code, kind, firs
 @pytest.mark.parametrize(("kind", "first", "second"), APART)
 def test_namesakes_and_mere_likenesses_are_not_proposed(kind, first, second):
     a, b = record(first, kind), record(second, kind)
-    assert compare(a, b, CountedNames([a, b])) is None
-    assert compare(b, a, CountedNames([a, b])) is None
+    assert compared(a, b) is None
+    assert compared(b, a) is None
 
 
 def test_records_joined_by_a_saf_are_not_duplicates():
     stored = Record(SOSEKI, "p", id="DA00000011")
     typed = Record(SOSEKI, "p", see_also=(SeeAlso(SOSEKI, stored.id),))
-    assert compare(typed, stored, CountedNames()) is None
-    assert compare(stored, stored, CountedNames()) is None
-    assert compare(Record(SOSEKI, "p"), stored, CountedNames()).verdict == "same"
+    assert compare(typed, stored, None) is None
+    assert compare(stored, stored, None) is None
+    assert compared(stored, replace(stored, id="DA00000022")).verdict == "same"
 
 
 def test_a_name_and_a_title_share_no_key():
     text = "竹取物語||タケトリ モノガタリ // IDENT:ndl:1"
-    assert match_keys(record(text, "c")).isdisjoint(match_keys(record(text, "title")))
+    assert set(keyed(record(text, "c"))).isdisjoint(keyed(record(text, "title")))
 
 
 def test_a_name_counts_for_less_the_more_records_have_it():
     a, b = record("額田, 六福"), record("額田, 六福")
     others = [record(f"額田, 六福, {1800 + 10 * n}-") for n in range(8)]
-    assert compare(a, b, CountedNames([a, b])).verdict == "same"
-    assert compare(a, b, CountedNames([a, b, *others])).verdict == "possible"
-    assert compare(a, others[0], CountedNames([a, b, *others])) is None
+    assert compared(a, b).verdict == "same"
+    assert compared(a, b, *others).verdict == "possible"
+    assert compared(a, *others, b) is None
 
 
 def test_a_cited_work_is_evidence_and_a_reference_work_is_not():
     def codes(note):
-        (match,) = find_duplicates([record(f"{SUZUKI} // NOTE:{note}")] * 2)
+        (match,) = scan([record(f"{SUZUKI} // NOTE:{note}")] * 2)
         return [reason.code for reason in match.reasons]
 
     assert "work.shared" in codes("『見本の研究』(見本社, 1990)による")

@@ -1,4 +1,4 @@
-"""The stored scan, whole or brought up to date, agrees with a scan of the same records in memory."""
+"""The stored scan, whole or brought up to date, agrees with a fresh scan of the same records."""
 
 import random
 from dataclasses import replace
@@ -8,18 +8,18 @@ import pytest
 from authority_desk.desk import duplicates as desk
 from authority_desk.desk import editing, history, merging
 from authority_desk.desk.duplicates import lookalikes, open_matches, queue
-from authority_desk.matching.scan import find_duplicates
 from authority_desk.matching.score import Verdict
 from authority_desk.progress import Cancelled
 from authority_desk.store import duplicates, records, workers
 from authority_desk.store.change import Action, changing
 from authority_desk.store.decisions import Decision
 from authority_desk.store.opening import attach
+from tests.matching.scanning import scan
 from tests.store.invented import invented_text, nii_id
 
 
-def in_memory(store):
-    return find_duplicates(records.every(store))
+def afresh(store):
+    return scan(records.every(store))
 
 
 def pairs(matches):
@@ -33,27 +33,26 @@ def large(monkeypatch):
 
 
 @pytest.mark.parametrize("count", [60, 400])
-def test_the_stored_scan_agrees_with_one_in_memory(store, load, count):
+def test_the_stored_scan_of_an_import_agrees_with_one_of_records_saved_singly(store, load, count):
     load(invented_text(count, seed=count))
     found = open_matches(store)
     assert {match.verdict for match in found} >= {Verdict.SAME, Verdict.POSSIBLE}
-    assert found == in_memory(store)
+    assert found == afresh(store)
 
 
 def test_workers_find_the_same(store, load, large, monkeypatch):
     monkeypatch.setattr(workers, "_BATCHES_ALONE", 0)
     monkeypatch.setattr(workers, "_worker_count", lambda: 1)
     load(invented_text(100, seed=1))
-    assert open_matches(store) == in_memory(store)
+    assert open_matches(store) == afresh(store)
 
 
-def test_a_western_surname_is_as_frequent_as_in_memory(store, load):
+def test_a_western_surname_that_many_bear_is_not_rare(store, load):
     given = (f"{first}{second}a" for first in "BCDFGHJKLM" for second in "aeiouy")
     headings = ["Quill, Zoe", "Quill, Zoe", *(f"Quill, {name}" for name in given)]
     load("\n".join(f"HDNG:{hdng}\nTYPE:p\n" for hdng in headings))
     (match,) = open_matches(store)
     assert "name.rare" not in [reason.code for reason in match.reasons]
-    assert [match] == in_memory(store)
 
 
 def test_one_records_matches_are_its_share_of_the_scan(store, load):
@@ -77,7 +76,6 @@ def test_a_kept_scan_follows_changes_without_scanning_again(store, load, large, 
     names = [f"川霧, {chr(0x4E00 + number * 7)}太, {1800 + number}-" for number in range(200)]
     load("\n".join(f"<{nii_id(n + 1)}>\nHDNG:{names[n // 2]}\nTYPE:p\n" for n in range(400)))
     assert len(open_matches(store)) == 200
-    monkeypatch.delattr(duplicates, "_all_pairs")
 
     def rename():
         with changing(store, Action.EDIT) as change:
@@ -94,7 +92,10 @@ def test_a_kept_scan_follows_changes_without_scanning_again(store, load, large, 
         lambda: load(f"HDNG:{names[0]}\nTYPE:p"),
     ):
         change()
-        assert open_matches(store) == in_memory(store)
+        expected = afresh(store)
+        with monkeypatch.context() as patch:
+            patch.delattr(duplicates, "_all_pairs")
+            assert open_matches(store) == expected
 
 
 def test_a_scan_can_be_cancelled_and_needs_no_write_lock(store, load, large):
@@ -107,7 +108,7 @@ def test_a_scan_can_be_cancelled_and_needs_no_write_lock(store, load, large):
         open_matches(store, cancel)
     store.run("PRAGMA busy_timeout = 0")
     with attach(store.path) as other, other.writing():
-        assert open_matches(store) == in_memory(store)
+        assert open_matches(store) == afresh(store)
     assert store.setting("scanned") is None
 
 

@@ -67,6 +67,24 @@ def test_every_way_to_type_a_name_finds_it_first(found):
         }
 
 
+@pytest.mark.parametrize(
+    ("kind", "heading", "query"),
+    [
+        ("c", "川霧書房||カワギリ ショボウ", "株式会社川霧書房"),
+        ("c", "川霧書房||カワギリ ショボウ", "(株)川霧書房"),
+        ("c", "有限会社川霧書房", "川霧書房株式会社"),
+        ("c", "川霧大学附属図書館", "川霧大学付属図書館"),
+        ("c", "川霧大学付属図書館", "川霧大学附属図書館"),
+        ("p", "Köhler, Jonas", "Koehler"),
+        ("p", "Koehler, Jonas", "Köhler"),
+        ("p", "斉藤, 渚", "齋藤渚"),
+    ],
+)
+def test_search_finds_the_spellings_that_matching_takes_for_one(store, load, kind, heading, query):
+    load(f"HDNG:{heading}\nTYPE:{kind}\n\nHDNG:Kohlmann, Ada\nTYPE:p")
+    assert [hit.record.hdng for hit in search(store, query)] == [heading]
+
+
 def test_exact_hits_come_before_surnames_prefixes_and_the_rest(store, found):
     assert found("森") == ["森", "森, 鴎外", "森林学会", "森田, 草平", "大森, 渚"]
     assert [hit.exact for hit in search(store, "森")] == [True, False, False, False, False]

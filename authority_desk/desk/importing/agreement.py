@@ -1,11 +1,11 @@
 """Whether two records that have one number also have one name. A number alone proves nothing: every list
 counts from 1, and an ID can be mistyped."""
 
+from authority_desk.names.name import namesake_key
 from authority_desk.records.heading import Heading
 from authority_desk.records.layout import Role
 from authority_desk.records.record import Record
 from authority_desk.records.years import read_years
-from authority_desk.rules.peers import namesake_key
 from authority_desk.text.folding import search_key
 
 _SLIP = 3  # years. A birth that moves by more is a namesake's, not a correction.

@@ -5,12 +5,12 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from authority_desk.desk.importing.values import LIST_TAGS, SINGLE_TAGS, Fields, Value, digest, fields_of
+from authority_desk.names.name import namesake_key
 from authority_desk.records.heading import Heading
 from authority_desk.records.layout import Role
 from authority_desk.records.record import Record
 from authority_desk.records.three_way import without
 from authority_desk.records.years import join_years, split_years
-from authority_desk.rules.peers import namesake_key
 from authority_desk.text.folding import search_key
 
 _IDENTIFYING = (Role.GIVEN, Role.GENERATION, Role.RANK, Role.FULLER_FORM, Role.OCCUPATION, Role.QUALIFIER)

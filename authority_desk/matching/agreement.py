@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from authority_desk.matching.forms import PHONETIC, NameForm, Script, personal_parts
 from authority_desk.matching.reasons import Reason, reason
-from authority_desk.matching.spelling import loose_sound, sounds_japanese, without_umlaut_e
+from authority_desk.names.name import PHONETIC, Name, Script
+from authority_desk.names.spelling import loose_sound, sounds_japanese, without_umlaut_e
 from authority_desk.records.heading import NARROW
 from authority_desk.records.layout import Role
 from authority_desk.text.folding import search_key
@@ -23,8 +23,8 @@ _LINKING_NO = re.compile(r"\s*ノ(?=[,，\s])")
 
 class Agreement(NamedTuple):
     reasons: list[Reason]
-    ours: NameForm
-    theirs: NameForm
+    ours: Name
+    theirs: Name
 
     @property
     def weight(self) -> float:
@@ -56,19 +56,19 @@ def _plain(name: str) -> str:
     return _PUNCTUATION.sub("", name.translate(NARROW)).casefold()
 
 
-def _same_writing(a: NameForm, b: NameForm) -> Reason:
-    if a.name == b.name:
+def _same_writing(a: Name, b: Name) -> Reason:
+    if a.text == b.text:
         whole = a.heading.name == b.heading.name
         bare = a.heading.spans(Role.GENERATION) or b.heading.spans(Role.GENERATION)
         if whole or bare or a.heading.kind not in ("c", "name"):
             return reason("name.equal")
         return reason("name.legal-form")
-    if _plain(a.name) == _plain(b.name):
+    if _plain(a.text) == _plain(b.text):
         return reason("name.punctuation")
-    return reason("name.diacritics" if a.script is Script.LETTERS else "name.characters", a.name, b.name)
+    return reason("name.diacritics" if a.script is Script.LETTERS else "name.characters", a.text, b.text)
 
 
-def _reading_reasons(a: NameForm, b: NameForm) -> list[Reason]:
+def _reading_reasons(a: Name, b: Name) -> list[Reason]:
     if not (a.heading.reading and b.heading.reading):
         return []
     if search_key(a.reading) == search_key(b.reading):
@@ -80,7 +80,7 @@ def _reading_reasons(a: NameForm, b: NameForm) -> list[Reason]:
     return [reason("reading.close" if close else "reading.differs", a.reading, b.reading)]
 
 
-def _partly_in_kana(mixed: NameForm, other: NameForm) -> bool:
+def _partly_in_kana(mixed: Name, other: Name) -> bool:
     """前川かずお against 前川一夫, or 取り扱い against 取扱."""
     if mixed.script is not Script.MIXED or not has_kana(mixed.written):
         return False
@@ -91,14 +91,11 @@ def _partly_in_kana(mixed: NameForm, other: NameForm) -> bool:
     return len(pieces) > 6 or bool(re.fullmatch(".*".join(map(re.escape, pieces)), other.written))
 
 
-def _exact_sounds(form: NameForm) -> set[str]:
-    spoken = [form.reading, *form.heading.other_readings]
-    if form.script in PHONETIC:
-        spoken += (form.name, " ".join(personal_parts(form)))
-    return set(map(romaji_key, spoken)) - {""}
+def _exact_sounds(form: Name) -> set[str]:
+    return set(map(romaji_key, form.spoken)) - {""}
 
 
-def _by_sound(a: NameForm, b: NameForm) -> list[Reason]:
+def _by_sound(a: Name, b: Name) -> list[Reason]:
     scripts = {a.script, b.script}
     exact = _exact_sounds(a) & _exact_sounds(b)
     if scripts.isdisjoint(PHONETIC):
@@ -117,26 +114,26 @@ def _by_sound(a: NameForm, b: NameForm) -> list[Reason]:
         code = "name.sound"
     else:
         code = "name.romaji" if Script.LETTERS in scripts else "name.kana"
-    return [reason(code, a.name, b.name), *([] if exact else [reason("reading.loose")])]
+    return [reason(code, a.text, b.text), *([] if exact else [reason("reading.loose")])]
 
 
 def one_character_apart(a: str, b: str) -> bool:
     return len(a) == len(b) > 2 and sum(map(str.__ne__, a, b)) == 1
 
 
-def _one_character_of_a_part(a: NameForm, b: NameForm) -> bool:
+def _one_character_of_a_part(a: Name, b: Name) -> bool:
     """A slip in 正臣 gives 政臣; 宏 for 廣 is another name altogether."""
     if not (a.heading.personal and one_character_apart(a.written, b.written)):
         return False
-    parts = (search_key(part) for form in (a, b) for part in personal_parts(form))
+    parts = (search_key(part) for form in (a, b) for part in form.parts)
     return all(len(part) != 1 or (part in a.written and part in b.written) for part in parts)
 
 
-def _by_parts(a: NameForm, b: NameForm) -> list[Reason]:
+def _by_parts(a: Name, b: Name) -> list[Reason]:
     """Western names with one initial and similar surnames."""
     from rapidfuzz.distance import OSA, Indel
 
-    (our_surname, our_given), (their_surname, their_given) = personal_parts(a), personal_parts(b)
+    (our_surname, our_given), (their_surname, their_given) = a.parts, b.parts
     surnames = [without_umlaut_e(search_key(surname)) for surname in (our_surname, their_surname)]
     ours, theirs = name_words(our_given), name_words(their_given)
     our_full = name_words(a.heading.part(Role.FULLER_FORM)) or ours
@@ -145,38 +142,40 @@ def _by_parts(a: NameForm, b: NameForm) -> list[Reason]:
     if surnames[0] == surnames[1]:
         if ours == theirs:
             turned = search_key(our_surname) == search_key(their_surname)
-            return [reason("name.order" if turned else "name.diacritics", a.name, b.name)]
+            return [reason("name.order" if turned else "name.diacritics", a.text, b.text)]
         if our_full == their_full:
-            return [reason("name.fuller-form", a.name, b.name)]
+            return [reason("name.fuller-form", a.text, b.text)]
         if fitting:
-            return [reason("name.initials", a.name, b.name)]
+            return [reason("name.initials", a.text, b.text)]
     if (
         len(a.written) >= 10
         and OSA.distance(a.written, b.written) == 1
         and min(map(len, ours + theirs), default=0) > 1
     ):
-        return [reason("name.one-letter", a.name, b.name)]
+        return [reason("name.one-letter", a.text, b.text)]
     given_alike = fitting or Indel.normalized_similarity("".join(our_full), "".join(their_full)) >= 0.8
     if given_alike and Indel.normalized_similarity(*surnames) >= 0.75:
-        return [reason("name.spelling", a.name, b.name)]
+        return [reason("name.spelling", a.text, b.text)]
     return []
 
 
-def name_reasons(a: NameForm, b: NameForm) -> list[Reason]:
+def name_reasons(a: Name, b: Name) -> list[Reason]:
     """Empty when the two names are not alike."""
     if not (a.shape and b.shape):
         return []
     if a.written == b.written:
         return [_same_writing(a, b), *_reading_reasons(a, b)]
+    if a.shape == b.shape and a.script is Script.LETTERS:
+        return [reason("name.diacritics", a.text, b.text)]
     if a.shape == b.shape:
-        return [reason("name.look-alike", a.name, b.name), *_reading_reasons(a, b)]
+        return [reason("name.look-alike", a.text, b.text), *_reading_reasons(a, b)]
     by_parts = _by_parts(a, b) if a.initial and a.initial == b.initial else []
     if by_parts and by_parts[0].code not in ("name.spelling", "name.one-letter"):
         return by_parts
     return (not set(a.sounds).isdisjoint(b.sounds) and _by_sound(a, b)) or by_parts
 
 
-def best_agreement(ours: Sequence[NameForm], theirs: Sequence[NameForm]) -> Agreement | None:
+def best_agreement(ours: Sequence[Name], theirs: Sequence[Name]) -> Agreement | None:
     """Each list is a record's HDNG, then its SFs."""
     direct = name_reasons(ours[0], theirs[0])
     found = [Agreement(direct, ours[0], theirs[0])] if direct else []
@@ -185,7 +184,7 @@ def best_agreement(ours: Sequence[NameForm], theirs: Sequence[NameForm]) -> Agre
     return max(found, key=lambda each: each.weight, default=None)
 
 
-def _through_references(ours: Sequence[NameForm], theirs: Sequence[NameForm]) -> Iterator[Agreement]:
+def _through_references(ours: Sequence[Name], theirs: Sequence[Name]) -> Iterator[Agreement]:
     our_variants, their_variants = (
         [f for f in forms[1:] if not _abbreviates(f, forms[0])] for forms in (ours, theirs)
     )
@@ -196,16 +195,16 @@ def _through_references(ours: Sequence[NameForm], theirs: Sequence[NameForm]) ->
     crossed += ((ours[0], form, form) for form in their_variants)
     for a, b, variant in crossed:
         if reasons := name_reasons(a, b):
-            yield Agreement([*reasons, reason("sf.heading", variant.name), *mutual], a, b)
+            yield Agreement([*reasons, reason("sf.heading", variant.text), *mutual], a, b)
     written = {form.written: form for form in their_variants if form.written}
     for variant in our_variants:
         if other := written.get(variant.written):
             yield Agreement(
-                [*name_reasons(variant, other), reason("sf.shared", variant.name)], variant, other
+                [*name_reasons(variant, other), reason("sf.shared", variant.text)], variant, other
             )
 
 
-def _abbreviates(variant: NameForm, preferred: NameForm) -> bool:
+def _abbreviates(variant: Name, preferred: Name) -> bool:
     """Whether the SF is only the HDNG with initials, which John and James would both have."""
     if (
         not variant.initial

@@ -44,6 +44,12 @@ def without_umlaut_e(key: str) -> str:
     return _UMLAUT.sub("", key)
 
 
+def loose_spelling(text: str) -> str:
+    """The search key, with characters that are often confused made one, and ue for ü."""
+    key = search_key(text)
+    return without_umlaut_e(key) if key.isascii() else key.translate(LOOK_ALIKE)
+
+
 def sounds_japanese(key: str) -> bool:
     """Whether a romaji key is made of Japanese syllables."""
     return _JAPANESE_SOUNDS.fullmatch(key) is not None
