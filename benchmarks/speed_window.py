@@ -29,18 +29,21 @@ def empty_window(*_: Path) -> None:
 def _with_window(file: Path, then) -> None:
     """Starts the program as its command does, and calls `then` once the first page of records is painted."""
     from authority_desk.cli import main
-    from authority_desk.gui.launcher import Launcher
+    from authority_desk.gui.shell.launcher import Launcher
 
     start = Launcher.start
 
     def watched(launcher: Launcher, path: Path) -> None:
         from PySide6.QtCore import Qt
 
+        def opened() -> None:
+            window = launcher.window
+            window.finder.hits.model().answered.connect(
+                lambda: window.repaint() or then(window), Qt.ConnectionType.SingleShotConnection
+            )
+
+        launcher.opened.connect(opened)
         start(launcher, path)
-        window = launcher.window
-        window.finder.hits.model().answered.connect(
-            lambda: window.repaint() or then(window), Qt.ConnectionType.SingleShotConnection
-        )
 
     Launcher.start = watched
     main(["--db", str(file)])
@@ -93,7 +96,7 @@ class Watch:
         """Also notes the longest time for which the job could not have been cancelled."""
         figures = self._figures[self._name]
 
-        def listened(store, progress) -> None:
+        def listened(desk, progress) -> None:
             last = time.perf_counter()
 
             def asked() -> bool:
@@ -102,8 +105,8 @@ class Watch:
                 figures["deaf"], last = max(figures.get("deaf", 0), now - last), now
                 return False
 
-            with store.stoppable(asked):
-                work(store, lambda *report: asked() or progress(*report))
+            with desk.stoppable(asked):
+                work(desk, lambda *report: asked() or progress(*report))
 
         return listened
 
@@ -114,11 +117,10 @@ class Watch:
 
 def event_loop(text: Path, file: Path) -> None:
     """The file is imported anew, into one that holds only the sample."""
-    from authority_desk.desk import duplicates
-    from authority_desk.desk.exporting import ExportChoice, export_to_file
+    from authority_desk.desk.exporting import ExportChoice
     from authority_desk.desk.importing import import_file
     from authority_desk.formats.source import Source
-    from authority_desk.gui.tasks import Lane
+    from authority_desk.gui.common.tasks import Lane
     from authority_desk.resources import resource
     from authority_desk.store.opening import open_store
 
@@ -126,10 +128,14 @@ def event_loop(text: Path, file: Path) -> None:
     with open_store(folder / file.name) as store:
         import_file(store, Source(resource("data", "sample.txt")))
     target = folder / "exported.txt"
+
+    def import_text(desk, progress) -> None:
+        desk.imports.apply(desk.imports.plan(Source(text), progress=progress), progress)
+
     jobs = [
-        ("import", lambda store, progress: import_file(store, Source(text), progress=progress), Lane.WRITE),
-        ("scan", duplicates.queue, Lane.JOB),
-        ("export", lambda store, progress: export_to_file(store, target, ExportChoice(), progress), Lane.JOB),
+        ("import", import_text, Lane.WRITE),
+        ("scan", lambda desk, progress: desk.merging.queue(progress), Lane.JOB),
+        ("export", lambda desk, progress: desk.exports.to_file(target, ExportChoice(), progress), Lane.JOB),
     ]
     watches = []
     _with_window(folder / file.name, lambda window: watches.append(Watch(window, jobs)))

@@ -22,8 +22,8 @@ from authority_desk.desk.sample import sample_file
 from authority_desk.formats.source import Source
 from authority_desk.gui.catalogue.transfer import CatalogueImport
 from authority_desk.gui.exchange.import_dialog import import_files
-from authority_desk.gui.launcher import Launcher
-from authority_desk.gui.window import MainWindow
+from authority_desk.gui.shell.launcher import Launcher
+from authority_desk.gui.shell.window import MainWindow
 from authority_desk.home import Settings
 from authority_desk.store.opening import open_store
 from authority_desk.store.search import search
@@ -155,7 +155,7 @@ class Camera:
         review.close()
         import_files(context, [self.folder / "著者一覧.csv"])
         dialog = self.top()
-        dialog.arrivals.table.go_to_row(2)
+        dialog.records_tab.table.go_to_row(2)
         yield "import", dialog
         dialog.tabs.setCurrentIndex(1)
         yield "import-columns", self.top()
@@ -218,11 +218,14 @@ def main() -> None:
                 if screen in GUIDE or not chosen.guide:
                     widget.grab().save(str(chosen.output / f"{screen}.png"))
 
-        open_store(Path(name, "empty.db")).close()
-        launcher.open(Path(name, "empty.db"))
-        save(iter([("welcome", Camera(launcher.window, Path(name)).top())]))
-        launcher.open(prepare(Path(name)))
-        camera = Camera(launcher.window, Path(name))
+        def camera_on(path: Path) -> Camera:
+            launcher.open(path)
+            while launcher.is_opening:
+                QApplication.processEvents()
+            return Camera(launcher.window, Path(name))
+
+        save(iter([("welcome", camera_on(Path(name, "empty.db")).top())]))
+        camera = camera_on(prepare(Path(name)))
         camera.settle()
         save(camera.editing())
         save(camera.tools())

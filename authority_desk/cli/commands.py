@@ -74,7 +74,7 @@ def authority_desk(
         set_language(lang)
     context.obj = Console(db, operator, as_json)
     if context.invoked_subcommand is None:
-        from authority_desk.gui.launch import launch
+        from authority_desk.gui.shell.launch import launch
 
         return launch(db, lang, operator)
     return None

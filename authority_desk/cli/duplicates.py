@@ -11,7 +11,7 @@ from authority_desk.cli.console import FILE, Console, command, dry_run_flag, fla
 from authority_desk.desk import merging
 from authority_desk.desk.api import Desk
 from authority_desk.desk.ids import plain_id
-from authority_desk.desk.importing.preview import arrivals_of, pairs_among
+from authority_desk.desk.importing.preview import pairs_among, planned_records
 from authority_desk.desk.results import DuplicatePair
 from authority_desk.desk.values import Decision
 from authority_desk.formats.source import Source
@@ -24,15 +24,15 @@ from authority_desk.records.tagged import format_record
 
 def _on_import(console: Console, desk: Desk, source: Source) -> list[tuple[Match, Record, Record]]:
     plan = desk.imports.plan(source, progress=console.progress)
-    arrivals = desk.imports.examine(arrivals_of(plan), console.progress)
-    if plan.report.added + plan.report.updated > len(arrivals):
+    planned = desk.imports.examine(planned_records(plan), console.progress)
+    if plan.report.added + plan.report.updated > len(planned):
         console.say(
             tr(
-                f"Only the first {counted(len(arrivals), 'record')} were compared.",
-                f"比較したのは最初の {len(arrivals):,} 件だけです。",
+                f"Only the first {counted(len(planned), 'record')} were compared.",
+                f"比較したのは最初の {len(planned):,} 件だけです。",
             )
         )
-    return pairs_among(arrivals)
+    return pairs_among(planned)
 
 
 @command(

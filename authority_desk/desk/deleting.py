@@ -34,6 +34,19 @@ class Deletion(NamedTuple):
         )
 
 
+class DeletedRecord(NamedTuple):
+    record: Record
+    step: Step
+
+
+def find_deleted(store: Store, record_id: str) -> DeletedRecord | None:
+    """The deleted record that has this ID, or that this ID was merged into."""
+    final = records.final_id(store, record_id)
+    step = journal.deletion_of(store, final)
+    record = journal.stored_before(store, step.number, final) if step else None
+    return DeletedRecord(record, step) if record and step else None
+
+
 def plan(store: Store, doomed: Sequence[Record]) -> Deletion:
     numbers = {row_number(record.id) for record in doomed}
     links = sum(partner not in numbers for n in numbers for partner in records.partner_numbers(store, n))

@@ -23,13 +23,13 @@ class KeptEdit(NamedTuple):
     base: Record | None  # as it was saved when the edit began
 
 
-def _prefix(store: Store) -> str:
-    return f"draft-{sha256(bytes(store.path.resolve())).hexdigest()[:16]}"
+def _prefix(authority_file: Path) -> str:
+    return f"draft-{sha256(bytes(authority_file.resolve())).hexdigest()[:16]}"
 
 
-def paths(store: Store) -> list[Path]:
+def paths(authority_file: Path) -> list[Path]:
     """The drafts of this authority file, whether or not their windows still run."""
-    return sorted(home_folder().glob(f"{_prefix(store)}-*.json"))
+    return sorted(home_folder().glob(f"{_prefix(authority_file)}-*.json"))
 
 
 def read(path: Path) -> KeptEdit | None:
@@ -74,7 +74,7 @@ def gone_from_file(store: Store, edit: KeptEdit | None) -> set[str]:
 def erase(store: Store, texts: Collection[str]) -> list[Path]:
     """Take the texts out of every draft of the file. Returns the drafts that could not be read or rewritten."""
     failed = []
-    for path in paths(store):
+    for path in paths(store.path):
         edit = read(path)
         try:
             if edit is None:
@@ -83,7 +83,7 @@ def erase(store: Store, texts: Collection[str]) -> list[Path]:
                 _write(path, cleared)
         except OSError:
             failed.append(path)
-    for half_written in home_folder().glob(f".{_prefix(store)}-*"):  # by a window that was killed
+    for half_written in home_folder().glob(f".{_prefix(store.path)}-*"):  # by a window that was killed
         with suppress(OSError):
             half_written.unlink()
     return failed
@@ -92,16 +92,13 @@ def erase(store: Store, texts: Collection[str]) -> list[Path]:
 class DraftFile:
     """One window's draft. The window still shows what was erased elsewhere, and must not write it back."""
 
-    def __init__(self, store: Store) -> None:
-        self.path = home_folder() / f"{_prefix(store)}-{uuid4().hex}.json"
-        self._store = store
+    def __init__(self, authority_file: Path) -> None:
+        self.path = home_folder() / f"{_prefix(authority_file)}-{uuid4().hex}.json"
         self._written: KeptEdit | None = None
         self._erased: set[str] = set()
 
-    def write(self, edit: KeptEdit) -> None:
-        # The draft matters most when the authority file cannot be read.
-        with suppress(Refusal), explained(self._store.path):
-            self._erased |= gone_from_file(self._store, edit)
+    def write(self, edit: KeptEdit, erased: set[str]) -> None:
+        self._erased |= erased
         found = read(self.path) if self._written else None
         if self._written and found and found != self._written:  # only an erasure changes another's draft
             for before, after in zip(self._written, found, strict=True):
@@ -114,3 +111,14 @@ class DraftFile:
     def remove(self) -> None:
         self.path.unlink(missing_ok=True)
         self._written, self._erased = None, set()
+
+
+def keep(store: Store, file: DraftFile, edit: KeptEdit) -> None:
+    """Write the edit, without the private data that has been taken out of its saved record meanwhile."""
+    erased: set[str] = set()
+    with (
+        suppress(Refusal),
+        explained(store.path),
+    ):  # the draft matters most when the authority file cannot be read
+        erased = gone_from_file(store, edit)
+    file.write(edit, erased)

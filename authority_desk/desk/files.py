@@ -18,7 +18,7 @@ __all__ = [
     "attach",
     "known_backups",
     "open_file",
-    "open_if_ready",
+    "open_promptly",
     "restore",
     "stand_in",
 ]
@@ -34,18 +34,17 @@ def attach(path: Path, operator: str = "") -> Desk:
     return Desk(opening.attach(path, operator))
 
 
-def open_if_ready(path: Path, operator: str = "") -> Desk | None:
-    """Quickly. None if the file must first be migrated or indexed, which `open_file` does."""
+def open_promptly(path: Path, operator: str, progress: Progress) -> Desk:
+    """As `open_file`, but an erasure that was cut short is left for `desk.upkeep.finish_erasing`."""
     opening.create_if_missing(path)
     store = opening.attach(path, operator)
-    is_ready = False
     try:
         with explained(path):
-            is_ready = opening.is_current(store)
-    finally:
-        if not is_ready:
-            store.close()
-    return Desk(store) if is_ready else None
+            opening.bring_up_to_date(store, progress)
+    except BaseException:
+        store.close()
+        raise
+    return Desk(store)
 
 
 def stand_in(path: Path) -> Desk:

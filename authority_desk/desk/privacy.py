@@ -85,7 +85,7 @@ def purge_history(store: Store, shown_at: int | None = None) -> Purge | None:
         if shown_at is not None:
             refuse_if_changed_since(store, shown_at)
         texts = purging.only_in_history(store)
-        for path in drafts.paths(store):
+        for path in drafts.paths(store.path):
             texts |= drafts.gone_from_file(store, drafts.read(path))
         erase(store, texts)
     return finish_purge(store, texts)

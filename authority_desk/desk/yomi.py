@@ -32,6 +32,17 @@ def candidates_for(store: Store, heading: Heading, except_id: str = "", top: int
     return candidates_for_name(store, heading.access_point, kind, top, except_id)
 
 
+def candidates_for_parts(store: Store, surname: str, given: str) -> list[list[Candidate]]:
+    """Those of the surname and those of the given name, so that each can be picked apart."""
+    from authority_desk.readings.reader import suggest_part
+
+    precedents = StoredPrecedents(store)
+    return [
+        suggest_part(surname, "surname", precedents=precedents),
+        suggest_part(given, "given", precedents=precedents),
+    ]
+
+
 def take_reading(record: Record, reading: str, name: str, basis: ReadingBasis, detail: str = "") -> Record:
     """The record with this reading, and a NOTE of its basis in place of an earlier bare one."""
     bare = {reading_note(each) for each in ReadingBasis}

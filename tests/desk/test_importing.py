@@ -5,7 +5,7 @@ import pytest
 
 from authority_desk.desk import editing, history, merging
 from authority_desk.desk.importing import apply_plan, import_file, plan_import
-from authority_desk.desk.importing.preview import arrivals_of, examine
+from authority_desk.desk.importing.preview import examine, planned_records
 from authority_desk.desk.importing.report import keep_rejects
 from authority_desk.progress import Cancelled
 from authority_desk.records.ids import local_id
@@ -173,7 +173,8 @@ def test_a_plan_is_made_and_examined_while_another_program_writes(store, load, s
     with open_store(store.path) as other, other.writing():
         plan = plan_import(store, source(text(NOHARA, ONE) + text(HAMA) + text(HAMA, TWO)))
         alike = [
-            [each.record.id for each in arrival.lookalikes] for arrival in examine(store, arrivals_of(plan))
+            [each.record.id for each in incoming.lookalikes]
+            for incoming in examine(store, planned_records(plan))
         ]
     second = local_id(2, is_title=False)
     assert (alike, records.count(store)) == ([[LOCAL], [TWO], [second]], 1)

@@ -250,8 +250,10 @@ def test_thousands_of_numbers_are_erased_at_once(store, load, tmp_path):
 def test_a_crash_draft_loses_the_number_and_keeps_the_edit(store, load):
     load(tagged(f"NOTE:画家。電話: {PHONE}"))
     base = records.get(store, ID)
-    draft = drafts.DraftFile(store)
-    draft.write(drafts.KeptEdit(replace(base, place="松江", notes=(*base.notes, f"x{PHONE}")), base))
+    draft = drafts.DraftFile(store.path)
+    drafts.keep(
+        store, draft, drafts.KeptEdit(replace(base, place="松江", notes=(*base.notes, f"x{PHONE}")), base)
+    )
     (broken := draft.path.with_stem(f"{draft.path.stem}0")).write_text("{")
     assert quality.fix_many(store, "privacy.phone").purge.unchecked == [broken]
     record, base = drafts.read(draft.path)
@@ -263,20 +265,20 @@ def test_a_running_window_does_not_write_it_back(store, load, is_same_record):
     load(tagged(f"NOTE:電話: {PHONE}"))
     base = records.get(store, ID) if is_same_record else None
     typed = base or Record(MINE, "p", notes=(SOURCE, f"電話: {PHONE}"))
-    draft = drafts.DraftFile(store)
+    draft = drafts.DraftFile(store.path)
     if not is_same_record:
-        draft.write(drafts.KeptEdit(typed, base))
+        drafts.keep(store, draft, drafts.KeptEdit(typed, base))
     quality.fix_many(store, "privacy.phone")
     for place in ("松", "松江"):
-        draft.write(drafts.KeptEdit(replace(typed, place=place), base))
+        drafts.keep(store, draft, drafts.KeptEdit(replace(typed, place=place), base))
         assert drafts.read(draft.path).record == replace(typed, place=place, notes=(SOURCE,))
         assert PHONE not in draft.path.read_text()
 
 
 def test_purge_erases_what_only_a_draft_holds(store, load):
     load(tagged(f"NOTE:電話: {PHONE}"))
-    base, draft = records.get(store, ID), drafts.DraftFile(store)
-    draft.write(drafts.KeptEdit(replace(base, place="松江"), base))
+    base, draft = records.get(store, ID), drafts.DraftFile(store.path)
+    drafts.keep(store, draft, drafts.KeptEdit(replace(base, place="松江"), base))
     left_behind = draft.path.read_text()
     quality.fix_many(store, "privacy.phone")
     draft.path.write_text(left_behind)

@@ -1,4 +1,8 @@
 import os
+import sqlite3
+import sys
+import threading
+import traceback
 from pathlib import Path
 from textwrap import dedent
 
@@ -40,6 +44,28 @@ AUTHORS = """
     SF:澄江堂主人||チョウコウドウ シュジン
     NOTE:「河童」による
 """
+
+
+@pytest.fixture(autouse=True)
+def no_query_on_the_windows_thread(monkeypatch):
+    """Fails a test in which code of the window runs an SQL statement on the main thread. A test itself may."""
+    found, connect = [], sqlite3.connect
+
+    def trace(statement):
+        if threading.current_thread() is threading.main_thread():
+            for frame, line in traceback.walk_stack(sys._getframe()):
+                if frame.f_globals.get("__name__", "").startswith("authority_desk.gui"):
+                    found.append(f"{frame.f_code.co_filename}:{line}: {statement[:60]}")
+                    break
+
+    def watched(*arguments, **options):
+        connection = connect(*arguments, **options)
+        connection.set_trace_callback(trace)
+        return connection
+
+    monkeypatch.setattr(sqlite3, "connect", watched)
+    yield found
+    assert found == []
 
 
 @pytest.fixture

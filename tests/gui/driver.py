@@ -17,14 +17,16 @@ from PySide6.QtWidgets import (
 )
 
 from authority_desk.desk.exporting import ExportChoice, export_to_stream
-from authority_desk.gui.launcher import Launcher
+from authority_desk.gui.shell.launcher import Launcher
 from authority_desk.store import records
+from authority_desk.store.opening import attach
 from authority_desk.store.search import search
 
 
 class Driver:
     def __init__(self, path):
         self.path = path
+        self._store = None
         self.start()
 
     def start(self):
@@ -51,8 +53,14 @@ class Driver:
         return self.launcher.window
 
     @property
+    def shown_path(self):
+        return self.window.context.facts.path
+
+    @property
     def store(self):
-        return self.window.context.store
+        """The test's own connection to the file that is shown. It is closed before the window goes on."""
+        self._store = self._store or attach(self.shown_path)
+        return self._store
 
     @property
     def form(self):
@@ -78,8 +86,8 @@ class Driver:
         return self.window.statusBar().currentMessage()
 
     def _is_busy(self):
-        if self.window is None:
-            return False
+        if self.launcher.is_opening or self.window is None:
+            return self.launcher.is_opening
         timers = self.window.findChildren(QTimer)
         for timer in timers:
             if timer.isSingleShot() and timer.isActive():
@@ -91,6 +99,9 @@ class Driver:
     def wait_until(self, condition):
         deadline = time.monotonic() + 30
         while True:
+            if self._store:
+                self._store.close()
+                self._store = None
             QApplication.processEvents()
             QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
             if condition():

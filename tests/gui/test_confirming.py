@@ -28,7 +28,7 @@ def elsewhere(desk, work):
 
 def follow(desk, target):
     """A link of the history that is in view."""
-    page = desk.top.findChild(type(desk.window.history)).page
+    page = desk.top.findChild(type(desk.window.panes.history)).page
     assert f'href="{target}"' in page.toHtml()
     page.anchorClicked.emit(QUrl(target))
     desk.settle()
@@ -51,7 +51,7 @@ def test_delete_counts_links_and_books_and_the_history_brings_all_back(open_desk
     desk.menu("delete")
     assert "1 SAF link and 1 book" in desk.top.text()
     desk.press("Return", "Ctrl+Shift+H")
-    assert "before:DA00089161" not in desk.top.findChild(type(desk.window.history)).page.toHtml()
+    assert "before:DA00089161" not in desk.top.findChild(type(desk.window.panes.history)).page.toHtml()
     follow(desk, "undelete:DA00089161")
     assert (desk.exported(), desk.record.id, desk.top) == (before, "DA00089161", desk.window)
     assert "1 SAF link and 1 book" in desk.status

@@ -15,8 +15,8 @@ def test_a_number_erased_on_the_command_line_stays_out_of_the_draft(desk):
         change.put(Record("浜, 凪||ハマ, ナギ", "p", notes=(SOURCE, f"電話 {PHONE}"), id="DA0304459X"))
     desk.open("浜, 凪")
     desk.type("松江", desk.form.singles["PLACE"])
-    desk.wait_until(lambda: drafts.paths(desk.window.context.store))
-    (path,) = drafts.paths(desk.window.context.store)
+    desk.wait_until(lambda: drafts.paths(desk.path))
+    (path,) = drafts.paths(desk.path)
     assert PHONE in path.read_text()
 
     assert cli.main(["--db", str(desk.path), "fix", "privacy.phone"]) == 0
@@ -30,5 +30,5 @@ def test_a_number_erased_on_the_command_line_stays_out_of_the_draft(desk):
     desk.wait_until(lambda: desk.top is not desk.window)
     desk.click("Go on editing")
     desk.press("Ctrl+S")
-    saved = records.get(desk.window.context.store, "DA0304459X")
+    saved = records.get(desk.store, "DA0304459X")
     assert (saved.place, saved.notes) == (place, (SOURCE,))

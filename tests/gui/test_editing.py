@@ -3,8 +3,9 @@ from dataclasses import replace
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from authority_desk.desk import editing
+from authority_desk.desk.duplicates import open_matches
 from authority_desk.gui.editor.namesakes import NamesakeDialog
-from authority_desk.store import records
+from authority_desk.store import decisions, records
 from authority_desk.store.opening import open_store
 from tests.gui.flows import link_and_rename, note_box, start_person
 
@@ -53,7 +54,7 @@ def test_a_phone_number_is_refused_and_one_key_removes_it(desk):
     desk.open("折口")
     before = desk.record
     desk.type("「古代研究」による ０３－５５５５－０１００", note_box(desk))
-    assert "privacy.phone" in desk.shown(desk.window.findings)
+    assert "privacy.phone" in desk.shown(desk.window.panes.findings)
     desk.press("Ctrl+S")
     assert desk.saved("折口") == before
     assert note_box(desk).textCursor().selectedText() == "０３－５５５５－０１００"
@@ -139,7 +140,7 @@ def test_an_edit_is_offered_again_after_a_crash(desk):
 def test_an_unexpected_error_is_told_and_logged_without_record_text(desk, tmp_path):
     desk.open("折口")
     desk.type("大阪府", desk.form.singles["PLACE"])
-    desk.window.context.tasks.run(desk.window, lambda store, _: {}[desk.record.hdng])
+    desk.window.context.tasks.run(desk.window, lambda *_: {}[desk.record.hdng])
     desk.settle()
     assert "KeyError" in desk.top.text()
     log = (tmp_path / "home" / "errors.log").read_text(encoding="utf-8")
@@ -170,7 +171,7 @@ def test_derive_delete_and_history(desk):
     desk.type("春洋", desk.form.heading.boxes["given"])
     desk.type("おりくち はるみ", desk.form.heading.reading)
     desk.press("Ctrl+S", "Ctrl+4")
-    assert "+ HDNG:折口, 春洋, 1887-1953||オリクチ, ハルミ" in desk.shown(desk.window.history)
+    assert "+ HDNG:折口, 春洋, 1887-1953||オリクチ, ハルミ" in desk.shown(desk.window.panes.history)
     desk.press("Ctrl+Shift+Del", "Return")
     assert records.count(desk.store) == 4
     assert not desk.window.editor.isVisible()
@@ -217,5 +218,16 @@ def test_markup_in_a_record_is_shown_as_text(open_desk):
     desk = open_desk("HDNG:<b>Bold</b> & Sons\nTYPE:c\nNOTE:<img src=x> による")
     desk.open("bold")
     desk.press("Ctrl+4")
-    assert "NOTE:<img src=x> による" in desk.shown(desk.window.history)
+    assert "NOTE:<img src=x> による" in desk.shown(desk.window.panes.history)
     assert desk.window.editor.title.text() == "<b>Bold</b> & Sons"
+
+
+def test_namesakes_told_apart_in_the_editor_stay_out_of_the_queue(desk):
+    desk.press("Ctrl+N")
+    desk.type("折口, 信夫, 1887-1953||オリクチ, シノブ", desk.form.heading.whole)
+    desk.type("「別の本」による", note_box(desk))
+    desk.press("Ctrl+S")
+    desk.type("医師")
+    desk.press("Return")
+    assert decisions.told_apart_from(desk.store, desk.record.id) == ["DA00000011"]
+    assert [(match.a, match.b) for match in open_matches(desk.store)] == [("DA00000033", "DA00000044")]

@@ -33,7 +33,10 @@ def test_a_spreadsheet_is_previewed_imported_and_undone(desk, tmp_path):
     assert dialog.forecast.text() == "3 new.  Likely duplicates: 1; in need of attention: 1."
     assert desk.exported() == before
     desk.click("Only those")
-    assert [each.record.heading.name for each in dialog.arrivals.table.items] == ["折口, 信夫", "野原, 一平"]
+    assert [each.record.heading.name for each in dialog.records_tab.table.items] == [
+        "折口, 信夫",
+        "野原, 一平",
+    ]
     desk.click("Import")
     assert desk.saved("高橋").hdng == "髙橋, 朝子, 1950-||タカハシ, アサコ"
     assert "3 added" in desk.status
@@ -91,7 +94,7 @@ def test_an_update_is_shown_before_and_after_and_can_be_left_out(desk, tmp_path)
     desk.click("Import")
     newer = first.replace("Quill, A.", "Penn, Ada") + "\nHDNG:Sample, Bo\nTYPE:p\n"
     dialog = start_import(desk, tmp_path / "a.txt", newer.encode())
-    before, after = desk.shown(dialog.arrivals).split("After")
+    before, after = desk.shown(dialog.records_tab).split("After")
     assert "− SF:Quill, A." in before and "+ SF:Penn, Ada" in after
     desk.press("Space")
     assert dialog.forecast.text().startswith("1 new, 1 left out")
@@ -189,3 +192,17 @@ def test_the_printed_list_has_headings_and_references_in_order(desk, tmp_path):
     ]
     places = [text.index(each) for each in wanted]
     assert places == sorted(places)
+
+
+def test_a_doubt_opens_the_columns_and_its_answer_is_remembered_once_imported(desk, tmp_path):
+    contacts = "会社名,氏名,電話\n株式会社波,浜 渚,03-0000-0000\n"
+    for last_key in ("Esc", "Return"):
+        dialog = start_import(desk, tmp_path / "a.csv", contacts.encode())
+        assert dialog.tabs.currentWidget() is dialog.choices.columns
+        choose(desk, dialog.choices.columns.boxes[0], "body")
+        dialog.main_button.setFocus()
+        desk.press(last_key)
+    desk.restart()
+    dialog = start_import(desk, tmp_path / "b.csv", contacts.replace("株式会社波", "磯商事").encode())
+    assert dialog.tabs.currentWidget() is dialog.records_tab
+    assert [each.record.hdng for each in dialog.records_tab.all] == ["磯商事"]

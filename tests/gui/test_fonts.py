@@ -5,8 +5,6 @@ import sys
 import pytest
 from PySide6.QtGui import QFontDatabase, QRawFont
 
-from authority_desk.gui.about import show_about
-
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only fontconfig can hide the machine's fonts")
 def test_the_window_has_name_kanji_and_a_bold_face_without_any_system_font(desk):
@@ -17,6 +15,5 @@ def test_the_window_has_name_kanji_and_a_bold_face_without_any_system_font(desk)
 
 
 def test_the_about_box_credits_the_font(desk):
-    show_about(desk.window)
-    desk.settle()
+    desk.menu("about")
     assert "Noto Sans CJK JP © Adobe, SIL Open Font License" in desk.shown()

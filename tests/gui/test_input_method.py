@@ -1,6 +1,6 @@
 import pytest
 
-from authority_desk.gui.input_method import settings_for_fcitx
+from authority_desk.gui.shell.input_method import settings_for_fcitx
 
 WHEEL = ["libcomposeplatforminputcontextplugin.so", "libibusplatforminputcontextplugin.so"]
 

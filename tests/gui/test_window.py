@@ -42,9 +42,9 @@ SCREENS = [
 def test_an_empty_file_offers_the_sample_as_another_file(open_desk):
     desk = open_desk()
     desk.click("Open the sample")
-    desk.wait_until(lambda: desk.window and desk.store.path.name == "sample.db")
+    desk.wait_until(lambda: desk.shown_path.name == "sample.db")
     assert records.count(desk.store) > 200
-    assert Settings().get("recent", []) == [str(desk.store.path), str(desk.path)]
+    assert Settings().get("recent", []) == [str(desk.shown_path), str(desk.path)]
 
 
 def test_the_list_browses_by_kana_and_says_when_a_reference_matched(desk):
@@ -96,7 +96,7 @@ def test_a_new_file_never_replaces_one_and_the_last_is_among_the_recent(desk, tm
     desk.press("Return")
     desk.menu("new_file")
     desk.choose_file(tmp_path / "other")
-    desk.wait_until(lambda: desk.window and desk.store.path.name == "other.db")
+    desk.wait_until(lambda: desk.shown_path.name == "other.db")
     assert records.count(desk.store) == 0
     recent = next(
         menu for menu in desk.window.findChildren(QMenu) if "Recent" in menu.title().replace("&", "")

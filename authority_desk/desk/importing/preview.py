@@ -25,21 +25,21 @@ MOST_EXAMINED = 20_000
 _EXAMINING = Message("Checking the records", "レコードを点検中")
 
 
-class Arrival(NamedTuple):
+class PlannedRecord(NamedTuple):
     position: int  # in its file; `apply_plan` leaves records out by it
     record: Record  # as it would be stored
     before: Record | None  # what it would replace
     lost: Sequence[str] = ()  # the lines that it would take away
     findings: Sequence[Finding] = ()  # errors and warnings
-    lookalikes: Sequence[Lookalike] = ()  # in the file or among the arrivals
+    lookalikes: Sequence[Lookalike] = ()  # in the file or among the planned records
 
 
-def arrivals_of(plan: Plan) -> list[Arrival]:
+def planned_records(plan: Plan) -> list[PlannedRecord]:
     """The first MOST_EXAMINED: updates that take something away, then the other updates, then new records."""
     rows = plan.file.rows
     adding_only = (each for each in rows.with_fate(Fate.UPDATE) if not each[1].lost)
     return [
-        Arrival(
+        PlannedRecord(
             row.position,
             decode(planned_value(row, outcome)),
             decode(outcome.before) if outcome.before else None,
@@ -70,29 +70,31 @@ class _PeersAfterwards:
         return any(peers.has_id(record_id) for peers in self._both)
 
 
-def examine(store: Store, arrivals: Sequence[Arrival], progress: Progress = unreported) -> list[Arrival]:
-    """With findings and lookalikes. The arrivals are indexed in a temporary file, and looked up beside the real one."""
+def examine(
+    store: Store, planned: Sequence[PlannedRecord], progress: Progress = unreported
+) -> list[PlannedRecord]:
+    """With findings and lookalikes. They are indexed in a temporary file, and looked up beside the real one."""
     examined = []
     with empty_store(store.path) as arriving, store.reading():
         with changing(arriving, Action.IMPORT, progress=progress) as change:
-            for arrival in arrivals:
-                change.put_unlinked(arrival.record)
-        replaced = {arrival.record.id for arrival in arrivals if arrival.before}
+            for incoming in planned:
+                change.put_unlinked(incoming.record)
+        replaced = {incoming.record.id for incoming in planned if incoming.before}
         peers, options = _PeersAfterwards(StoredPeers(store, replaced), StoredPeers(arriving)), store.options
-        for done, arrival in enumerate(arrivals):
-            progress(_EXAMINING, done / len(arrivals))
-            record = records.with_links(store, records.get(arriving, arrival.record.id) or arrival.record)
+        for done, incoming in enumerate(planned):
+            progress(_EXAMINING, done / len(planned))
+            record = records.with_links(store, records.get(arriving, incoming.record.id) or incoming.record)
             findings = [each for each in check(record, peers, options) if each.level is not Level.NOTICE]
             examined.append(
-                arrival._replace(findings=findings, lookalikes=lookalikes(store, record, arriving=arriving))
+                incoming._replace(findings=findings, lookalikes=lookalikes(store, record, arriving=arriving))
             )
     return examined
 
 
-def pairs_among(examined: Sequence[Arrival]) -> list[tuple[Match, Record, Record]]:
+def pairs_among(examined: Sequence[PlannedRecord]) -> list[tuple[Match, Record, Record]]:
     """The possible duplicates that an import would bring, each once, strongest first."""
     pairs: dict[frozenset[str], tuple[Match, Record, Record]] = {}
-    for arrival in examined:
-        for other, match in arrival.lookalikes:
-            pairs.setdefault(frozenset((match.a, match.b)), (match, arrival.record, other))
+    for incoming in examined:
+        for other, match in incoming.lookalikes:
+            pairs.setdefault(frozenset((match.a, match.b)), (match, incoming.record, other))
     return sorted(pairs.values(), key=lambda pair: -pair[0].score)

@@ -1,6 +1,6 @@
 """`desk.history`: the steps that were taken, undo and redo."""
 
-from authority_desk.desk import history
+from authority_desk.desk import history, history_entries
 from authority_desk.desk.tasks import TaskGroup, operation
 from authority_desk.store import journal
 
@@ -11,6 +11,8 @@ class History(TaskGroup):
     subject_id = operation(history.subject_id)
     difference = operation(history.difference)
 
+    entries = operation(history_entries.entries)
+    draft_from_before = operation(history_entries.draft_from_before)
     next_undo = operation(journal.next_undo)
     next_redo = operation(journal.next_redo)
     undo = operation(history.undo)

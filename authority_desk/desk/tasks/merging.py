@@ -2,7 +2,6 @@
 
 from authority_desk.desk import duplicates, merging, reports, unmerging
 from authority_desk.desk.tasks import TaskGroup, operation
-from authority_desk.store import decisions
 
 
 class Merging(TaskGroup):
@@ -12,7 +11,6 @@ class Merging(TaskGroup):
     bulk_groups = operation(duplicates.bulk_groups)
 
     decide = operation(merging.decide)
-    told_apart_from = operation(decisions.told_apart_from)
 
     preview = operation(merging.preview)
     merge = operation(merging.merge)

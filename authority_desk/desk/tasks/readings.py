@@ -7,6 +7,7 @@ from authority_desk.desk.tasks import TaskGroup, operation
 class Readings(TaskGroup):
     for_name = operation(yomi.candidates_for_name)
     for_heading = operation(yomi.candidates_for)
+    for_parts = operation(yomi.candidates_for_parts)
     missing = operation(yomi.missing_readings)
 
     look_up_records = operation(look_up.records_for)

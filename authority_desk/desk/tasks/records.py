@@ -1,21 +1,25 @@
 """`desk.records`: finding, reading, saving, linking and deleting records."""
 
-from authority_desk.desk import deleting, editing, ids
+from authority_desk.desk import deleting, editing, ids, related, second_name
 from authority_desk.desk.tasks import TaskGroup, operation
-from authority_desk.store import listing, peers, records, search
+from authority_desk.store import listing, records, search
 
 
 class Records(TaskGroup):
     count = operation(records.count)
     search = operation(search.search)
     browse = operation(listing.browse)
-    named = operation(peers.named)
 
     get = operation(records.get)
     follow = operation(records.follow)
     require = operation(ids.require)
-    former_ids = operation(records.former_ids)
 
+    with_works = operation(related.with_works)
+    get_with_works = operation(related.get_with_works)
+    links_of = operation(related.links_of)
+    namesakes = operation(related.namesakes)
+
+    fields_for_second_name = operation(second_name.fields_for_second_name)
     review = operation(editing.review)
     save = operation(editing.save)
     save_as_given = operation(editing.save_as_given)
@@ -25,5 +29,6 @@ class Records(TaskGroup):
 
     preview_deletion = operation(editing.preview_deletion)
     delete = operation(editing.delete)
+    find_deleted = operation(deleting.find_deleted)
     undelete = operation(editing.undelete)
     describe_undeleted = operation(deleting.brought_back)

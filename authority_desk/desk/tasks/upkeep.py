@@ -1,6 +1,6 @@
 """`desk.upkeep`: backing the file up, verifying it, and its own settings."""
 
-from authority_desk.desk import quality
+from authority_desk.desk import drafts, quality
 from authority_desk.desk.tasks import TaskGroup, operation
 from authority_desk.store import backups, purging, verify
 
@@ -11,3 +11,4 @@ class Upkeep(TaskGroup):
     verify = operation(verify.verify)
     reindex = operation(quality.reindex)
     finish_erasing = operation(purging.scrub)
+    keep_draft = operation(drafts.keep)

@@ -84,7 +84,7 @@ def _merged_downwards(sheet: Any) -> dict[int, dict[int, int]]:
     In read-only mode openpyxl does not give them, since they are listed after all the rows."""
     merged: dict[int, dict[int, int]] = {}
     tail = b""
-    with sheet._get_source() as source:
+    with sheet._get_source() as source:  # noqa: SLF001
         while chunk := source.read(1 << 20):
             for letters, first, last in _MERGED.findall(tail + chunk):
                 if int(last) > int(first):

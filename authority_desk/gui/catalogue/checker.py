@@ -9,21 +9,21 @@ from PySide6.QtCore import QTimer
 
 from authority_desk.catalogue.check.checker import CheckedRecord, check_text
 from authority_desk.catalogue.works.files import WorkSource
+from authority_desk.desk.api import Desk
 from authority_desk.desk.quality import tally
 from authority_desk.gui.catalogue.transfer import catalogue_files
-from authority_desk.gui.context import Context
-from authority_desk.gui.dialogs import Sheet
-from authority_desk.gui.exchange.reading_choices import encoding_box
-from authority_desk.gui.fields import Mark, TextField
-from authority_desk.gui.file_dialog import choose_file
-from authority_desk.gui.table import RowTable
-from authority_desk.gui.tasks import Lane
-from authority_desk.gui.theme import level_text
-from authority_desk.gui.widgets import STRETCH, button, column, label, on_entering, panel, row, split
+from authority_desk.gui.common.context import Context
+from authority_desk.gui.common.encoding_box import encoding_box
+from authority_desk.gui.common.file_dialog import choose_file
+from authority_desk.gui.common.task_dialog import TaskDialog
+from authority_desk.gui.common.tasks import Lane
+from authority_desk.gui.widgets.controls import button, label, on_entering
+from authority_desk.gui.widgets.fields import Mark, TextField
+from authority_desk.gui.widgets.layouts import STRETCH, column, panel, row, split
+from authority_desk.gui.widgets.table import RowTable
+from authority_desk.gui.widgets.theme import level_text
 from authority_desk.messages import Refusal, tr
 from authority_desk.rules.finding import Finding
-from authority_desk.store import records
-from authority_desk.store.database import Store
 
 _LONGEST = 300_000  # characters: some hundreds of records
 _MOST_MARKED = 200
@@ -72,12 +72,12 @@ def _read(path: Path, encoding: str | None) -> str:
     return text
 
 
-def _check(text: str, store: Store) -> tuple[int, list[_Placed]]:
-    checked = check_text(text, partial(records.follow, store))
+def _check(text: str, desk: Desk) -> tuple[int, list[_Placed]]:
+    checked = check_text(text, desk.records.follow)
     return len(checked), [_placed(text, record, finding) for record in checked for finding in record.findings]
 
 
-class RecordChecker(Sheet):
+class RecordChecker(TaskDialog):
     def __init__(self, context: Context) -> None:
         self._context = context
         title = tr("Check a bibliographic or holdings record", "書誌・所蔵レコードの点検")

@@ -5,14 +5,16 @@ from dataclasses import replace
 from typing import TypeVar
 
 from authority_desk.desk.editing import today
-from authority_desk.gui.context import Context
-from authority_desk.gui.dialogs import Sheet
+from authority_desk.gui.common.comparison import side_by_side
+from authority_desk.gui.common.context import Context
+from authority_desk.gui.common.task_dialog import TaskDialog
+from authority_desk.gui.common.tasks import Lane, Task
 from authority_desk.gui.editor.draft import Draft
-from authority_desk.gui.fields import LineField, commit_composition
-from authority_desk.gui.rich_text import browser, side_by_side
-from authority_desk.gui.table import RowTable
-from authority_desk.gui.tasks import Lane, Task
-from authority_desk.gui.widgets import button, column, label, panel, row, split
+from authority_desk.gui.widgets.controls import button, label
+from authority_desk.gui.widgets.fields import LineField, commit_composition
+from authority_desk.gui.widgets.layouts import column, panel, row, split
+from authority_desk.gui.widgets.rich_text import browser
+from authority_desk.gui.widgets.table import RowTable
 from authority_desk.messages import Message, tr
 from authority_desk.outside.ndl import DEFAULT_BASE_URL, NdlClient, NdlHit
 from authority_desk.outside.ndl_compare import Offer, Part, offers, start_from, take
@@ -23,7 +25,7 @@ T = TypeVar("T")
 _WAITING = Message("Waiting for NDL", "NDL に問い合わせ中")
 
 
-class NdlDialog(Sheet):
+class NdlDialog(TaskDialog):
     def __init__(self, context: Context, draft: Draft) -> None:
         self._context, self._draft = context, draft
         self._local = draft.record if draft.is_open and draft.record.hdng else None

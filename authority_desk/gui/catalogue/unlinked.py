@@ -10,23 +10,24 @@ from PySide6.QtWidgets import QAbstractItemView, QCheckBox
 
 from authority_desk.catalogue.works.new_record import record_from_heading
 from authority_desk.desk import unlinked
+from authority_desk.desk.api import Desk
 from authority_desk.desk.editing import today
 from authority_desk.desk.unlinked import LooseHeading
-from authority_desk.gui.comparison import comparison, shelves
-from authority_desk.gui.context import Context
-from authority_desk.gui.dialogs import Sheet, ask
-from authority_desk.gui.picker import RecordPicker
-from authority_desk.gui.rich_text import browser, muted
-from authority_desk.gui.table import RowTable
-from authority_desk.gui.tasks import Reloading
-from authority_desk.gui.undo import step_through_history
-from authority_desk.gui.widgets import STRETCH, button, column, label, on_entering, on_key, panel, row, split
+from authority_desk.gui.common.comparison import comparison
+from authority_desk.gui.common.context import Context
+from authority_desk.gui.common.picker import RecordPicker
+from authority_desk.gui.common.task_dialog import TaskDialog
+from authority_desk.gui.common.tasks import Reloading
+from authority_desk.gui.common.undo import undo
+from authority_desk.gui.widgets.controls import button, label, on_entering, on_key
+from authority_desk.gui.widgets.dialogs import ask
+from authority_desk.gui.widgets.layouts import STRETCH, column, panel, row, split
+from authority_desk.gui.widgets.rich_text import browser, muted
+from authority_desk.gui.widgets.table import RowTable
 from authority_desk.messages import tr
 from authority_desk.progress import Progress
 from authority_desk.records.heading import parse_heading
 from authority_desk.records.record import Record
-from authority_desk.store import works
-from authority_desk.store.database import Store
 
 _MOST_LISTED = 1000
 
@@ -40,7 +41,7 @@ def _link(context: Context, headings: Sequence[LooseHeading], record: Record) ->
     links = [(each.work.id, each.heading, record.id) for each in headings]
     context.tasks.write(
         context,
-        lambda store, _: unlinked.link_headings(store, links),
+        lambda desk, _: desk.catalogue.link_headings(links),
         lambda count: context.say(unlinked.linked_summary(count)),
     )
 
@@ -59,7 +60,7 @@ class _LinkWhenSaved(QObject):
         self.deleteLater()
 
 
-class UnlinkedHeadings(Sheet):
+class UnlinkedHeadings(TaskDialog):
     def __init__(self, context: Context) -> None:
         self._context = context
         self._wants_missing = False
@@ -93,7 +94,7 @@ class UnlinkedHeadings(Sheet):
         context.said.connect(self.add_hint("").setText)
         self.show_progress(context.tasks)
         self.fit(1180, 640)
-        on_key(self, "Ctrl+Z", lambda: step_through_history(context, self, undoing=True))
+        on_key(self, "Ctrl+Z", lambda: undo(context, self))
         self.headings.moved.connect(self._show_candidates)
         on_entering(self.headings, self._go_to_candidates)
         self.candidates.selectionModel().selectionChanged.connect(self._show_details)
@@ -109,15 +110,16 @@ class UnlinkedHeadings(Sheet):
         self._wants_missing = missing
         self._loading.start()
 
-    def _load(self, store: Store, progress: Progress) -> list[LooseHeading]:
-        with store.reading():
-            return list(
-                islice(unlinked.loose_headings(store, progress, missing=self._wants_missing), _MOST_LISTED)
-            )
+    def _load(self, desk: Desk, progress: Progress) -> list[LooseHeading] | None:
+        """None if no works are loaded."""
+        with desk.reading():
+            found = desk.catalogue.unlinked_headings(progress, missing=self._wants_missing)
+            return list(islice(found, _MOST_LISTED)) if desk.catalogue.any_loaded() else None
 
-    def _show(self, found: list[LooseHeading]) -> None:
+    def _show(self, loaded: list[LooseHeading] | None) -> None:
+        found = loaded or []
         count = f"{len(found):,}{'+' * (len(found) == _MOST_LISTED)}"
-        if works.any_loaded(self._context.store):
+        if loaded is not None:
             self.count.setText(tr(f"Headings: {count}", f"{count} 件"))
         else:
             self.count.setText(tr("No works are loaded yet.", "書誌レコードはまだ読み込まれていません。"))
@@ -146,9 +148,14 @@ class UnlinkedHeadings(Sheet):
                 f"<p><b>{escape(f'{loose.heading.tag}:{loose.heading.heading}')}</b><br>{escape(work.citation)}<br>"
                 f"{muted(f'{work.responsibility}  {work.id}')}</p>"
             )
-        if candidate and (shown := shelves(self._context.store, [candidate.id])):
-            html += comparison(shown, [candidate.id])
+        ids = [candidate.id] if candidate else []
         self.page.setHtml(html)
+        self._context.tasks.fetch(
+            self,
+            "candidate",
+            lambda desk: desk.records.get_with_works(ids),
+            lambda shown: self.page.setHtml(html + comparison(shown, ids)) if shown else None,
+        )
         self.link_button.setEnabled(candidate is not None)
         for made in (self.other_button, self.start_button):
             made.setEnabled(loose is not None)
@@ -197,7 +204,9 @@ class UnlinkedHeadings(Sheet):
                 (
                     tr("&Link", "リンク(&L)"),
                     lambda: context.tasks.write(
-                        self, unlinked.link_certain, lambda count: context.say(unlinked.linked_summary(count))
+                        self,
+                        lambda desk, progress: desk.catalogue.link_certain(progress),
+                        lambda count: context.say(unlinked.linked_summary(count)),
                     ),
                 )
             ],

@@ -2,14 +2,16 @@
 
 from PySide6.QtWidgets import QWidget
 
-from authority_desk.desk import merging
-from authority_desk.gui.context import Context
-from authority_desk.gui.dialogs import Sheet
-from authority_desk.gui.rich_text import browser, findings_html, result_html
-from authority_desk.gui.table import RowTable
-from authority_desk.gui.widgets import column, label
+from authority_desk.desk.merging import MergePreview
+from authority_desk.gui.common.context import Context, explanation
+from authority_desk.gui.common.record_html import findings_html, result_html
+from authority_desk.gui.common.task_dialog import TaskDialog
+from authority_desk.gui.widgets.controls import label
+from authority_desk.gui.widgets.layouts import column
+from authority_desk.gui.widgets.rich_text import browser
+from authority_desk.gui.widgets.table import RowTable
 from authority_desk.matching.merge_plan import plan_merge
-from authority_desk.messages import Refusal, counted, tr
+from authority_desk.messages import counted, tr
 from authority_desk.records.record import Record
 
 
@@ -22,7 +24,7 @@ def _cells(group: list[Record]) -> tuple[str, str]:
     return keep, " / ".join(drops)
 
 
-class BulkMerge(Sheet):
+class BulkMerge(TaskDialog):
     """Each group has its survivor first."""
 
     def __init__(self, context: Context, parent: QWidget, groups: list[list[Record]]) -> None:
@@ -57,21 +59,26 @@ class BulkMerge(Sheet):
         self.main_button.setEnabled(count > 0)
 
     def _show(self) -> None:
+        def show(preview: MergePreview) -> None:
+            self._result.setHtml(
+                result_html(preview.keep, preview.plan.result) + findings_html(preview.findings)
+            )
+
         if group := self.groups.current:
-            try:
-                shown = merging.preview(self._context.store, group[0].id, [drop.id for drop in group[1:]])
-            except Refusal as refusal:
-                self._result.setPlainText(str(refusal))
-            else:
-                self._result.setHtml(
-                    result_html(shown.keep, shown.plan.result) + findings_html(shown.findings)
-                )
+            keep, *drops = (record.id for record in group)
+            self._context.tasks.fetch(
+                self,
+                "preview",
+                lambda desk: desk.merging.preview(keep, drops),
+                show,
+                lambda error: self._result.setPlainText(str(explanation(error))),
+            )
 
     def accept(self) -> None:
         groups, context = self.groups.ticked_items, self._context
         self.carry_out(
             context.tasks,
-            lambda store, progress: merging.merge_shown_groups(store, groups, progress),
+            lambda desk, progress: desk.merging.merge_shown_groups(groups, progress),
             lambda count: context.say(
                 tr(f"Merged {counted(count, 'group')}.", f"{count:,} 組を統合しました。")
             ),

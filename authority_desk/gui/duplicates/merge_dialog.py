@@ -1,6 +1,6 @@
 """Merging: the records side by side, the choice of survivor and values, and the result before it is made."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from html import escape
 from itertools import pairwise
@@ -14,25 +14,25 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from authority_desk.desk import merging
+from authority_desk.desk.api import Desk
 from authority_desk.desk.merging import MergePreview
-from authority_desk.gui.comparison import comparison, shelves
-from authority_desk.gui.context import Context
-from authority_desk.gui.dialogs import Sheet
-from authority_desk.gui.rich_text import browser, findings_html, result_html
-from authority_desk.gui.widgets import STRETCH, clear, column, label, literal, panel, row, scrolling, split
+from authority_desk.desk.related import RecordWithWorks
+from authority_desk.gui.common.comparison import comparison
+from authority_desk.gui.common.context import Context
+from authority_desk.gui.common.record_html import findings_html, result_html
+from authority_desk.gui.common.task_dialog import TaskDialog
+from authority_desk.gui.widgets.controls import label, literal
+from authority_desk.gui.widgets.layouts import STRETCH, clear, column, panel, row, scrolling, split
+from authority_desk.gui.widgets.rich_text import browser
 from authority_desk.matching.scan import best_survivor
 from authority_desk.messages import Refusal, tr
 from authority_desk.records.record import Record
 
 
-class MergeDialog(Sheet):
-    def __init__(self, context: Context, parent: QWidget, ids: Sequence[str]) -> None:
+class MergeDialog(TaskDialog):
+    def __init__(self, context: Context, parent: QWidget, shown: Sequence[RecordWithWorks]) -> None:
         self._context = context
-        shown = shelves(context.store, ids)
-        if len(shown) < len(ids):
-            raise Refusal("One of the records is no longer there.", "対象のレコードがすでにありません。")
-        self._records = [shelf.record for shelf in shown]
+        self._records = [each.record for each in shown]
         self._choices: dict[str, str] = {}
         self._preview: MergePreview | None = None
         self.conflicts: dict[str, QComboBox] = {}
@@ -80,7 +80,9 @@ class MergeDialog(Sheet):
         self._choices, self.conflicts = {}, {}
         clear(self._values)
         self._plan()
-        for tag, options in self._preview.plan.conflicts if self._preview else ():
+
+    def _offer_values(self, preview: MergePreview) -> None:
+        for tag, options in preview.plan.conflicts:
             box = self.conflicts[tag] = QComboBox()
             box.setAccessibleName(tag)
             box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
@@ -95,24 +97,36 @@ class MergeDialog(Sheet):
         self._plan()
 
     def _plan(self) -> None:
-        try:
-            self._preview = shown = merging.preview(self._context.store, *self._ids, self._choices)
-        except Refusal as refusal:
-            self._preview = None
-            self.refuse(refusal)
-        else:
-            lost = [
-                f"{tag}:{option.value}"
-                for tag, options in shown.plan.conflicts
-                for option in options
-                if tag != "HDNG" and option.value not in shown.plan.result.values(tag)
-            ]
-            kept = tr("Kept only in the history: ", "履歴にだけ残る値: ") + " / ".join(lost)
-            self.result_page.setHtml(
-                result_html(shown.keep, shown.plan.result)
-                + f"<p>{escape(kept)}</p>" * bool(lost)
-                + findings_html(shown.findings)
-            )
+        """Nothing can be merged until the result of the present choices is shown."""
+        (keep, drops), choices, self._preview = self._ids, dict(self._choices), None
+        self._context.tasks.fetch(
+            self,
+            "plan",
+            lambda desk: desk.merging.preview(keep, drops, choices),
+            self._show_plan,
+            self._cannot_plan,
+        )
+
+    def _cannot_plan(self, error: Exception) -> None:
+        self.refuse(error)
+        self._enable()
+
+    def _show_plan(self, shown: MergePreview) -> None:
+        self._preview = shown
+        if not self.conflicts:
+            self._offer_values(shown)
+        lost = [
+            f"{tag}:{option.value}"
+            for tag, options in shown.plan.conflicts
+            for option in options
+            if tag != "HDNG" and option.value not in shown.plan.result.values(tag)
+        ]
+        kept = tr("Kept only in the history: ", "履歴にだけ残る値: ") + " / ".join(lost)
+        self.result_page.setHtml(
+            result_html(shown.keep, shown.plan.result)
+            + f"<p>{escape(kept)}</p>" * bool(lost)
+            + findings_html(shown.findings)
+        )
         self._enable()
 
     def _enable(self) -> None:
@@ -134,8 +148,25 @@ class MergeDialog(Sheet):
 
         self.carry_out(
             context.tasks,
-            lambda store, _: merging.merge(
-                store, keep, drops, choices, accept_obstacles=anyway, expected=expected
+            lambda desk, _: desk.merging.merge(
+                keep, drops, choices, accept_obstacles=anyway, expected=expected
             ),
             merged,
         )
+
+
+def offer_merge(
+    context: Context, parent: QWidget, ids: Sequence[str], merged: Callable[[], object] = lambda: None
+) -> None:
+    def read(desk: Desk) -> list[RecordWithWorks]:
+        shown = desk.records.get_with_works(ids)
+        if len(shown) < len(ids):
+            raise Refusal("One of the records is no longer there.", "対象のレコードがすでにありません。")
+        return shown
+
+    def show(shown: list[RecordWithWorks]) -> None:
+        dialog = MergeDialog(context, parent, shown)
+        dialog.accepted.connect(merged)
+        dialog.open()
+
+    context.tasks.fetch(parent, "merge", read, show)

@@ -2,9 +2,8 @@
 
 from pathlib import Path
 
-from authority_desk.desk.reports import write_redirects
-from authority_desk.gui.context import Context
-from authority_desk.gui.file_dialog import choose_file
+from authority_desk.gui.common.context import Context
+from authority_desk.gui.common.file_dialog import choose_file
 from authority_desk.messages import counted, tr
 
 
@@ -12,7 +11,7 @@ def export_redirects(context: Context) -> None:
     def chosen(path: Path) -> None:
         context.tasks.run(
             context,
-            lambda store, _: write_redirects(store, path),
+            lambda desk, _: desk.merging.write_redirects(path),
             lambda count: context.say(
                 tr(
                     f"Wrote {counted(count, 'old ID')} to {path}.",

@@ -4,34 +4,37 @@ from collections.abc import Callable
 from functools import partial
 from itertools import combinations
 
-from authority_desk.desk import duplicates, editing, merging
+from authority_desk.desk import duplicates, editing
+from authority_desk.desk.api import Desk
 from authority_desk.desk.duplicates import Cluster
-from authority_desk.gui.context import Context
-from authority_desk.gui.dialogs import Sheet, tell
+from authority_desk.desk.values import Decision
+from authority_desk.gui.common.context import Context
+from authority_desk.gui.common.task_dialog import TaskDialog
+from authority_desk.gui.common.tasks import Reloading
+from authority_desk.gui.common.undo import undo
 from authority_desk.gui.duplicates.bulk import BulkMerge, without_obstacles
 from authority_desk.gui.duplicates.cluster_view import MOST_SIDE_BY_SIDE, ClusterView
-from authority_desk.gui.duplicates.merge_dialog import MergeDialog
+from authority_desk.gui.duplicates.merge_dialog import offer_merge
 from authority_desk.gui.editor.namesakes import identify
-from authority_desk.gui.table import RowTable
-from authority_desk.gui.tasks import Reloading
-from authority_desk.gui.undo import step_through_history
-from authority_desk.gui.widgets import STRETCH, button, column, label, on_key, panel, row, split
+from authority_desk.gui.widgets.controls import button, label, on_key
+from authority_desk.gui.widgets.dialogs import tell
+from authority_desk.gui.widgets.layouts import STRETCH, column, panel, row, split
+from authority_desk.gui.widgets.table import RowTable
 from authority_desk.matching.scan import best_survivor, member_ids
 from authority_desk.matching.score import Verdict
 from authority_desk.messages import tr
+from authority_desk.progress import Progress
 from authority_desk.records.record import Record
 from authority_desk.rules.identification import clashing
-from authority_desk.store import records
-from authority_desk.store.database import Store
-from authority_desk.store.decisions import Decision
 
 
-class DuplicateReview(Sheet):
+class DuplicateReview(TaskDialog):
     def __init__(self, context: Context, change: int = 0) -> None:
         """With `change`, only the duplicates of the records that this import wrote."""
         self._context = context
         self._is_deciding = self._has_more = False
         self._decided: list[list[str]] = []  # the records of each decision, to which its undo returns
+        self._firsts: dict[str, Record] = {}
         self._return_to: set[str] = set()
         title = tr("Review duplicates", "重複の確認")
         title += tr(" (of this import)", "（今回取り込んだ分）") * bool(change)
@@ -48,10 +51,10 @@ class DuplicateReview(Sheet):
             "S": button(tr("Later (S)", "保留 (S)"), self._postpone),
             "O": button(tr("Open (O)", "編集欄で開く (O)"), self._open),
         }
-        undo = button(tr("Undo (Ctrl+Z)", "元に戻す (Ctrl+Z)"), self._undo)
+        undo_button = button(tr("Undo (Ctrl+Z)", "元に戻す (Ctrl+Z)"), self._undo)
         content = split(
             panel(column(self.count, self.queue, self.bulk_button)),
-            panel(column(self.view, row(*self.choices.values(), STRETCH, undo))),
+            panel(column(self.view, row(*self.choices.values(), STRETCH, undo_button))),
             (380, 800),
             growing=1,
         )
@@ -63,14 +66,20 @@ class DuplicateReview(Sheet):
             on_key(self, key, made.click)
         for place in range(MOST_SIDE_BY_SIDE):
             on_key(self, str(place + 1), partial(self.view.toggle, place))
-        on_key(self, "Ctrl+Z", undo.click)
+        on_key(self, "Ctrl+Z", undo_button.click)
         self.queue.moved.connect(self._show)
         # Not Enter, which also confirms the merge: held down, it would merge the whole queue.
         self.queue.doubleClicked.connect(self.choices["M"].click)
         self.view.chosen_changed.connect(self._enable)
         self.view.show_text(tr("Looking for duplicates…", "重複を探しています…"))
         self.bulk_button.setEnabled(False)
-        load = partial(duplicates.queue, change=change)
+
+        def load(desk: Desk, progress: Progress) -> list[Cluster]:
+            found = desk.merging.queue(progress, change)
+            firsts = filter(None, (desk.records.get(cluster.matches[0].a) for cluster in found))
+            self._firsts |= {record.id: record for record in firsts}
+            return found
+
         self._loading = Reloading(context.tasks, self, load, self._loaded, self.refuse)
         context.data_changed.connect(self._loading.start)
         self._loading.start()
@@ -78,7 +87,7 @@ class DuplicateReview(Sheet):
 
     def _cells(self, cluster: Cluster) -> tuple[str, str]:
         first, size = cluster.matches[0], len(member_ids(cluster.matches))
-        record = records.get(self._context.store, first.a)
+        record = self._firsts.get(first.a)
         verdict = tr("Put off", "保留中") if cluster.postponed else str(first.verdict.label)
         return verdict, (record.heading.access_point if record else first.a) + f"  ×{size}" * (size > 2)
 
@@ -121,7 +130,7 @@ class DuplicateReview(Sheet):
         self.queue.show_items(kept, self.queue.row)
         self.queue.setFocus()
 
-    def _decide(self, work: Callable[[Store], object], then: Callable[[], object]) -> None:
+    def _decide(self, work: Callable[[Desk], object], then: Callable[[], object]) -> None:
         def ended(outcome: object) -> None:
             self._is_deciding = False
             self._enable()
@@ -132,7 +141,7 @@ class DuplicateReview(Sheet):
 
         self._is_deciding = True
         self._enable()
-        self._context.tasks.write(self, lambda store, _: work(store), ended, ended)
+        self._context.tasks.write(self, lambda desk, _: work(desk), ended, ended)
 
     def _chosen(self) -> tuple[list[str], list[tuple[str, str]], str]:
         ids = [record.id for record in self.view.chosen]
@@ -140,9 +149,7 @@ class DuplicateReview(Sheet):
 
     def _merge(self) -> None:
         ids = self._chosen()[0]
-        dialog = MergeDialog(self._context, self, ids)
-        dialog.accepted.connect(lambda: self._settled(ids))
-        dialog.open()
+        offer_merge(self._context, self, ids, lambda: self._settled(ids))
 
     def _link(self) -> None:
         ids, pairs, names = self._chosen()
@@ -151,7 +158,7 @@ class DuplicateReview(Sheet):
             self._context.say(tr(f"Linked by SAF: {names}", f"SAF でリンクしました: {names}"))
             self._settled(ids)
 
-        self._decide(lambda store: editing.link_pairs(store, pairs), linked)
+        self._decide(lambda desk: desk.records.link_pairs(pairs), linked)
 
     def _tell_apart(self) -> None:
         (ids, pairs, names), chosen = self._chosen(), self.view.chosen
@@ -163,7 +170,7 @@ class DuplicateReview(Sheet):
             if equal := clashing(standing, [record for record in chosen if record is not standing]):
                 identify(self._context, self, equal[0])
 
-        self._decide(lambda store: merging.decide(store, pairs, Decision.DIFFERENT), told_apart)
+        self._decide(lambda desk: desk.merging.decide(pairs, Decision.DIFFERENT), told_apart)
 
     def _postpone(self) -> None:
         cluster = self.queue.current
@@ -176,7 +183,7 @@ class DuplicateReview(Sheet):
             self._context.say(tr(f"Put off: {names}", f"保留にしました: {names}"))
             self._settled(member_ids(cluster.matches))
 
-        self._decide(lambda store: merging.decide(store, pairs, Decision.LATER), postponed)
+        self._decide(lambda desk: desk.merging.decide(pairs, Decision.LATER), postponed)
 
     def _open(self) -> None:
         record_id = self.view.chosen[0].id
@@ -185,7 +192,7 @@ class DuplicateReview(Sheet):
 
     def _undo(self) -> None:
         self._return_to = set(self._decided.pop() if self._decided else ())
-        step_through_history(self._context, self, undoing=True, is_in_view=bool(self._return_to))
+        undo(self._context, self, is_expected=bool(self._return_to))
 
     def _merge_strong(self) -> None:
         matches = [match for cluster in self.queue.items for match in cluster.matches]
@@ -203,9 +210,9 @@ class DuplicateReview(Sheet):
                 )
 
         self._context.tasks.run(
-            self, lambda store, _: without_obstacles(duplicates.bulk_groups(store, matches)), offer
+            self, lambda desk, _: without_obstacles(desk.merging.bulk_groups(matches)), offer
         )
 
 
-def review_duplicates(context: Context) -> None:
-    DuplicateReview(context).open()
+def review_duplicates(context: Context, change: int = 0) -> None:
+    DuplicateReview(context, change).open()

@@ -1,12 +1,12 @@
 """The record being edited: its saved state, its present state, its findings and its own undo."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QObject, Signal
 
 from authority_desk.desk import editing
 from authority_desk.desk.editing import Review
-from authority_desk.gui.context import Context
+from authority_desk.gui.common.context import Context
 from authority_desk.messages import Message
 from authority_desk.records.record import Record
 
@@ -24,6 +24,9 @@ class Draft(QObject):
         self.is_open = False
         self.review = Review([], [])
         self.unreadable: Message | None = None  # tagged text is being typed that is no record yet
+        self._told_apart: dict[
+            str, str
+        ] = {}  # a namesake's ID, and the identity that this record had beside it
         self._context = context
         self._untouched = self.record
         self._past: list[Record] = []
@@ -46,7 +49,7 @@ class Draft(QObject):
         """A new record counts as unsaved work once it has more than its kind."""
         self.is_open = record is not None
         self.record, self.base = record or Record(), base
-        self.origin = self.record
+        self.origin, self._told_apart = self.record, {}
         self._untouched = base or editing.blank(self.record.kind)
         self._past, self._future = [self._untouched] if base and record != base else [], []
         self.review = Review([], [])
@@ -76,6 +79,14 @@ class Draft(QObject):
     def apply(self, change: Callable[[Record], Record]) -> None:
         self.edit(change(self.record))
 
+    def note_told_apart(self, namesakes: Iterable[Record], before: Record) -> None:
+        """The user has distinguished this record, which was `before`, from these."""
+        self._told_apart |= {other.id: before.heading.identity for other in namesakes}
+
+    def told_apart(self, record: Record) -> list[str]:
+        """The IDs for the save to remember: none where what told them apart has been taken out again."""
+        return [each for each, before in self._told_apart.items() if before != record.heading.identity]
+
     def set_unreadable(self, why: Message, typed_in: QObject) -> None:
         self.unreadable = why
         self.changed.emit(typed_in)
@@ -104,6 +115,4 @@ class Draft(QObject):
             self.review = review if self.is_open and (base or self.is_dirty) else Review([], [])
             self.reviewed.emit()
 
-        self._context.tasks.look_up(
-            self, "review", lambda store: editing.review(store, record, base), reviewed
-        )
+        self._context.tasks.look_up(self, "review", lambda desk: desk.records.review(record, base), reviewed)

@@ -6,19 +6,21 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QComboBox, QTabWidget, QWidget
 
 from authority_desk.desk.editing import Blocked
-from authority_desk.gui.context import Context
+from authority_desk.gui.common.context import Context
+from authority_desk.gui.common.tasks import Lane
 from authority_desk.gui.editor.draft import Draft
 from authority_desk.gui.editor.form import RecordForm
-from authority_desk.gui.editor.namesakes import NamesakeDialog
+from authority_desk.gui.editor.namesakes import tell_apart
 from authority_desk.gui.editor.recovery import Recovery
 from authority_desk.gui.editor.saving import Saver
 from authority_desk.gui.editor.tagged_view import TaggedView
-from authority_desk.gui.fields import commit_composition
-from authority_desk.gui.widgets import STRETCH, ShortLabel, button, column, label, row, scrolling
+from authority_desk.gui.widgets.controls import ShortLabel, button, label
+from authority_desk.gui.widgets.fields import commit_composition
+from authority_desk.gui.widgets.layouts import STRETCH, column, row, scrolling
 from authority_desk.messages import Message, tr
 from authority_desk.records.kind import NAME_TYPES, Kind
+from authority_desk.records.record import Record
 from authority_desk.rules.finding import Finding
-from authority_desk.store import records
 
 
 def _dated(name: str, day: str) -> str:
@@ -94,7 +96,7 @@ class Editor(QWidget):
             self.tagged.go_to(finding)
 
     def tell_apart(self) -> None:
-        NamesakeDialog(self._context, self, self.draft).open()
+        tell_apart(self._context, self, self.draft)
 
     def _switched(self, index: int) -> None:
         if index == 0 and self.draft.unreadable:
@@ -144,18 +146,22 @@ class Editor(QWidget):
         self.banner.show()
         self.go_to(why.errors[0])
         if any(error.code == "hdng.not-unique" for error in why.errors):
-            dialog = NamesakeDialog(self._context, self, self.draft)
-            dialog.accepted.connect(lambda: self.saver.save())
-            dialog.open()
+            tell_apart(self._context, self, self.draft, self.saver.save)
 
     def _file_changed(self) -> None:
         """An edit in progress stays as it is; the save combines it with what happened meanwhile."""
-        draft = self.draft
-        if draft.base and not draft.is_dirty:
-            present = records.follow(self._context.store, draft.base.id)
-            if present != draft.base:
+        draft, base = self.draft, self.draft.base
+
+        def compare(present: Record | None) -> None:
+            if draft.base is not base:  # another record was opened, perhaps as it was before the change
+                self._file_changed()
+            elif present != base:
                 commit_composition(self)
                 if not draft.is_dirty:
                     draft.open(present, present)
-                    return
+
         draft.check()
+        if base and not draft.is_dirty:
+            self._context.tasks.look_up(
+                self, "present", lambda desk: desk.records.follow(base.id), compare, Lane.FOREGROUND
+            )

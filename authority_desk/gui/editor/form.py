@@ -7,13 +7,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from authority_desk.desk.heading_parts import typed_year
-from authority_desk.gui.context import Context
-from authority_desk.gui.editor import aids
+from authority_desk.gui.common.context import Context
+from authority_desk.gui.editor import field_dialogs
 from authority_desk.gui.editor.draft import Draft
 from authority_desk.gui.editor.heading_form import HeadingForm
 from authority_desk.gui.editor.repeated import LinkRow, NoteRow, RepeatedField, VariantRow
-from authority_desk.gui.fields import LineField, Mark, TextField
-from authority_desk.gui.widgets import button, column, label, panel, row
+from authority_desk.gui.widgets.controls import button, label
+from authority_desk.gui.widgets.fields import LineField, Mark, TextField
+from authority_desk.gui.widgets.layouts import column, panel, row
 from authority_desk.messages import tr
 from authority_desk.records.years import date_fault
 from authority_desk.rules.finding import Finding
@@ -41,7 +42,7 @@ class RecordForm(QWidget):
         self.add_sf = button(add, lambda: self.repeated["SF"].add(), "quiet", tr("Add an SF", "SF を追加"))
         self.add_saf = button(
             tr("+ Link a record…", "＋ レコードを選んでリンク…"),
-            lambda: aids.pick_see_also(context, self, draft),
+            lambda: field_dialogs.pick_see_also(context, self, draft),
             "quiet",
         )
         self.add_note = button(
@@ -49,11 +50,13 @@ class RecordForm(QWidget):
         )
         second_name = button(
             tr("Add a second name…", "別の名称を加える…"),
-            lambda: aids.add_second_name(context, self, draft),
+            lambda: field_dialogs.add_second_name(context, self, draft),
             "quiet",
         )
         source = button(
-            tr("Cite a source…", "情報源の注記を作る…"), lambda: aids.add_source_note(self, draft), "quiet"
+            tr("Cite a source…", "情報源の注記を作る…"),
+            lambda: field_dialogs.add_source_note(self, draft),
+            "quiet",
         )
         self.repeated: dict[str, RepeatedField] = {
             "SF": RepeatedField(draft, "SF", lambda: VariantRow(context, draft), self.add_sf, second_name),

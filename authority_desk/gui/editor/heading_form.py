@@ -13,11 +13,12 @@ from authority_desk.desk.heading_parts import (
     typed_year,
     with_boxes,
 )
-from authority_desk.gui.context import Context
+from authority_desk.gui.common.context import Context
 from authority_desk.gui.editor.draft import Draft
 from authority_desk.gui.editor.suggestions import ReadingSuggestions
-from authority_desk.gui.fields import LineField, Mark
-from authority_desk.gui.widgets import captioned, column, label, panel, row
+from authority_desk.gui.widgets.controls import label
+from authority_desk.gui.widgets.fields import LineField, Mark
+from authority_desk.gui.widgets.layouts import captioned, column, panel, row
 from authority_desk.messages import Message, tr
 from authority_desk.records.layout import Role
 from authority_desk.records.tagged import typed_heading

@@ -1,26 +1,27 @@
 """A name meets its namesakes: the records side by side, and the manual's ladder for telling them apart."""
 
+from collections.abc import Callable
+
 from PySide6.QtWidgets import QWidget
 
-from authority_desk.desk.editing import save
-from authority_desk.gui.context import Context
-from authority_desk.gui.dialogs import Sheet
+from authority_desk.gui.common.comparison import side_by_side
+from authority_desk.gui.common.context import Context
 from authority_desk.gui.editor.draft import Draft
-from authority_desk.gui.fields import LineField, commit_composition
-from authority_desk.gui.rich_text import browser, side_by_side
-from authority_desk.gui.widgets import button, column, label, panel, row
+from authority_desk.gui.widgets.controls import button, label
+from authority_desk.gui.widgets.dialogs import Dialog
+from authority_desk.gui.widgets.fields import LineField, commit_composition
+from authority_desk.gui.widgets.layouts import column, panel, row
+from authority_desk.gui.widgets.rich_text import browser
 from authority_desk.messages import Refusal, tr
 from authority_desk.records.record import Record
 from authority_desk.rules.identification import Rung, apply_step, clashing, next_step
-from authority_desk.store import records
-from authority_desk.store.peers import StoredPeers
 
 _MOST_SHOWN = 3
 
 
-class NamesakeDialog(Sheet):
-    def __init__(self, context: Context, parent: QWidget, draft: Draft) -> None:
-        self._context, self._draft = context, draft
+class NamesakeDialog(Dialog):
+    def __init__(self, context: Context, parent: QWidget, draft: Draft, namesakes: list[Record]) -> None:
+        self._context, self._draft, self._namesakes = context, draft, namesakes
         self._unknown: list[Rung] = []
         self._rung = Rung.DISTINCT
         self._table = browser(tr("The records", "レコードの比較"))
@@ -44,12 +45,8 @@ class NamesakeDialog(Sheet):
         self._show()
 
     def _show(self) -> None:
-        record, store = self._draft.record, self._context.store
-        namesakes = StoredPeers(store).namesakes(record)
-        self._others = [
-            records.with_links(store, other)
-            for other in (clashing(record, namesakes) or namesakes)[:_MOST_SHOWN]
-        ]
+        record, namesakes = self._draft.record, self._namesakes
+        self._others = (clashing(record, namesakes) or namesakes)[:_MOST_SHOWN]
         captions = [tr("This record", "このレコード"), *(other.id for other in self._others)]
         self._table.setHtml(side_by_side([record, *self._others], captions))
         step = next_step(record, namesakes, self._unknown)
@@ -78,14 +75,31 @@ class NamesakeDialog(Sheet):
 
     def accept(self) -> None:
         commit_composition(self)
+        before = self._draft.record
         try:
-            self._draft.edit(apply_step(self._draft.record, self._rung, self.value.text()))
+            self._draft.edit(apply_step(before, self._rung, self.value.text()))
         except Refusal as refusal:
             self.refuse(refusal)
             return
+        if self._rung is not Rung.DISTINCT:
+            self._draft.note_told_apart(self._others, before)
         self._show()
         if self._rung is Rung.DISTINCT:
             super().accept()
+
+
+def tell_apart(
+    context: Context, parent: QWidget, draft: Draft, then: Callable[[], object] = lambda: None
+) -> None:
+    """`then` follows once the draft's heading is distinct."""
+    record = draft.record
+
+    def show(namesakes: list[Record]) -> None:
+        dialog = NamesakeDialog(context, parent, draft, namesakes)
+        dialog.accepted.connect(lambda: then())
+        dialog.open()
+
+    context.tasks.fetch(parent, "namesakes", lambda desk: desk.records.namesakes(record), show)
 
 
 def identify(context: Context, parent: QWidget, record: Record) -> None:
@@ -94,12 +108,12 @@ def identify(context: Context, parent: QWidget, record: Record) -> None:
     draft.open(record, record)
 
     def save_it() -> None:
-        edited = draft.record
+        edited, told_apart = draft.record, draft.told_apart(draft.record)
         said = tr(f"Saved {edited.link_form}.", f"{edited.link_form} を保存しました。")
         context.tasks.write(
-            context, lambda store, _: save(store, edited, record), lambda _: context.say(said)
+            context,
+            lambda desk, _: desk.records.save(edited, record, told_apart),
+            lambda _: context.say(said),
         )
 
-    dialog = NamesakeDialog(context, parent, draft)
-    dialog.accepted.connect(save_it)
-    dialog.open()
+    tell_apart(context, parent, draft, save_it)

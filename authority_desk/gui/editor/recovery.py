@@ -1,15 +1,17 @@
 """The edit in progress is kept on disk, and offered again after a crash."""
 
-from contextlib import suppress
 from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from authority_desk.desk import drafts
-from authority_desk.gui.context import Context
-from authority_desk.gui.dialogs import ask
+from authority_desk.desk.api import Desk
+from authority_desk.gui.common.context import Context
+from authority_desk.gui.common.tasks import Lane
 from authority_desk.gui.editor.draft import Draft
+from authority_desk.gui.widgets.dialogs import ask
 from authority_desk.messages import tr
+from authority_desk.progress import Progress
 
 _PAUSE_MILLISECONDS = 400
 
@@ -27,7 +29,7 @@ class Recovery(QObject):
     def __init__(self, context: Context, draft: Draft) -> None:
         super().__init__(draft)
         self._context, self._draft = context, draft
-        self._file = drafts.DraftFile(context.store)
+        self._file = drafts.DraftFile(context.facts.path)
         self._lock = _lock_for(self._file.path)
         self._timer = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
         self._timer.timeout.connect(self.keep)
@@ -40,24 +42,38 @@ class Recovery(QObject):
         elif not self._timer.isActive():
             self._timer.start()
 
-    def keep(self) -> None:
-        draft = self._draft
-        with suppress(OSError):
-            if not draft.is_dirty:
-                self._file.remove()
-                self._lock.unlock()
-            elif self._lock.isLocked() or self._lock.tryLock(0):
-                self._file.write(drafts.KeptEdit(draft.record, draft.base))
+    def keep(self, replacing: Path | None = None) -> None:
+        """`replacing` is another window's draft, which goes once this one is on the disk."""
+        draft, file = self._draft, self._file
+        edit = drafts.KeptEdit(draft.record, draft.base) if draft.is_dirty else None
+        if edit and not self._lock.isLocked():
+            self._lock.tryLock(0)
+        if not (self._lock.isLocked() or replacing):
+            return
 
-    def close(self) -> None:
-        """What is unsaved stays, for the next window to offer."""
-        self.keep()
+        def write(desk: Desk, _: Progress) -> None:
+            if edit:
+                desk.upkeep.keep_draft(file, edit)
+            else:
+                file.remove()
+            if replacing:
+                replacing.unlink(missing_ok=True)
+
+        def written(_: object) -> None:
+            if edit is None and not draft.is_dirty:
+                self._lock.unlock()
+
+        # A draft that cannot be written is not worth interrupting the typing for.
+        self._context.tasks.run(self, write, written, lambda _: None, Lane.WATCH).must_finish = True
+
+    def release(self) -> None:
+        """When the window has closed. What is unsaved stays, for the next window to offer."""
         self._timer.stop()
         self._lock.unlock()
 
     def offer(self) -> None:
         """One draft that a dead window left for this file. If put off, it is offered at the next start."""
-        for path in drafts.paths(self._context.store):
+        for path in drafts.paths(self._context.facts.path):
             if path != self._file.path and _lock_for(path).tryLock(0) and (edit := drafts.read(path)):
                 self._offer(path, edit)
                 return
@@ -66,8 +82,7 @@ class Recovery(QObject):
         def resume() -> None:
             # Read again: private data may have been erased from it while the question stood.
             self._draft.open(*(drafts.read(path) or edit))
-            self.keep()
-            path.unlink(missing_ok=True)
+            self.keep(replacing=path)
             self.resumed.emit()
 
         name = edit.record.heading.access_point

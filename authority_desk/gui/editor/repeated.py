@@ -1,26 +1,27 @@
 """The fields that repeat: a row for each SF, SAF and NOTE."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
 
 from authority_desk.desk.heading_parts import typed_name, typed_reading
-from authority_desk.desk.yomi import candidates_for
-from authority_desk.gui.candidates import confidence
-from authority_desk.gui.context import Context
+from authority_desk.gui.common.candidates import confidence
+from authority_desk.gui.common.context import Context
+from authority_desk.gui.common.tasks import Lane
 from authority_desk.gui.editor.draft import Draft
 from authority_desk.gui.editor.heading_form import shifted
-from authority_desk.gui.fields import LineField, Mark, NoteEdit, TextInput
-from authority_desk.gui.tasks import Lane
-from authority_desk.gui.theme import LEVEL_SIGNS
-from authority_desk.gui.widgets import STRETCH, button, column, discard, label, literal, restyle, row, tooltip
+from authority_desk.gui.editor.note_edit import NoteEdit
+from authority_desk.gui.widgets.controls import button, label, literal, restyle, tooltip
+from authority_desk.gui.widgets.fields import LineField, Mark, TextInput
+from authority_desk.gui.widgets.layouts import STRETCH, column, discard, row
+from authority_desk.gui.widgets.theme import LEVEL_SIGNS
 from authority_desk.messages import tr
 from authority_desk.readings.candidates import Candidate
 from authority_desk.records.heading import parse_heading
-from authority_desk.records.record import SeeAlso
+from authority_desk.records.record import Record, SeeAlso
 from authority_desk.records.tagged import typed_heading
-from authority_desk.store import records
 
 
 class ValueRow(QWidget):
@@ -108,7 +109,7 @@ class VariantRow(ValueRow):
     def _suggest(self) -> None:
         heading = parse_heading(self.value, self._draft.record.kind)
         self._context.tasks.look_up(
-            self, "yomi", lambda store: candidates_for(store, heading), self._offer, Lane.READINGS
+            self, "yomi", lambda desk: desk.readings.for_heading(heading), self._offer, Lane.READINGS
         )
 
     def _offer(self, candidates: list[Candidate]) -> None:
@@ -128,6 +129,7 @@ class VariantRow(ValueRow):
 class LinkRow(ValueRow):
     def __init__(self, context: Context) -> None:
         super().__init__("SAF")
+        self._shown = ""
         self._context = context
         self.follow_button = button("", self._follow, "link")
         self.follow_button.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -142,8 +144,23 @@ class LinkRow(ValueRow):
         return self.follow_button
 
     def show_value(self, value: str) -> None:
+        """A SAF with an ID is shown as linked, until the file says that it has no such record."""
+        record_id = SeeAlso.parse(value).id
+        if value != self._shown:
+            self._shown = value
+            self._show_link(value, bool(record_id))
+        if record_id:
+            self._context.tasks.look_up(
+                self,
+                "link",
+                lambda desk: desk.records.follow(record_id) is not None,
+                partial(self._show_link, value),
+            )
+
+    def _show_link(self, value: str, is_linked: bool) -> None:
+        if value != self._shown:
+            return
         heading, record_id = SeeAlso.parse(value)
-        is_linked = records.follow(self._context.store, record_id) is not None
         self.follow_button.setText(literal(f"{'⇄' if is_linked else '…'} {heading}"))
         self._id.setText(record_id if is_linked else f"{record_id} {tr('not linked', '未リンク')}".strip())
 
@@ -156,10 +173,14 @@ class LinkRow(ValueRow):
     def _follow(self) -> None:
         """An unlinked SAF leads to a new record of that heading, which links up when it is saved."""
         see_also = SeeAlso.parse(self.value)
-        if target := records.follow(self._context.store, see_also.id):
-            self._context.open_requested.emit(target.id)
-        else:
-            self._context.name_requested.emit(see_also.heading)
+
+        def go_to(target: Record | None) -> None:
+            if target:
+                self._context.open_requested.emit(target.id)
+            else:
+                self._context.name_requested.emit(see_also.heading)
+
+        self._context.tasks.fetch(self, "follow", lambda desk: desk.records.follow(see_also.id), go_to)
 
 
 class RepeatedField(QWidget):

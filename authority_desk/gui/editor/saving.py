@@ -2,20 +2,24 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from authority_desk.desk import editing
-from authority_desk.desk.editing import Blocked, Conflict, Saved
+from authority_desk.desk.editing import Blocked, Conflict, Review, Saved
 from authority_desk.desk.privacy import IRREVERSIBLE, removed_private_texts
-from authority_desk.gui.context import Context
-from authority_desk.gui.dialogs import Sheet, ask, tell
-from authority_desk.gui.editor.aids import offer_to_keep_old_heading
+from authority_desk.gui.common.comparison import side_by_side
+from authority_desk.gui.common.context import Context
+from authority_desk.gui.common.tasks import Lane
 from authority_desk.gui.editor.draft import Draft
-from authority_desk.gui.fields import commit_composition
-from authority_desk.gui.rich_text import browser, side_by_side
-from authority_desk.gui.widgets import button, column, label
+from authority_desk.gui.editor.field_dialogs import offer_to_keep_old_heading
+from authority_desk.gui.widgets.controls import button, label
+from authority_desk.gui.widgets.dialogs import Dialog, ask, tell
+from authority_desk.gui.widgets.fields import commit_composition
+from authority_desk.gui.widgets.layouts import column
+from authority_desk.gui.widgets.rich_text import browser
 from authority_desk.messages import tr
 from authority_desk.records.record import Record
 from authority_desk.records.three_way import combine
@@ -80,34 +84,64 @@ class Saver(QObject):
             stayed()
         elif not draft.is_open or (draft.base and not draft.is_dirty):
             then()
-        elif errors := editing.review(self._context.store, draft.record, draft.base).blocking:
-            self._failed(Blocked(errors), stayed)
-        elif removed_private_texts(draft.base, draft.record):
-            ask(
-                self._editor,
-                IRREVERSIBLE,
-                [(tr("&Erase and save", "消去して保存(&E)"), lambda: self._write(then, stayed))],
-                stayed,
-            )
-        elif (
-            draft.base
-            and _heading_changed(draft.base, draft.record)
-            and self._offered_for != draft.record.hdng
-        ):
-
-            def chosen(record: Record) -> None:
-                self._offered_for = record.hdng
-                draft.edit(record)
-                self._write(then, stayed)
-
-            offer_to_keep_old_heading(self._editor, draft.record, draft.base.hdng, chosen, stayed)
         else:
-            self._write(then, stayed)
+            self._check(then, stayed)
 
-    def _write(self, then: Then, stayed: Then) -> None:
+    def _check(self, then: Then, stayed: Then) -> None:
+        """Typing may go on meanwhile. What was there when the save was asked for is saved, unless that raises
+        a question; then the save starts again, so that the question is about what is there now."""
         draft = self._draft
         record, base = draft.record, draft.base
         self._waiting = []
+
+        def checked(review: Review) -> None:
+            question = self._question(record, base, review)
+            if question is None:
+                self._write(then, stayed, record, base)
+                return
+            waiting, self._waiting = self._waiting or [], None
+            if draft.record == record:
+                question(then, stayed)  # and what else was asked is let go, as after a refusal
+            else:
+                for asked in (lambda: self.save(then, stayed), *waiting):
+                    asked()
+
+        def failed(error: Exception) -> None:
+            self._waiting = None
+            self._failed(error, stayed)
+
+        self._context.tasks.look_up(
+            self, "check", lambda desk: desk.records.review(record, base), checked, Lane.FOREGROUND, failed
+        )
+
+    def _question(
+        self, record: Record, base: Record | None, review: Review
+    ) -> Callable[[Then, Then], None] | None:
+        if review.blocking:
+            return lambda _, stayed: self._failed(Blocked(review.blocking), stayed)
+        if removed_private_texts(base, record):
+            return self._confirm_erasing
+        if base and _heading_changed(base, record) and self._offered_for != record.hdng:
+            return partial(self._offer_old_heading, base.hdng)
+        return None
+
+    def _confirm_erasing(self, then: Then, stayed: Then) -> None:
+        write = partial(self._write, then, stayed, self._draft.record, self._draft.base)
+        ask(self._editor, IRREVERSIBLE, [(tr("&Erase and save", "消去して保存(&E)"), write)], stayed)
+
+    def _offer_old_heading(self, old: str, then: Then, stayed: Then) -> None:
+        draft = self._draft
+
+        def chosen(record: Record) -> None:
+            self._offered_for = record.hdng
+            draft.edit(record)
+            self._write(then, stayed, record, draft.base)
+
+        offer_to_keep_old_heading(self._editor, draft.record, old, chosen, stayed)
+
+    def _write(self, then: Then, stayed: Then, record: Record, base: Record | None) -> None:
+        draft, told_apart = self._draft, self._draft.told_apart(record)
+        self._waiting = self._waiting or []
 
         def ended(outcome: Saved | Exception) -> None:
             waiting, self._waiting = self._waiting or [], None
@@ -126,7 +160,9 @@ class Saver(QObject):
             for asked in (lambda: self.leave(then, stayed) if then is not _nothing else None, *waiting):
                 asked()
 
-        self._context.tasks.write(self, lambda store, _: editing.save(store, record, base), ended, ended)
+        self._context.tasks.write(
+            self, lambda desk, _: desk.records.save(record, base, told_apart), ended, ended
+        )
 
     def _failed(self, error: Exception, stayed: Then) -> None:
         stayed()
@@ -158,7 +194,7 @@ class Saver(QObject):
             self.save()
 
         def take_theirs() -> None:
-            sheet.reject()
+            dialog.reject()
             draft.rebase(ours, theirs)
             draft.edit(theirs)  # so that undo brings ours back
 
@@ -167,13 +203,15 @@ class Saver(QObject):
             side_by_side([ours, theirs], [tr("Mine", "自分の編集"), tr("Now in the file", "現在のファイル")])
         )
         content = column(label(str(conflict), wrap=True), table)
-        sheet = Sheet(
+        dialog = Dialog(
             self._editor,
             tr("Changed elsewhere", "編集の競合"),
             content,
             tr("Save &mine", "自分の編集で保存(&M)"),
         )
-        sheet.buttons.insertWidget(1, button(tr("Take the &file's", "ファイルの内容を採る(&F)"), take_theirs))
-        sheet.accepted.connect(keep_ours)
-        sheet.fit(820, 460)
-        sheet.open()
+        dialog.buttons.insertWidget(
+            1, button(tr("Take the &file's", "ファイルの内容を採る(&F)"), take_theirs)
+        )
+        dialog.accepted.connect(keep_ours)
+        dialog.fit(820, 460)
+        dialog.open()

@@ -5,32 +5,20 @@ from functools import partial
 
 from PySide6.QtWidgets import QGridLayout, QListWidget, QPushButton, QWidget
 
-from authority_desk.desk.yomi import candidates_for, take_reading
-from authority_desk.gui.candidates import basis_box, basis_menu, confidence, sources
-from authority_desk.gui.context import Context
-from authority_desk.gui.dialogs import Sheet
+from authority_desk.desk.yomi import take_reading
+from authority_desk.gui.common.candidates import basis_box, basis_menu, confidence, sources
+from authority_desk.gui.common.context import Context
+from authority_desk.gui.common.tasks import Lane
 from authority_desk.gui.editor.draft import Draft
-from authority_desk.gui.fields import LineField, commit_composition
-from authority_desk.gui.tasks import Lane
-from authority_desk.gui.widgets import (
-    STRETCH,
-    ShortLabel,
-    button,
-    captioned,
-    clear,
-    column,
-    label,
-    literal,
-    row,
-    tooltip,
-)
+from authority_desk.gui.widgets.controls import ShortLabel, button, label, literal, tooltip
+from authority_desk.gui.widgets.dialogs import Dialog
+from authority_desk.gui.widgets.fields import LineField, commit_composition
+from authority_desk.gui.widgets.layouts import STRETCH, captioned, clear, column, row
 from authority_desk.messages import Refusal, tr
 from authority_desk.readings.candidates import Candidate
 from authority_desk.records.heading import Heading
 from authority_desk.records.layout import Role
 from authority_desk.rules.notes import ReadingBasis
-from authority_desk.store.database import Store
-from authority_desk.store.peers import StoredPrecedents
 from authority_desk.text.folding import search_key
 from authority_desk.text.kana import to_katakana
 from authority_desk.text.scripts import needs_reading
@@ -103,7 +91,11 @@ class ReadingSuggestions(QWidget):
         # Those of the last name stay in view for the moment, but cannot be taken for this one.
         self.setEnabled(False)
         self._context.tasks.look_up(
-            self, "yomi", lambda store: candidates_for(store, heading, record.id), self._show, Lane.READINGS
+            self,
+            "yomi",
+            lambda desk: desk.readings.for_heading(heading, record.id),
+            self._show,
+            Lane.READINGS,
         )
 
     def _show(self, candidates: list[Candidate]) -> None:
@@ -155,7 +147,7 @@ class ReadingSuggestions(QWidget):
             PartPicker(self._context, self, name, self._take).open()
 
 
-class PartPicker(Sheet):
+class PartPicker(Dialog):
     def __init__(
         self, context: Context, parent: QWidget, name: str, take: Callable[[str, str, ReadingBasis], object]
     ) -> None:
@@ -175,16 +167,9 @@ class PartPicker(Sheet):
             parent, tr("Pick the readings", "ヨミを選ぶ"), content, tr("Take", "採用"), self._confirm_choice
         )
 
-        def look_up(store: Store) -> list[list[Candidate]]:
-            from authority_desk.readings.reader import suggest_part
-
-            precedents = StoredPrecedents(store)
-            return [
-                suggest_part(parts[0], "surname", precedents=precedents),
-                suggest_part(parts[1], "given", precedents=precedents),
-            ]
-
-        context.tasks.look_up(self, "parts", look_up, self._show, Lane.READINGS)
+        context.tasks.look_up(
+            self, "parts", lambda desk: desk.readings.for_parts(*parts), self._show, Lane.READINGS
+        )
 
     def _show(self, found: list[list[Candidate]]) -> None:
         for listed, field, candidates in zip(self.lists, self.readings, found, strict=True):

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from authority_desk.gui.editor.draft import Draft
 from authority_desk.gui.editor.form import marks_on
-from authority_desk.gui.fields import TextField
+from authority_desk.gui.widgets.fields import TextField
 from authority_desk.messages import Refusal, tr
 from authority_desk.records.record import Record
 from authority_desk.records.tagged import field_lines, parse_record

@@ -5,7 +5,8 @@ from PySide6.QtWidgets import QComboBox, QTableWidget, QTableWidgetItem, QWidget
 
 from authority_desk.formats.source import Column, Table
 from authority_desk.formats.tables.columns import left_out
-from authority_desk.gui.widgets import STRETCH, button, choice_box, column, label, row, tooltip
+from authority_desk.gui.widgets.controls import button, choice_box, label, tooltip
+from authority_desk.gui.widgets.layouts import STRETCH, column, row
 from authority_desk.messages import tr
 
 

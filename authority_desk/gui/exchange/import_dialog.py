@@ -9,36 +9,37 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QCheckBox, QTabWidget
 
-from authority_desk.desk.importing import Plan, apply_plan, plan_import
-from authority_desk.desk.importing.preview import Arrival, arrivals_of, examine
+from authority_desk.desk.api import Desk
+from authority_desk.desk.importing import Plan
+from authority_desk.desk.importing.preview import PlannedRecord, planned_records
 from authority_desk.desk.importing.report import ImportReport, Remark, keep_rejects
 from authority_desk.formats.detection import BibliographicFile
 from authority_desk.formats.registry import FORMATS
 from authority_desk.formats.source import Source
 from authority_desk.gui.catalogue.transfer import CatalogueImport
-from authority_desk.gui.context import Context
-from authority_desk.gui.dialogs import Sheet, tell
-from authority_desk.gui.exchange.arrivals import Arrivals
-from authority_desk.gui.exchange.import_outcome import tell_outcome
+from authority_desk.gui.common.context import Context
+from authority_desk.gui.common.file_dialog import choose_file
+from authority_desk.gui.common.import_outcome import tell_outcome
+from authority_desk.gui.common.task_dialog import TaskDialog
+from authority_desk.gui.common.tasks import Task
+from authority_desk.gui.exchange.planned_records import PlannedRecordsTab
 from authority_desk.gui.exchange.reading_choices import ReadingChoices
-from authority_desk.gui.fields import LineField, commit_composition
-from authority_desk.gui.file_dialog import choose_file
-from authority_desk.gui.table import RowTable
-from authority_desk.gui.tasks import Task
-from authority_desk.gui.widgets import column, label, row
+from authority_desk.gui.widgets.controls import label
+from authority_desk.gui.widgets.dialogs import tell
+from authority_desk.gui.widgets.fields import LineField, commit_composition
+from authority_desk.gui.widgets.layouts import column, row
+from authority_desk.gui.widgets.table import RowTable
 from authority_desk.messages import Message, tr
 from authority_desk.progress import Progress
-from authority_desk.store.backups import refuse_own_file
-from authority_desk.store.database import Store
 
 _RECORDS, _COLUMNS, _REMARKS = range(3)  # tabs
 _WHOLE_FILE = Message("The file", "ファイル")
 _TYPING_PAUSE = 500  # milliseconds
 
 
-def _forecast(report: ImportReport, arrivals: Arrivals, *, is_examined: bool) -> str:
-    left_out = arrivals.left_out
-    updates_left_out = sum(each.before is not None for each in arrivals.all if each.position in left_out)
+def _forecast(report: ImportReport, planned: PlannedRecordsTab, *, is_examined: bool) -> str:
+    left_out = planned.left_out
+    updates_left_out = sum(each.before is not None for each in planned.all if each.position in left_out)
     counts = (
         (report.added - len(left_out) + updates_left_out, tr("new", "追加")),
         (report.updated - updates_left_out, tr("updated", "更新")),
@@ -52,18 +53,18 @@ def _forecast(report: ImportReport, arrivals: Arrivals, *, is_examined: bool) ->
     if not is_examined:
         return text
     alike, faulty = (
-        sum(bool(getattr(each, name)) for each in arrivals.all if each.position not in left_out)
+        sum(bool(getattr(each, name)) for each in planned.all if each.position not in left_out)
         for name in ("lookalikes", "findings")
     )
-    among = tr(f" among the first {len(arrivals.all):,}", f"（最初の {len(arrivals.all):,} 件のうち）")
-    among *= report.added + report.updated > len(arrivals.all)
+    among = tr(f" among the first {len(planned.all):,}", f"（最初の {len(planned.all):,} 件のうち）")
+    among *= report.added + report.updated > len(planned.all)
     return text + tr(
         f"  Likely duplicates: {alike:,}; in need of attention: {faulty:,}{among}.",
         f"　｜　重複の候補 {alike:,} 件、要確認 {faulty:,} 件{among}",
     )
 
 
-class ImportDialog(Sheet):
+class ImportDialog(TaskDialog):
     def __init__(
         self, context: Context, path: Path, name: str | None = None, then: Callable[[], object] | None = None
     ) -> None:
@@ -73,14 +74,15 @@ class ImportDialog(Sheet):
         self._plan: Plan | None = None
         self._is_examined = self._imports_when_planned = False
         self._looking: Task | None = None
-        self.choices, self.arrivals = ReadingChoices(), Arrivals()
+        self._has_asked = False
+        self.choices, self.records_tab = ReadingChoices(context.settings), PlannedRecordsTab()
         self.remarks: RowTable[Remark] = RowTable(
             tr("Remarks", "メッセージ"),
             {tr("Where", "場所"): 22, tr("What", "内容"): 0},
             lambda remark: [str(part) for part in remark],
         )
         self.tabs = QTabWidget()
-        self.tabs.addTab(self.arrivals, tr("Records", "レコード"))
+        self.tabs.addTab(self.records_tab, tr("Records", "レコード"))
         self.tabs.addTab(self.choices.columns, tr("Columns", "列の対応"))
         self.tabs.addTab(self.remarks, self.remarks.accessibleName())
         self.tabs.setTabVisible(_COLUMNS, False)
@@ -125,9 +127,10 @@ class ImportDialog(Sheet):
         self.cited.textChanged.connect(lambda: self._typing.start())
         self.choices.changed.connect(self._read_otherwise)
         self.overwrite.toggled.connect(lambda: self._open())
-        self.arrivals.left_out_changed.connect(self._show_forecast)
+        self.records_tab.left_out_changed.connect(self._show_forecast)
         self.finished.connect(self._stop_looking)
-        self.arrivals.table.setFocus()
+        self.accepted.connect(self.choices.remember)
+        self.records_tab.table.setFocus()
         self._open()
 
     def _stop_looking(self) -> None:
@@ -137,16 +140,15 @@ class ImportDialog(Sheet):
 
     def _read_otherwise(self) -> None:
         """Its records may be other ones now."""
-        self.arrivals.left_out.clear()
+        self.records_tab.left_out.clear()
         self._open()
 
     def _open(self, *, then_import: bool = False) -> None:
         path, name = self._path, self._name
         options = replace(self.choices.options, source=self.cited.text())
 
-        def open_source(store: Store, _: Progress) -> Source:
-            refuse_own_file(store, path)
-            return Source(path, options, name)
+        def open_source(desk: Desk, _: Progress) -> Source:
+            return desk.imports.open_source(path, options, name)
 
         self._stop_looking()
         self._source, self._plan, self._is_examined, self._imports_when_planned = (
@@ -163,7 +165,7 @@ class ImportDialog(Sheet):
 
     def _unreadable(self, error: Exception) -> None:
         self.forecast.clear()
-        self.arrivals.show_arrivals([])
+        self.records_tab.show_records([])
         if isinstance(error, BibliographicFile):
             self.reject()
             catalogue_import = CatalogueImport(self._context, self._path)
@@ -178,52 +180,57 @@ class ImportDialog(Sheet):
         if self._source is not source:  # the choices have asked for it to be read again
             return
         self.tabs.setTabVisible(_COLUMNS, source.table is not None)
+        if self.choices.has_questions and not self._has_asked and not self.choices.is_recalled:
+            self._has_asked = True
+            self.tabs.setCurrentIndex(_COLUMNS)
         if source.table and not source.table.is_usable:
             self.tabs.setCurrentIndex(_COLUMNS)
-            self.arrivals.show_arrivals([])
+            self.records_tab.show_records([])
             self.forecast.setText(
                 tr("Say which column holds the name.", "どの列が名称かを指定してください。")
             )
             return
         overwrite = self.overwrite.isChecked()
 
-        def plan(store: Store, progress: Progress) -> tuple[Plan, list[Arrival], list[Remark]]:
-            made = plan_import(store, source, overwrite=overwrite, progress=progress)
+        def plan(desk: Desk, progress: Progress) -> tuple[Plan, list[PlannedRecord], list[Remark]]:
+            made = desk.imports.plan(source, overwrite=overwrite, progress=progress)
             on_file = (Remark(_WHOLE_FILE, remark) for remark in source.remarks)
-            return made, arrivals_of(made), [*on_file, *made.report.notes]
+            return made, planned_records(made), [*on_file, *made.report.notes]
 
         self._looking = self._context.tasks.run(
             self, plan, lambda made: self._planned(*made), self._unreadable
         )
 
-    def _planned(self, plan: Plan, arrivals: list[Arrival], notes: list[Remark]) -> None:
+    def _planned(self, plan: Plan, planned: list[PlannedRecord], notes: list[Remark]) -> None:
         """It can be imported from here on, without waiting for its findings and duplicates."""
         self._plan = plan
         self.main_button.setEnabled(True)
-        self.arrivals.show_arrivals(arrivals)
+        self.records_tab.show_records(planned)
         self.remarks.show_items(notes)
         self.tabs.setTabText(_REMARKS, self.remarks.accessibleName() + f" {len(notes):,}" * bool(notes))
         self.overwrite.setVisible(plan.report.held_back > 0 or self.overwrite.isChecked())
         self.explanation.setText(str(plan.report.explanation))
         self.explanation.setVisible(bool(self.explanation.text()))
         self._show_forecast()
-        if notes and not arrivals and self.tabs.currentIndex() == _RECORDS:
+        if notes and not planned and self.tabs.currentIndex() == _RECORDS:
             self.tabs.setCurrentIndex(_REMARKS)
         if self._imports_when_planned:
             self.accept()
             return
         self._looking = self._context.tasks.run(
-            self, lambda store, progress: examine(store, arrivals, progress), self._examined, self.refuse
+            self, lambda desk, progress: desk.imports.examine(planned, progress), self._examined, self.refuse
         )
 
-    def _examined(self, arrivals: list[Arrival]) -> None:
+    def _examined(self, planned: list[PlannedRecord]) -> None:
         self._is_examined = True
-        self.arrivals.show_arrivals(arrivals)
+        self.records_tab.show_records(planned)
         self._show_forecast()
 
     def _show_forecast(self) -> None:
         if self._plan:
-            self.forecast.setText(_forecast(self._plan.report, self.arrivals, is_examined=self._is_examined))
+            self.forecast.setText(
+                _forecast(self._plan.report, self.records_tab, is_examined=self._is_examined)
+            )
 
     def accept(self) -> None:
         commit_composition(self)
@@ -233,18 +240,18 @@ class ImportDialog(Sheet):
         if source.options.source != self.cited.text():
             self._open(then_import=True)
             return
-        left_out = frozenset(self.arrivals.left_out)
+        left_out = frozenset(self.records_tab.left_out)
         is_all_examined = (
-            self._is_examined and len(self.arrivals.all) == plan.report.added + plan.report.updated
+            self._is_examined and len(self.records_tab.all) == plan.report.added + plan.report.updated
         )
         may_have_duplicates = not is_all_examined or any(
-            each.lookalikes for each in self.arrivals.all if each.position not in left_out
+            each.lookalikes for each in self.records_tab.all if each.position not in left_out
         )
         then = self._then
 
-        def work(store: Store, progress: Progress) -> tuple[ImportReport, Message | None]:
-            report = apply_plan(store, plan, progress, left_out)
-            return report, keep_rejects(report, source, store.path) if report.rejects else None
+        def work(desk: Desk, progress: Progress) -> tuple[ImportReport, Message | None]:
+            report = desk.imports.apply(plan, progress, left_out)
+            return report, keep_rejects(report, source, desk.path) if report.rejects else None
 
         self._stop_looking()
         self.carry_out(

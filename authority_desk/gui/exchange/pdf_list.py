@@ -23,7 +23,7 @@ from authority_desk.desk.exporting import ExportChoice, ExportReport
 from authority_desk.desk.name_list import Entry
 from authority_desk.formats.export import replacing
 from authority_desk.gui.system_check import font_advice
-from authority_desk.gui.theme import has_japanese_font, japanese_families
+from authority_desk.gui.widgets.theme import has_japanese_font, japanese_families
 from authority_desk.messages import Message, Refusal, tr
 from authority_desk.progress import Progress, unreported
 

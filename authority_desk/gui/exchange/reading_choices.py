@@ -3,21 +3,19 @@
 from hashlib import sha256
 
 from PySide6.QtCore import QTimer, Signal
-from PySide6.QtWidgets import QComboBox, QSpinBox, QWidget
+from PySide6.QtWidgets import QSpinBox, QWidget
 
 from authority_desk.formats.registry import ENCODINGS, FORMATS
 from authority_desk.formats.source import Column, ReadOptions, Source, Table
+from authority_desk.gui.common.encoding_box import encoding_box
 from authority_desk.gui.exchange.column_map import ColumnsTab
-from authority_desk.gui.widgets import STRETCH, captioned, choice_box, fill_choices, row
+from authority_desk.gui.widgets.controls import choice_box, fill_choices
+from authority_desk.gui.widgets.layouts import STRETCH, captioned, row
 from authority_desk.home import Settings
 from authority_desk.messages import tr
 
 _SETTING = "column_roles"
 _MOST_REMEMBERED = 100
-
-
-def encoding_box() -> QComboBox:
-    return choice_box(tr("Encoding", "文字コード"), {"": tr("Detect", "自動判定"), **ENCODINGS})
 
 
 def _heads_key(table: Table) -> str:
@@ -46,7 +44,7 @@ class ReadingChoices(QWidget):
         self._table: Table | None = None
         self._roles: dict[int, Column] = {}  # those that the user chose, now or before; the latest last
         self._may_recall = True
-        self._is_recalled = False
+        self.is_recalled = False
         self._sheet_cell, self._head_cell = captioned(self.sheet), captioned(self.head_row)
         boxes = (self.format, self.encoding, self.kind)
         self.setLayout(row(*map(captioned, boxes), self._sheet_cell, self._head_cell, STRETCH, spacing=10))
@@ -82,7 +80,7 @@ class ReadingChoices(QWidget):
     def _read_afresh(self, head_row: int | None) -> None:
         """The columns may now be others, so their roles no longer hold."""
         self._head_row, self._roles = head_row, {}
-        self._may_recall, self._is_recalled = True, False
+        self._may_recall, self.is_recalled = True, False
         self.changed.emit()
 
     def _map(self, at: int, role: str) -> None:
@@ -91,7 +89,7 @@ class ReadingChoices(QWidget):
         self.changed.emit()
 
     def _reset(self) -> None:
-        self._roles, self._is_recalled = {}, False
+        self._roles, self.is_recalled = {}, False
         self.changed.emit()
 
     def _remembered(self, table: Table) -> dict[int, Column]:
@@ -131,8 +129,8 @@ class ReadingChoices(QWidget):
         recalled = self._remembered(table) if self._may_recall and not self._roles else {}
         self._may_recall = False
         if recalled:
-            self._roles, self._is_recalled = recalled, True
-        self.columns.show_table(table, is_mapped=bool(self._roles), is_recalled=self._is_recalled)
+            self._roles, self.is_recalled = recalled, True
+        self.columns.show_table(table, is_mapped=bool(self._roles), is_recalled=self.is_recalled)
         if recalled:
             # Later, so that the caller has finished with this source before it is asked for the next.
             QTimer.singleShot(0, self, self.changed.emit)

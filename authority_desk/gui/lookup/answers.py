@@ -7,9 +7,9 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from authority_desk.desk.look_up import Answer, Name
-from authority_desk.gui.candidates import confidence, sources
-from authority_desk.gui.theme import colours
-from authority_desk.gui.widgets import tooltip
+from authority_desk.gui.common.candidates import confidence, sources
+from authority_desk.gui.widgets.controls import tooltip
+from authority_desk.gui.widgets.theme import colours
 from authority_desk.messages import tr
 from authority_desk.records.kind import Kind
 

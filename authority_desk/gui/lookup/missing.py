@@ -5,16 +5,17 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from authority_desk.desk import quality
 from authority_desk.desk.heading_parts import typed_reading
 from authority_desk.desk.quality import Mend
-from authority_desk.desk.yomi import Unread, missing_readings, take_reading
-from authority_desk.gui.candidates import basis_box, confidence, sources
-from authority_desk.gui.context import Context
-from authority_desk.gui.dialogs import Sheet, ask
-from authority_desk.gui.fields import LineField, commit_composition
-from authority_desk.gui.table import RowTable
-from authority_desk.gui.widgets import button, captioned, clear, column, label, literal, on_key, row
+from authority_desk.desk.yomi import Unread, take_reading
+from authority_desk.gui.common.candidates import basis_box, confidence, sources
+from authority_desk.gui.common.context import Context
+from authority_desk.gui.common.task_dialog import TaskDialog
+from authority_desk.gui.widgets.controls import button, label, literal, on_key
+from authority_desk.gui.widgets.dialogs import ask
+from authority_desk.gui.widgets.fields import LineField, commit_composition
+from authority_desk.gui.widgets.layouts import captioned, clear, column, row
+from authority_desk.gui.widgets.table import RowTable
 from authority_desk.messages import counted, tr
 from authority_desk.readings.candidates import Candidate
 from authority_desk.records.heading import parse_heading
@@ -38,7 +39,7 @@ class _Row:
         return self.unread.record.heading.access_point, self.reading, *why
 
 
-class MissingReadings(Sheet):
+class MissingReadings(TaskDialog):
     def __init__(self, context: Context, parent: QWidget) -> None:
         self._context = context
         self._was_worked_on = False
@@ -73,7 +74,7 @@ class MissingReadings(Sheet):
         self.reading.textEdited.connect(self._typed)
         loading = context.tasks.run(
             self,
-            lambda store, progress: missing_readings(store, _MOST_AT_ONCE, progress),
+            lambda desk, progress: desk.readings.missing(_MOST_AT_ONCE, progress),
             self._show,
             self.refuse,
         )
@@ -158,7 +159,7 @@ class MissingReadings(Sheet):
         ]
         self.carry_out(
             context.tasks,
-            lambda store, progress: quality.save_many(store, "yomi.missing", edits, progress),
+            lambda desk, progress: desk.quality.save_many("yomi.missing", edits, progress),
             lambda report: context.say(report.summary),
         )
 

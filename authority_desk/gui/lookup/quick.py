@@ -10,27 +10,19 @@ from PySide6.QtGui import QCloseEvent, QGuiApplication
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from authority_desk.desk import editing
-from authority_desk.desk.look_up import LONGEST, Answer, Name, names_in, readings_for, records_for
+from authority_desk.desk.api import Desk
+from authority_desk.desk.look_up import LONGEST, Answer, Name, names_in
 from authority_desk.desk.yomi import take_reading
-from authority_desk.gui.candidates import sources
-from authority_desk.gui.context import Context
-from authority_desk.gui.fields import LineField
+from authority_desk.gui.common.candidates import sources
+from authority_desk.gui.common.context import Context
+from authority_desk.gui.common.tasks import Lane
 from authority_desk.gui.lookup.answers import AnswerList
-from authority_desk.gui.tasks import Lane
-from authority_desk.gui.widgets import (
-    STRETCH,
-    ShortLabel,
-    button,
-    choice_box,
-    column,
-    on_entering,
-    on_key,
-    row,
-)
+from authority_desk.gui.widgets.controls import ShortLabel, button, choice_box, on_entering, on_key
+from authority_desk.gui.widgets.fields import LineField
+from authority_desk.gui.widgets.layouts import STRETCH, column, row
 from authority_desk.messages import tr
 from authority_desk.records.kind import Kind
 from authority_desk.rules.notes import ReadingBasis
-from authority_desk.store.database import Store
 
 _CLIPBOARD_MILLISECONDS = 400
 
@@ -123,11 +115,11 @@ class QuickLookUp(QWidget):
         )
         self._found, self._when_answered, self._picked = {}, None, None
 
-        def find_records(store: Store) -> tuple[list[Name], list[Answer]]:
-            return (names := names_in(text, kind)), records_for(store, names, kind)
+        def find_records(desk: Desk) -> tuple[list[Name], list[Answer]]:
+            return (names := names_in(text, kind)), desk.readings.look_up_records(names, kind)
 
-        def find_readings(store: Store) -> tuple[list[Name], list[Answer]]:
-            return (names := names_in(text, kind)), readings_for(store, names)
+        def find_readings(desk: Desk) -> tuple[list[Name], list[Answer]]:
+            return (names := names_in(text, kind)), desk.readings.look_up_readings(names)
 
         for topic, work, lane in (
             ("records", find_records, Lane.SEARCH),

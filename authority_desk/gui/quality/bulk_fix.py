@@ -5,18 +5,20 @@ from itertools import islice
 
 from PySide6.QtWidgets import QWidget
 
-from authority_desk.desk import quality
+from authority_desk.desk.api import Desk
 from authority_desk.desk.history import changed_lines
 from authority_desk.desk.privacy import IRREVERSIBLE
 from authority_desk.desk.quality import FixReport, Mend
-from authority_desk.gui.context import Context
-from authority_desk.gui.dialogs import Sheet, ask, tell
-from authority_desk.gui.rich_text import browser, changes_html
-from authority_desk.gui.table import RowTable
-from authority_desk.gui.widgets import column, label
+from authority_desk.gui.common.context import Context
+from authority_desk.gui.common.task_dialog import TaskDialog
+from authority_desk.gui.widgets.controls import label
+from authority_desk.gui.widgets.dialogs import ask, tell
+from authority_desk.gui.widgets.layouts import column
+from authority_desk.gui.widgets.rich_text import browser, changes_html
+from authority_desk.gui.widgets.table import RowTable
 from authority_desk.messages import counted, tr
+from authority_desk.progress import Progress
 from authority_desk.rules.finding import Rule
-from authority_desk.store import journal
 
 _MOST_PREVIEWED = 1000
 
@@ -25,11 +27,11 @@ def _cells(mend: Mend) -> tuple[str, ...]:
     return mend.before.id, *(" / ".join(lines) for lines in changed_lines(*mend))
 
 
-class BulkFix(Sheet):
+class BulkFix(TaskDialog):
     def __init__(self, context: Context, parent: QWidget, rule: Rule) -> None:
         self._context, self._rule = context, rule
         self._is_sample = False
-        self._shown_at = journal.latest_number(context.store)
+        self._shown_at = 0  # the latest step when the fixes were worked out
         title = tr("Fix many records", "一括修正")
         self.mends = RowTable(
             title, {"ID": 15, tr("Now", "修正前"): 0, tr("After the fix", "修正後"): 0}, _cells
@@ -47,18 +49,16 @@ class BulkFix(Sheet):
         self.fit(980, 600)
         self.main_button.setEnabled(False)
         self.mends.moved.connect(self._show_change)
-        preview = context.tasks.run(
-            self,
-            lambda store, progress: list(
-                islice(quality.mends(store, rule.code, progress), _MOST_PREVIEWED + 1)
-            ),
-            self._show,
-            self.refuse,
-        )
+
+        def work_out(desk: Desk, progress: Progress) -> tuple[int, list[Mend]]:
+            latest = desk.history.latest_number()
+            return latest, list(islice(desk.quality.preview_fixes(rule.code, progress), _MOST_PREVIEWED + 1))
+
+        preview = context.tasks.run(self, work_out, lambda found: self._show(*found), self.refuse)
         self.rejected.connect(preview.drop)
 
-    def _show(self, mends: Sequence[Mend]) -> None:
-        count = len(mends)
+    def _show(self, latest_step: int, mends: Sequence[Mend]) -> None:
+        self._shown_at, count = latest_step, len(mends)
         if not count:
             self.reject()
             why = tr(
@@ -104,10 +104,10 @@ class BulkFix(Sheet):
 
         self.carry_out(
             context.tasks,
-            lambda store, progress: (
-                quality.fix_many(store, code, progress, shown_at)
+            lambda desk, progress: (
+                desk.quality.fix_many(code, progress, shown_at)
                 if is_all
-                else quality.fix_shown(store, code, ticked, progress)
+                else desk.quality.fix_shown(code, ticked, progress)
             ),
             fixed,
         )

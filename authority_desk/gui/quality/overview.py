@@ -8,24 +8,22 @@ from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
 from authority_desk.desk.quality import tally
-from authority_desk.desk.reports import write_findings
-from authority_desk.gui.context import Context
-from authority_desk.gui.dialogs import Sheet
-from authority_desk.gui.file_dialog import choose_file
+from authority_desk.desk.values import Filter, RuleCount
+from authority_desk.gui.common.context import Context
+from authority_desk.gui.common.file_dialog import choose_file
+from authority_desk.gui.common.hit_list import HitList, Listing
+from authority_desk.gui.common.task_dialog import TaskDialog
+from authority_desk.gui.common.tasks import Reloading
+from authority_desk.gui.common.undo import undo
 from authority_desk.gui.lookup.missing import MissingReadings
 from authority_desk.gui.quality.bulk_fix import BulkFix
-from authority_desk.gui.results import HitList, Listing
-from authority_desk.gui.table import Index, RowTable
-from authority_desk.gui.tasks import Reloading
-from authority_desk.gui.theme import colours, level_text
-from authority_desk.gui.undo import step_through_history
-from authority_desk.gui.widgets import STRETCH, button, column, label, on_entering, on_key, panel, row, split
+from authority_desk.gui.widgets.controls import button, label, on_entering, on_key
+from authority_desk.gui.widgets.layouts import STRETCH, column, panel, row, split
+from authority_desk.gui.widgets.table import Index, RowTable
+from authority_desk.gui.widgets.theme import colours, level_text
 from authority_desk.messages import counted, tr
 from authority_desk.rules.check import RULES
 from authority_desk.rules.finding import Level
-from authority_desk.store import records
-from authority_desk.store.findings import RuleCount, counts_by_rule
-from authority_desk.store.listing import Filter
 
 
 def _cells(count: RuleCount) -> tuple[str, ...]:
@@ -56,7 +54,7 @@ class _Bars(QStyledItemDelegate):
         )
 
 
-class QualityOverview(Sheet):
+class QualityOverview(TaskDialog):
     def __init__(self, context: Context) -> None:
         self._context = context
         title = tr("Quality of the file", "ファイル全体の点検")
@@ -80,12 +78,12 @@ class QualityOverview(Sheet):
         context.said.connect(self.add_hint("").setText)
         self.show_progress(context.tasks)
         self.fit(1140, 620)
-        on_key(self, "Ctrl+Z", lambda: step_through_history(context, self, undoing=True))
+        on_key(self, "Ctrl+Z", lambda: undo(context, self))
         self.rules.moved.connect(self._show_records)
         on_entering(self.rules, self._list)
         on_entering(self.hits, self._list)
         self._loading = Reloading(
-            context.tasks, self, lambda store, _: counts_by_rule(store), self._show, self.refuse
+            context.tasks, self, lambda desk, _: desk.quality.counts_by_rule(), self._show, self.refuse
         )
         context.changed.connect(self._loading.start)
         self._loading.start()
@@ -95,7 +93,7 @@ class QualityOverview(Sheet):
         totals: Counter[Level] = Counter()
         for count in counts:
             totals[count.level] += count.findings
-        size = records.count(self._context.store)
+        size = self._context.facts.record_count
         found = str(tally(totals)) if counts else tr("✓ No findings.", "✓ 指摘はありません")
         self.summary.setText(tr(f"{counted(size, 'record')}: {found}", f"全 {size:,} 件: {found}"))
         self.rules.show_items(counts, max(self.rules.row, 0))
@@ -129,7 +127,7 @@ class QualityOverview(Sheet):
         def chosen(path: Path) -> None:
             context.tasks.run(
                 self,
-                lambda store, progress: write_findings(store, path, progress),
+                lambda desk, progress: desk.quality.write_findings(path, progress),
                 lambda count: context.say(
                     tr(
                         f"Wrote {counted(count, 'finding')} to {path}.",

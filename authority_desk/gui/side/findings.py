@@ -6,20 +6,22 @@ from functools import partial
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from authority_desk.desk.duplicates import Lookalike, lookalikes
-from authority_desk.gui.comparison import comparison, shelf_of
-from authority_desk.gui.context import Context
-from authority_desk.gui.dialogs import Sheet, ask_text
+from authority_desk.desk.duplicates import Lookalike
+from authority_desk.desk.editing import Review
+from authority_desk.desk.related import RecordWithWorks
+from authority_desk.gui.common.comparison import comparison
+from authority_desk.gui.common.context import Context
 from authority_desk.gui.editor.editor import Editor
-from authority_desk.gui.fields import commit_composition
-from authority_desk.gui.rich_text import browser
-from authority_desk.gui.theme import level_text
-from authority_desk.gui.widgets import STRETCH, button, clear, column, label, literal, panel, row, tooltip
+from authority_desk.gui.widgets.controls import button, label, literal, tooltip
+from authority_desk.gui.widgets.dialogs import Dialog, ask_text
+from authority_desk.gui.widgets.fields import commit_composition
+from authority_desk.gui.widgets.layouts import STRETCH, clear, column, panel, row
+from authority_desk.gui.widgets.rich_text import browser
+from authority_desk.gui.widgets.theme import level_text
 from authority_desk.messages import tr
 from authority_desk.records.record import Record
-from authority_desk.rules.check import check, dismiss
+from authority_desk.rules.check import dismiss
 from authority_desk.rules.finding import Finding, Level
-from authority_desk.store.peers import StoredPeers
 
 _MOST_CARDS = 40
 _TYPING_PAUSE_MILLISECONDS = 150
@@ -30,6 +32,10 @@ def _small(text: str, pressed: Callable[[], object]) -> QPushButton:
     made.setMinimumWidth(min(made.sizeHint().width(), 120))
     made.setToolTip(tooltip(text))
     return made
+
+
+def _place(finding: Finding) -> tuple[str, str, int]:
+    return finding.code, finding.field, finding.number
 
 
 class FindingsPanel(QWidget):
@@ -67,21 +73,19 @@ class FindingsPanel(QWidget):
     def _fix(self, shown: Finding) -> None:
         """The card may be a keystroke behind the text, so the fix is worked out afresh."""
         commit_composition(self._editor)
-        draft, store = self._draft, self._context.store
-        for finding in check(draft.record, StoredPeers(store), store.options, draft.base):
-            if finding.fix and (finding.code, finding.field, finding.number) == (
-                shown.code,
-                shown.field,
-                shown.number,
-            ):
-                draft.apply(finding.fix.apply)
+        draft, record, base = self._draft, self._draft.record, self._draft.base
+
+        def apply(review: Review) -> None:
+            fix = next(
+                (each.fix for each in review.findings if each.fix and _place(each) == _place(shown)), None
+            )
+            if fix and draft.record == record:
+                draft.apply(fix.apply)
                 self._context.say(
-                    tr(
-                        f"{finding.fix.label} (Ctrl+Z takes it back)",
-                        f"{finding.fix.label}（Ctrl+Z で戻せます）",
-                    )
+                    tr(f"{fix.label} (Ctrl+Z takes it back)", f"{fix.label}（Ctrl+Z で戻せます）")
                 )
-                return
+
+        self._context.tasks.fetch(self, "fix", lambda desk: desk.records.review(record, base), apply)
 
     def _dismiss(self, finding: Finding) -> None:
         ask_text(
@@ -150,7 +154,7 @@ class FindingsPanel(QWidget):
         self._context.tasks.look_up(
             self,
             "duplicates",
-            lambda store: lookalikes(store, record) if record.heading.name else [],
+            lambda desk: desk.merging.lookalikes(record) if record.heading.name else [],
             lambda found: self._show_lookalikes(found if record.id == self._draft.record.id else []),
         )
 
@@ -172,23 +176,28 @@ class FindingsPanel(QWidget):
             self._others.addWidget(panel(layout, "card"))
 
     def _compare(self, other: Record) -> None:
-        record = self._draft.record
+        both = self._draft.record, other
+        self._context.tasks.fetch(
+            self, "compare", lambda desk: list(map(desk.records.with_works, both)), self._show_comparison
+        )
+
+    def _show_comparison(self, shown: list[RecordWithWorks]) -> None:
+        record, other = (each.record for each in shown)
         table = browser(tr("The records", "レコードの比較"))
-        shown = [shelf_of(self._context.store, each) for each in (record, other)]
         table.setHtml(comparison(shown, [record.id or tr("This record", "このレコード"), other.id]))
         action = (
             tr("&Merge…", "統合(&M)…") if record.id else tr("&Open that record", "そのレコードを開く(&O)")
         )
-        sheet = Sheet(self, tr("Compare", "比較"), table, action)
+        dialog = Dialog(self, tr("Compare", "比較"), table, action)
 
         def link() -> None:
-            sheet.reject()
+            dialog.reject()
             self._draft.edit(self._draft.record.adding("SAF", other.link_form))
 
-        sheet.buttons.insertWidget(0, button(tr("&Link by SAF", "SAF でリンク(&L)"), link))
+        dialog.buttons.insertWidget(0, button(tr("&Link by SAF", "SAF でリンク(&L)"), link))
         if record.id:
-            sheet.accepted.connect(lambda: self.merge_requested.emit([record.id, other.id]))
+            dialog.accepted.connect(lambda: self.merge_requested.emit([record.id, other.id]))
         else:
-            sheet.accepted.connect(lambda: self._context.open_requested.emit(other.id))
-        sheet.fit(820, 440)
-        sheet.open()
+            dialog.accepted.connect(lambda: self._context.open_requested.emit(other.id))
+        dialog.fit(820, 440)
+        dialog.open()

@@ -1,76 +1,35 @@
 """The history with its differences: of the open record, or of the whole file."""
 
-from dataclasses import replace
+from functools import partial
 from html import escape
 from itertools import islice
-from typing import NamedTuple
 
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from authority_desk.desk import history
-from authority_desk.desk.history import ACTION_LABELS, Difference
-from authority_desk.desk.unmerging import reversal_of, reversible, unmerge
-from authority_desk.gui.context import Context
-from authority_desk.gui.dialogs import ask
-from authority_desk.gui.rich_text import browser, changes_html, link, muted
-from authority_desk.gui.undelete import undelete
-from authority_desk.gui.widgets import column
+from authority_desk.desk.history import ACTION_LABELS
+from authority_desk.desk.history_entries import MOST_DELETED, RECORDS_A_STEP, HistoryEntry
+from authority_desk.desk.unmerging import Reversal
+from authority_desk.desk.values import Action
+from authority_desk.gui.common.context import Context
+from authority_desk.gui.common.undo import undelete
+from authority_desk.gui.widgets.dialogs import ask
+from authority_desk.gui.widgets.layouts import column
+from authority_desk.gui.widgets.rich_text import browser, changes_html, link, muted
 from authority_desk.messages import tr
-from authority_desk.store import journal, records
-from authority_desk.store.change import Action, Entity
-from authority_desk.store.database import Store
-from authority_desk.store.encoding import id_of
-from authority_desk.store.journal import Step
 
 _PAGE = 30
-_RECORDS_A_STEP = 4
-_MOST_UNDELETED = 20
 
 
-class _Entry(NamedTuple):
-    step: Step
-    differences: list[Difference]
-    reversible: list[str]
-    deleted: dict[str, str]  # the records that it deleted and that are deleted still, with their headings
-
-
-def _still_deleted(store: Store, step: Step) -> dict[str, str]:
-    numbers = journal.keys_written(store, step.number, Entity.RECORD) if step.action is Action.DELETE else []
-    ids = (each for each in map(id_of, numbers) if journal.deletion_of(store, each) == step)
-    states = (journal.stored_before(store, step.number, each) for each in islice(ids, _MOST_UNDELETED + 1))
-    return {record.id: record.heading.access_point for record in states if record}
-
-
-def _entries(store: Store, record_id: str, limit: int) -> list[_Entry]:
-    """A record's history includes that of the records merged into it."""
-    family = records.with_former_ids(store, record_id) if record_id else []
-    touched: dict[Step, list[str]] = {}
-    for member in family or [""]:
-        for step in journal.steps(store, member, limit):
-            touched.setdefault(step, []).append(member)
-    return [
-        _Entry(
-            step,
-            [history.difference(store, step.number, each) for each in touched[step]]
-            if record_id
-            else history.differences(store, step.number, _RECORDS_A_STEP + 1),
-            reversible(store, step, record_id)[:20],
-            _still_deleted(store, step),
-        )
-        for step in sorted(touched, reverse=True)[:limit]
-    ]
-
-
-def _html(entry: _Entry, record_id: str, still_deleted: set[str]) -> str:
+def _html(entry: HistoryEntry, record_id: str, still_deleted: set[str]) -> str:
     step = entry.step
     state = tr(" (undone)", "（取り消し済み）") if step.is_undone else ""
     parts = [
         f'<p style="margin-bottom:2px"><b>{ACTION_LABELS[step.action]}{state}</b> '
         f"{muted(f'{step.at.astimezone():%Y-%m-%d %H:%M}  {step.operator}')}<br>{muted(step.subject)}</p>"
     ]
-    shown = entry.differences if record_id else entry.differences[:_RECORDS_A_STEP]
+    shown = entry.differences if record_id else entry.differences[:RECORDS_A_STEP]
     for difference in shown:
         if difference.id != record_id:
             parts.append(
@@ -83,10 +42,10 @@ def _html(entry: _Entry, record_id: str, still_deleted: set[str]) -> str:
         parts += (f"<div>{escape(remark)}</div>" for remark in difference.remarks)
     if len(shown) < len(entry.differences):
         parts.append(f"<div>{muted(tr('… and other records', '…ほかのレコード'))}</div>")
-    for deleted, heading in islice(entry.deleted.items(), _MOST_UNDELETED):
+    for deleted, heading in islice(entry.deleted.items(), MOST_DELETED):
         text = tr(f"Bring back {heading} <{deleted}>", f"{heading} <{deleted}> を復活させる")
         parts.append(f"<div>{link(f'undelete:{deleted}', text)}</div>")
-    if len(entry.deleted) > _MOST_UNDELETED:
+    if len(entry.deleted) > MOST_DELETED:
         more = tr(
             "… and others, which a search for their ID brings back",
             "…ほかのレコードは ID で検索すると復活できます",
@@ -124,11 +83,11 @@ class HistoryPanel(QWidget):
             self._context.tasks.look_up(
                 self,
                 "history",
-                lambda store: [] if record_id is None else _entries(store, record_id, limit),
+                lambda desk: [] if record_id is None else desk.history.entries(record_id, limit),
                 self._show,
             )
 
-    def _show(self, entries: list[_Entry]) -> None:
+    def _show(self, entries: list[HistoryEntry]) -> None:
         still_deleted = {each for entry in entries for each in entry.deleted}
         html = "".join(_html(entry, self._record_id or "", still_deleted) for entry in entries)
         if len(entries) == self._limit:
@@ -145,18 +104,21 @@ class HistoryPanel(QWidget):
         elif url.scheme() == "open":
             context.open_requested.emit(record_id)
         elif url.scheme() == "before":
-            if earlier := journal.record_before(context.store, int(url.query()), record_id):
-                # A record whose import was undone, say, has no ID to return to.
-                is_there = records.exists(context.store, record_id)
-                context.draft_requested.emit(earlier if is_there else replace(earlier, id="", renewed=""))
+            number = int(url.query())
+            context.tasks.fetch(
+                self,
+                "link",
+                lambda desk: desk.history.draft_from_before(number, record_id),
+                lambda earlier: context.draft_requested.emit(earlier) if earlier else None,
+            )
         elif url.scheme() == "undelete":
             undelete(context, record_id)
         else:
-            self._confirm_unmerge(record_id)
+            confirm = partial(self._confirm_unmerge, record_id)
+            context.tasks.fetch(self, "link", lambda desk: desk.merging.reversal_of(record_id), confirm)
 
-    def _confirm_unmerge(self, record_id: str) -> None:
+    def _confirm_unmerge(self, record_id: str, shown: Reversal) -> None:
         context = self._context
-        shown = reversal_of(context.store, record_id)
         dropped, survivor = ", ".join(shown.dropped_ids), shown.survivor_id
         question = tr(
             f"Take {dropped} out of {survivor} again? Other merges, and edits made since, are kept.",
@@ -166,7 +128,7 @@ class HistoryPanel(QWidget):
 
         def carry_out() -> None:
             context.tasks.write(
-                context, lambda store, _: unmerge(store, record_id, shown), lambda _: context.say(done)
+                context, lambda desk, _: desk.merging.unmerge(record_id, shown), lambda _: context.say(done)
             )
 
         ask(self, question, [(tr("&Reverse the merge", "統合を取り消す(&R)"), carry_out)])

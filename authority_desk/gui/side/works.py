@@ -5,11 +5,11 @@ from html import escape
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from authority_desk.gui.comparison import Shelf, shelf_of
-from authority_desk.gui.context import Context
+from authority_desk.desk.related import RecordWithWorks
+from authority_desk.gui.common.context import Context
 from authority_desk.gui.editor.draft import Draft
-from authority_desk.gui.rich_text import browser, link, muted
-from authority_desk.gui.widgets import column
+from authority_desk.gui.widgets.layouts import column
+from authority_desk.gui.widgets.rich_text import browser, link, muted
 from authority_desk.messages import tr
 
 _PAGE = 50
@@ -30,15 +30,17 @@ class WorksPanel(QWidget):
 
     def _load(self, most: int = _PAGE) -> None:
         record, self._most = self._draft.record, most
-        self._context.tasks.look_up(self, "works", lambda store: shelf_of(store, record, most), self._show)
+        self._context.tasks.look_up(
+            self, "works", lambda desk: desk.records.with_works(record, most), self._show
+        )
 
-    def _show(self, shelf: Shelf) -> None:
-        self.counted.emit(shelf.total)
+    def _show(self, found: RecordWithWorks) -> None:
+        self.counted.emit(found.total)
         html = "".join(
             f"<p>{escape(work.citation)}<br>{muted(f'{work.responsibility}  {work.id}'.strip())}</p>"
-            for work in shelf.works
+            for work in found.works
         )
-        if shelf.total > len(shelf.works):
+        if found.total > len(found.works):
             html += link("more:", tr("More…", "続きを表示…"))
         nothing = tr(
             "No loaded work cites this record. Load works from the Catalogue menu.",

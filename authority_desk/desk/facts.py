@@ -1,0 +1,37 @@
+"""The plain facts about an open file that a window shows without asking for them."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from authority_desk.desk.api import Desk
+from authority_desk.rules.finding import Options
+from authority_desk.store.journal import Step
+
+
+class FileFacts(NamedTuple):
+    path: Path
+    operator: str
+    is_read_only: bool
+    is_on_network: bool
+    options: Options
+    record_count: int
+    data_version: int  # means something only beside another from the same Desk
+    latest_step: int
+    next_undo: Step | None
+    next_redo: Step | None
+
+
+def read_facts(desk: Desk) -> FileFacts:
+    with desk.reading():
+        return FileFacts(
+            desk.path,
+            desk.operator,
+            desk.is_read_only,
+            desk.is_on_network,
+            desk.options,
+            desk.records.count(),
+            desk.data_version,
+            desk.history.latest_number(),
+            desk.history.next_undo(),
+            desk.history.next_redo(),
+        )

@@ -1,0 +1,67 @@
+"""The history as it is shown: each step with what it changed, and with what can still be taken back."""
+
+from dataclasses import replace
+from itertools import islice
+from typing import NamedTuple
+
+from authority_desk.desk import history
+from authority_desk.desk.history import Difference
+from authority_desk.desk.unmerging import reversible
+from authority_desk.records.record import Record
+from authority_desk.store import journal, records
+from authority_desk.store.change import Action, Entity
+from authority_desk.store.database import Store
+from authority_desk.store.encoding import id_of
+from authority_desk.store.journal import Step
+
+RECORDS_A_STEP = 4
+MOST_DELETED = 20
+_MOST_REVERSIBLE = 20
+
+
+class HistoryEntry(NamedTuple):
+    step: Step
+    differences: list[
+        Difference
+    ]  # in the whole file's history, one more than RECORDS_A_STEP means "and others"
+    reversible: list[str]  # the IDs that it merged away and that are merged still
+    deleted: dict[
+        str, str
+    ]  # the headings of what it deleted and is deleted still; likewise one over MOST_DELETED
+
+
+def _still_deleted(store: Store, step: Step) -> dict[str, str]:
+    numbers = journal.keys_written(store, step.number, Entity.RECORD) if step.action is Action.DELETE else []
+    ids = (each for each in map(id_of, numbers) if journal.deletion_of(store, each) == step)
+    states = (journal.stored_before(store, step.number, each) for each in islice(ids, MOST_DELETED + 1))
+    return {record.id: record.heading.access_point for record in states if record}
+
+
+def entries(store: Store, record_id: str, limit: int) -> list[HistoryEntry]:
+    """Newest first. A record's history includes that of the records merged into it; no ID means the whole file."""
+    family = records.with_former_ids(store, record_id) if record_id else []
+    touched: dict[Step, list[str]] = {}
+    for member in family or [""]:
+        for step in journal.steps(store, member, limit):
+            touched.setdefault(step, []).append(member)
+    return [
+        HistoryEntry(
+            step,
+            [history.difference(store, step.number, each) for each in touched[step]]
+            if record_id
+            else history.differences(store, step.number, RECORDS_A_STEP + 1),
+            reversible(store, step, record_id)[:_MOST_REVERSIBLE],
+            _still_deleted(store, step),
+        )
+        for step in sorted(touched, reverse=True)[:limit]
+    ]
+
+
+def draft_from_before(store: Store, number: int, record_id: str) -> Record | None:
+    """The record as it was before a step, to be edited and saved again."""
+    earlier = journal.record_before(store, number, record_id)
+    if earlier and not records.exists(
+        store, record_id
+    ):  # its import was undone, say: it has no ID to return to
+        return replace(earlier, id="", renewed="")
+    return earlier

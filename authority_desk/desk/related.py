@@ -1,0 +1,51 @@
+"""What is shown beside a record: its books, the records that it is joined to, and its namesakes."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from authority_desk.catalogue.works.work import Work
+from authority_desk.records.record import Record
+from authority_desk.store import decisions, records, works
+from authority_desk.store.database import Store
+from authority_desk.store.peers import StoredPeers
+
+
+class RecordWithWorks(NamedTuple):
+    record: Record
+    total: int  # how many works cite it
+    works: list[Work]  # the first few of them
+
+
+class Links(NamedTuple):
+    """Each other record is given as it is cited, with the record that this means now, if there is one."""
+
+    see_also: list[tuple[str, Record | None]]
+    told_apart: list[tuple[str, Record | None]]
+    former_ids: list[str]
+
+
+def with_works(store: Store, record: Record, most: int = 6) -> RecordWithWorks:
+    if not record.id:
+        return RecordWithWorks(record, 0, [])
+    return RecordWithWorks(record, works.count_citing(store, record.id), works.citing(store, record.id, most))
+
+
+def get_with_works(store: Store, record_ids: Sequence[str], most: int = 6) -> list[RecordWithWorks]:
+    """A record that is gone is left out."""
+    found = (records.get(store, each) for each in record_ids)
+    return [with_works(store, record, most) for record in found if record]
+
+
+def links_of(store: Store, record: Record) -> Links:
+    """The record need not be saved."""
+    apart = decisions.told_apart_from(store, record.id) if record.id else []
+    return Links(
+        [(str(each), records.follow(store, each.id)) for each in record.see_also],
+        [(each, records.follow(store, each)) for each in apart],
+        records.former_ids(store, record.id) if record.id else [],
+    )
+
+
+def namesakes(store: Store, record: Record) -> list[Record]:
+    """The other records with this name, whatever their years and qualifiers."""
+    return [records.with_links(store, other) for other in StoredPeers(store).namesakes(record)]

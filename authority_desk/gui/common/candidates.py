@@ -1,0 +1,39 @@
+"""Showing a candidate reading, and asking on what ground it is taken."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QComboBox, QMenu, QWidget
+
+from authority_desk.gui.widgets.controls import choice_box, fill_choices
+from authority_desk.messages import tr
+from authority_desk.readings.candidates import SOURCE_LABELS, Candidate
+from authority_desk.rules.notes import ReadingBasis
+
+
+def confidence(candidate: Candidate) -> str:
+    if candidate.unreadable:
+        return tr(f"cannot read {candidate.unreadable}", f"「{candidate.unreadable}」は読めません")
+    percent = "<1%" if candidate.score < 0.005 else f"{min(candidate.score, 0.99):.0%}"
+    return f"✓ {percent}" if candidate.confident else percent
+
+
+def sources(candidate: Candidate) -> str:
+    named = tr(", ", "、").join(str(SOURCE_LABELS[source]) for source in candidate.sources)
+    return f"{named} ({candidate.note})" if candidate.note else named
+
+
+def basis_menu(parent: QWidget, chosen: Callable[[ReadingBasis], object]) -> QMenu:
+    """A suggestion is never a fact: taking one records what confirms it, or that nothing does (D3.3)."""
+    menu = QMenu(parent)
+    menu.addAction(tr("What confirms this reading?", "このヨミの根拠は？")).setEnabled(False)
+    for number, basis in enumerate(ReadingBasis, 1):
+        menu.addAction(f"&{number}  {basis.label}").triggered.connect(
+            lambda _=False, basis=basis: chosen(basis)
+        )
+    return menu
+
+
+def basis_box() -> QComboBox:
+    box = choice_box(tr("Basis (for the NOTE)", "ヨミの根拠（NOTE に記録）"), {})
+    fill_choices(box, {basis.value: basis.label for basis in ReadingBasis}, ReadingBasis.GUESS)
+    return box

@@ -1,0 +1,98 @@
+"""What the list shows for a search without hits: how the name may be read, and a way to create it or bring it back."""
+
+from functools import partial
+
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QPushButton, QWidget
+
+from authority_desk.desk.api import Desk
+from authority_desk.desk.deleting import DeletedRecord
+from authority_desk.desk.ids import plain_id
+from authority_desk.gui.common.candidates import confidence, sources
+from authority_desk.gui.common.context import Context
+from authority_desk.gui.common.hit_list import Listing
+from authority_desk.gui.common.tasks import Lane
+from authority_desk.gui.common.undo import undelete
+from authority_desk.gui.widgets.controls import button, label, literal, tooltip
+from authority_desk.gui.widgets.layouts import clear, column, row
+from authority_desk.messages import tr
+from authority_desk.readings.candidates import Candidate
+from authority_desk.records.ids import is_record_id
+from authority_desk.records.kind import Kind
+from authority_desk.text.scripts import has_kanji
+
+
+def _candidates(query: str, kind: Kind | None, desk: Desk) -> list[Candidate]:
+    from authority_desk.desk.look_up import names_in  # slow to import, and not needed to start
+
+    answers = desk.readings.look_up_readings(names_in(query, kind)[:1])
+    return [answer.candidate for answer in answers if answer.candidate]
+
+
+class NotFound(QWidget):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self.copy_buttons: list[QPushButton] = []
+        self._context = context
+        self.create_button = button(tr("Create it", "この名前で新規作成"))
+        self.unfilter_button = button(tr("Search without the filters", "絞り込みを解除して探す"))
+        self.undelete_button = button(
+            tr("Bring it back", "削除したレコードを復活させる"), lambda: undelete(context, self._deleted_id)
+        )
+        self._query = self._deleted_id = ""
+        self._readings = column(spacing=0)
+        self._nothing = label(role="muted", wrap=True)
+        buttons = (self.undelete_button, self.unfilter_button, self.create_button)
+        self.setLayout(column(self._nothing, *buttons, self._readings))
+        self.hide()
+
+    def show_for(self, listing: Listing) -> None:
+        query = listing.query if has_kanji(listing.query) else ""
+        self._query = listing.query
+        self._offer(listing.query, None)
+        if is_record_id(record_id := plain_id(listing.query)):
+            offer = partial(self._offer, listing.query)
+            self._context.tasks.fetch(
+                self, "deleted", lambda desk: desk.records.find_deleted(record_id), offer
+            )
+        self.unfilter_button.setVisible(bool(listing.where.kind or listing.where.needs_attention))
+        self._show([])
+        self.show()
+        self._context.tasks.look_up(
+            self, "readings", partial(_candidates, query, listing.where.kind), self._show, Lane.READINGS
+        )
+
+    def _offer(self, query: str, deleted: DeletedRecord | None) -> None:
+        """To bring back the deleted record whose ID was typed, or else to create one."""
+        if query != self._query:
+            return
+        text = tr("No record was found.", "該当するレコードはありません。")
+        if deleted:
+            self._deleted_id = deleted.record.id
+            name, day = deleted.record.heading.access_point, f"{deleted.step.at.astimezone():%Y-%m-%d}"
+            text = tr(f"“{name}” was deleted on {day}.", f"「{name}」は {day} に削除されています。")
+        self._nothing.setText(text)
+        self.undelete_button.setVisible(deleted is not None)
+        if deleted and self.create_button.hasFocus():
+            self.undelete_button.setFocus()
+        self.create_button.setVisible(bool(query.strip()) and deleted is None)
+
+    def _show(self, candidates: list[Candidate]) -> None:
+        clear(self._readings)
+        self.copy_buttons = []
+        if candidates:
+            self._readings.addWidget(
+                label(tr("Candidate readings (press to copy)", "ヨミの候補（押すとコピー）"), "caption")
+            )
+        for candidate in candidates:
+            made = button(literal(candidate.reading), partial(self._copy, candidate.reading), "link")
+            made.setMinimumWidth(60)
+            made.setToolTip(tooltip(f"{candidate.name}||{candidate.reading}\n{sources(candidate)}"))
+            line = row(made, label(confidence(candidate), "muted"))
+            line.setStretch(0, 1)
+            self._readings.addLayout(line)
+            self.copy_buttons.append(made)
+
+    def _copy(self, reading: str) -> None:
+        QGuiApplication.clipboard().setText(reading)
+        self._context.say(tr(f"Copied: {reading}", f"コピーしました: {reading}"))

@@ -1,0 +1,28 @@
+"""Starting the window. Qt is imported only once it is known that it can run here."""
+
+import sys
+from pathlib import Path
+
+from authority_desk.gui.system_check import launch_problem
+from authority_desk.messages import Language, Refusal
+
+
+def launch(path: Path | None, language: Language | None, operator: str) -> int:
+    if problem := launch_problem():
+        raise Refusal(*problem)
+    from PySide6.QtWidgets import QApplication
+
+    from authority_desk.gui.shell.input_method import reach_input_method
+    from authority_desk.gui.shell.launcher import Launcher
+
+    # A repaint gives up the interpreter's lock many times, and each time waits this long for a job to hand it back.
+    sys.setswitchinterval(0.001)
+    reach_input_method()
+    application = QApplication(["authority-desk"])
+    # The launcher quits, since between two files there is a moment without any window.
+    application.setQuitOnLastWindowClosed(False)
+    launcher = Launcher(application, language, operator)
+    launcher.finished.connect(application.quit)
+    sys.excepthook = lambda _kind, error, _trace: launcher.report(error)
+    launcher.start(path)
+    return application.exec()

@@ -1,0 +1,148 @@
+"""The way in to each screen. A screen is imported only when it is first opened, which keeps start-up short."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from PySide6.QtGui import QAction
+
+from authority_desk.gui.common.context import Context
+from authority_desk.gui.common.hit_list import Listing
+from authority_desk.gui.editor.draft import Draft
+
+
+def import_file(context: Context) -> None:
+    from authority_desk.gui.exchange import import_dialog
+
+    import_dialog.import_file(context)
+
+
+def import_clipboard(context: Context) -> None:
+    from authority_desk.gui.exchange import import_dialog
+
+    import_dialog.import_clipboard(context)
+
+
+def import_files(context: Context, paths: Sequence[Path]) -> None:
+    from authority_desk.gui.exchange import import_dialog
+
+    import_dialog.import_files(context, paths)
+
+
+def import_text(context: Context, text: str) -> None:
+    from authority_desk.gui.exchange import import_dialog
+
+    import_dialog.import_text(context, text)
+
+
+def export_records(context: Context, chosen_ids: Sequence[str], listing: Listing) -> None:
+    from authority_desk.gui.exchange import export_dialog
+
+    export_dialog.export_records(context, chosen_ids, listing)
+
+
+def export_redirects(context: Context) -> None:
+    from authority_desk.gui.duplicates import redirects
+
+    redirects.export_redirects(context)
+
+
+def back_up(context: Context) -> None:
+    from authority_desk.gui.upkeep import commands
+
+    commands.back_up(context)
+
+
+def restore(context: Context) -> None:
+    from authority_desk.gui.upkeep import commands
+
+    commands.restore(context)
+
+
+def verify_file(context: Context) -> None:
+    from authority_desk.gui.upkeep import commands
+
+    commands.verify_file(context)
+
+
+def show_history(context: Context) -> None:
+    from authority_desk.gui.upkeep import commands
+
+    commands.show_history(context)
+
+
+def purge_private_data(context: Context) -> None:
+    from authority_desk.gui.upkeep import commands
+
+    commands.purge_private_data(context)
+
+
+def edit_settings(context: Context) -> None:
+    from authority_desk.gui.shell import settings
+
+    settings.edit_settings(context)
+
+
+def show_quick_look_up(context: Context) -> None:
+    from authority_desk.gui.lookup import quick
+
+    quick.show_quick_look_up(context)
+
+
+def fill_missing_readings(context: Context) -> None:
+    from authority_desk.gui.lookup import missing
+
+    missing.fill_missing_readings(context)
+
+
+def search_ndl(context: Context, draft: Draft) -> None:
+    from authority_desk.gui.catalogue import ndl
+
+    ndl.search_ndl(context, draft)
+
+
+def review_duplicates(context: Context, change: int = 0) -> None:
+    from authority_desk.gui.duplicates import review
+
+    review.review_duplicates(context, change)
+
+
+def show_quality(context: Context) -> None:
+    from authority_desk.gui.quality import overview
+
+    overview.show_quality(context)
+
+
+def import_catalogue(context: Context) -> None:
+    from authority_desk.gui.catalogue import transfer
+
+    transfer.import_catalogue(context)
+
+
+def export_catalogue(context: Context) -> None:
+    from authority_desk.gui.catalogue import transfer
+
+    transfer.export_catalogue(context)
+
+
+def link_headings(context: Context) -> None:
+    from authority_desk.gui.catalogue import unlinked
+
+    unlinked.link_headings(context)
+
+
+def check_record(context: Context) -> None:
+    from authority_desk.gui.catalogue import checker
+
+    checker.check_record(context)
+
+
+def show_shortcuts(context: Context, actions: Mapping[str, QAction]) -> None:
+    from authority_desk.gui.shell import about
+
+    about.show_shortcuts(context.window, actions)
+
+
+def show_about(context: Context) -> None:
+    from authority_desk.gui.shell import about
+
+    about.show_about(context.window)

@@ -1,0 +1,233 @@
+"""The main window: search and list, editor, and the pane of findings, links and history."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, Qt, QTimer, Signal
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow, QPushButton, QSplitter, QStackedWidget, QWidget
+
+from authority_desk.desk.facts import FileFacts
+from authority_desk.gui.common.context import Context
+from authority_desk.gui.common.progress_bar import TaskProgress
+from authority_desk.gui.common.tasks import Tasks
+from authority_desk.gui.shell import screens
+from authority_desk.gui.shell.menus import Menus
+from authority_desk.gui.shell.panes import Panes
+from authority_desk.gui.shell.record_commands import RecordCommands
+from authority_desk.gui.shell.sample_banner import sample_banner
+from authority_desk.gui.widgets.controls import button, label
+from authority_desk.gui.widgets.forms import load_form, part
+from authority_desk.gui.widgets.layouts import STRETCH, column, fit_screen, panel, row
+from authority_desk.gui.widgets.tab_order import move_focus
+from authority_desk.home import Settings, is_sample
+from authority_desk.messages import counted, tr
+
+_MESSAGE_MILLISECONDS = 12000
+
+
+def _centred(widget: QWidget) -> QWidget:
+    return panel(column(STRETCH, row(STRETCH, widget, STRETCH), STRETCH))
+
+
+class MainWindow(QMainWindow):
+    # To the launcher: put a window for this file in this one's place, after restoring it from a backup if
+    # one is given.
+    reopen_requested = Signal(object, object)
+    own_file_requested = Signal()  # likewise, for leaving the sample
+
+    def __init__(self, tasks: Tasks, facts: FileFacts, settings: Settings) -> None:
+        super().__init__()
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setAcceptDrops(True)
+        self._is_sample = is_sample(facts.path)
+        name = tr("The sample", "見本") if self._is_sample else facts.path.name
+        self.setWindowTitle(f"{name}[*] – Authority Desk")
+        self._may_close = False
+        self.context = context = Context(tasks, facts, settings, self)
+        self.panes = panes = Panes(context)
+        self.finder, self.editor = panes.finder, panes.editor
+        self.commands = RecordCommands(context, self.finder, self.editor)
+        self.menus = Menus(self, context, panes, self.commands)
+        self._lay_out()
+        self._connect()
+        self._show_state()
+        fit_screen(self, 1280, 720)
+        listing, side = round(self.width() * 0.23), round(self.width() * 0.25)
+        self._inner.setSizes([self.width() - listing - side, side])
+        self._outer.setSizes([listing, self.width() - listing])
+        for name, restore in (
+            ("window", self.restoreGeometry),
+            ("outer", self._outer.restoreState),
+            ("inner", self._inner.restoreState),
+        ):
+            restore(QByteArray.fromBase64(settings.get(f"layout.{name}", "").encode()))
+        self.finder.search.setFocus()
+
+    def _tool(self, name: str, text: str) -> QPushButton:
+        action = self.menus.actions[name]
+        made = button(text, action.trigger)
+        made.setToolTip(action.shortcut().toString())
+        return made
+
+    def _lay_out(self) -> None:
+        finder = self.finder
+        new = button(tr("New", "新規作成"))
+        new.setMenu(self.menus.new_menu)
+        tools = (
+            ("look_up", tr("Quick look-up", "クイック検索")),
+            ("import", tr("Import", "取り込み")),
+            ("duplicates", tr("Duplicates", "重複の確認")),
+            ("quality", tr("Quality", "全体の点検")),
+        )
+        top = row(
+            finder.search,
+            finder.kind,
+            finder.attention,
+            new,
+            *(self._tool(*tool) for tool in tools),
+            spacing=8,
+        )
+        self._inner, self._outer = QSplitter(childrenCollapsible=False), QSplitter(childrenCollapsible=False)
+        hint = tr(
+            "Choose a record from the list, or search for one.\n\n"
+            "Ctrl+N  new person\nCtrl+L  look up a reading\nF1  all keys",
+            "検索するか、一覧からレコードを選んでください。\n\n"
+            "Ctrl+N　個人名を新規作成\nCtrl+L　ヨミを調べる\nF1　キー操作の一覧",
+        )
+        self._nothing_open = _centred(label(hint, "muted"))
+        self._welcome: QWidget | None = None
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self._nothing_open)
+        self._pages.addWidget(self._inner)
+        for splitter, panes, growing in (
+            (self._inner, (self.editor, self.panes.side), 0),
+            (self._outer, (finder, self._pages), 1),
+        ):
+            splitter.setHandleWidth(10)
+            for pane in panes:
+                splitter.addWidget(pane)
+            splitter.setStretchFactor(growing, 1)
+        layout = column(top, self._outer, margin=8, spacing=8)
+        layout.setStretch(1, 1)
+        if self._is_sample:
+            leave = partial(self.commands.after_saving, self.own_file_requested.emit)
+            layout.insertWidget(0, sample_banner(self.context.settings, leave))
+        self._centre = panel(layout)
+        self.setCentralWidget(self._centre)
+        self.count = label(role="muted")
+        self.progress = TaskProgress(self.context.tasks)
+        self.statusBar().addPermanentWidget(self.progress)
+        self.statusBar().addPermanentWidget(self.count)
+
+    def _connect(self) -> None:
+        context, commands, draft = self.context, self.commands, self.editor.draft
+        context.said.connect(lambda text: self.statusBar().showMessage(text, _MESSAGE_MILLISECONDS))
+        context.changed.connect(self._show_state)
+        for requested in (
+            context.open_requested,
+            context.draft_requested,
+            context.name_requested,
+            context.list_requested,
+        ):
+            requested.connect(self._come_forward)
+        context.open_requested.connect(commands.open)
+        context.draft_requested.connect(commands.edit)
+        context.name_requested.connect(commands.create_from_name)
+        context.list_requested.connect(self.finder.show_filter)
+        context.duplicates_requested.connect(partial(screens.review_duplicates, context))
+        context.reopen_requested.connect(self.reopen)
+        self.finder.search.textChanged.connect(self._show_state)
+        self.finder.chosen.connect(commands.open)
+        self.finder.entered.connect(self.editor.focus_first)
+        self.finder.create_requested.connect(commands.create_from_name)
+        self.finder.hits.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        for name in ("copy_link", "copy_reading", "derive", "merge", "export", "delete"):
+            self.finder.hits.addAction(self.menus.actions[name])
+        self.panes.findings.merge_requested.connect(commands.merge)
+        self.editor.saver.blocked.connect(lambda: self.panes.side.setCurrentIndex(0))
+        draft.replaced.connect(self._show_state)
+        draft.changed.connect(lambda: self.setWindowModified(draft.is_dirty))
+
+    def _come_forward(self) -> None:
+        self.setWindowState(self.windowState() & ~Qt.WindowState.WindowMinimized)
+        self.raise_()
+        self.activateWindow()
+
+    def _welcome_page(self) -> QWidget:
+        if self._welcome is None:
+            form = load_form("welcome")
+            form.setMinimumWidth(520)
+            for name, action in (("create", "new_person"), ("import", "import"), ("sample", "sample")):
+                part(form, QPushButton, name).clicked.connect(self.menus.actions[action].trigger)
+            self._pages.addWidget(welcome := _centred(form))
+            self._welcome = welcome
+        return self._welcome
+
+    def _show_state(self) -> None:
+        draft, facts = self.editor.draft, self.context.facts
+        count = facts.record_count
+        self.count.setText(
+            tr(f"{counted(count, 'record')}", f"{count:,} 件")
+            + tr("  (read-only)", "（読み取り専用）") * facts.is_read_only
+        )
+        self._pages.setCurrentWidget(
+            self._inner if draft.is_open else self._nothing_open if count else self._welcome_page()
+        )
+        self.finder.setVisible(count > 0 or bool(self.finder.search.text()))
+        self.finder.point_at(draft.record.id)
+        self.panes.history.show_record(draft.record.id or None)
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        return move_focus(self._centre, forward=forward) or super().focusNextPrevChild(forward)
+
+    def reopen(self, path: Path, backup: Path | None = None) -> None:
+        self.commands.after_saving(lambda: self.reopen_requested.emit(path, backup))
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if event.source() is None and (event.mimeData().hasUrls() or event.mimeData().hasText()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        files = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        text = event.mimeData().text()
+        event.acceptProposedAction()
+        if files and files[0].suffix == ".db":
+            self.reopen(files[0])
+        elif files:
+            self.commands.after_saving(lambda: screens.import_files(self.context, files))
+        else:
+            self.commands.after_saving(lambda: screens.import_text(self.context, text))
+
+    def close_now(self) -> None:
+        """Without asking. Unsaved work stays in its recovery file."""
+        self._may_close = True
+        self.close()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self._may_close:
+            event.ignore()
+            self.commands.after_saving(self._close_when_written)
+            return
+        for name, state in (
+            ("window", self.saveGeometry()),
+            ("outer", self._outer.saveState()),
+            ("inner", self._inner.saveState()),
+        ):
+            self.context.settings.set(f"layout.{name}", bytes(state.toBase64().data()).decode())
+        self.editor.recovery.keep()
+        for other in self.findChildren(QWidget):
+            if other.isWindow():
+                other.hide()
+        self.context.close()
+        self.editor.recovery.release()
+
+    def _close_when_written(self) -> None:
+        """Closing would roll back a change that is under way, so it waits; the user can stop the change."""
+        if self.context.tasks.is_writing:
+            self.context.say(
+                tr("The window closes when the change has been written.", "書き込みが終わりしだい閉じます。")
+            )
+            self.context.tasks.wrote.connect(self.close, Qt.ConnectionType.SingleShotConnection)
+        else:
+            QTimer.singleShot(0, self, self.close_now)

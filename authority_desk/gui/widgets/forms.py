@@ -1,0 +1,34 @@
+"""Fixed layouts, drawn in Qt Designer and kept under ui/."""
+
+import re
+from typing import TypeVar
+
+from PySide6.QtCore import QBuffer, QByteArray, Qt
+from PySide6.QtWidgets import QLabel, QWidget
+
+from authority_desk.messages import current_language
+from authority_desk.resources import resource
+
+W = TypeVar("W", bound=QWidget)
+_TRANSLATED = re.compile(r'<string comment="([^"]*)">[^<]*</string>')
+
+
+def load_form(name: str) -> QWidget:
+    """A Qt Designer form from ui/. Each text's Japanese is its disambiguation comment."""
+    from PySide6.QtUiTools import QUiLoader
+
+    source = resource("ui", f"{name}.ui").read_text(encoding="utf-8")
+    if current_language() == "ja":
+        source = _TRANSLATED.sub(r"<string>\1</string>", source)
+    data = QBuffer()
+    data.setData(QByteArray(source.encode()))
+    form = QUiLoader().load(data)
+    for each in form.findChildren(QLabel):
+        each.setTextFormat(Qt.TextFormat.PlainText)
+    return form
+
+
+def part(form: QWidget, kind: type[W], name: str) -> W:
+    found = form.findChild(kind, name)
+    assert found is not None, name
+    return found
