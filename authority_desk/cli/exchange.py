@@ -142,10 +142,10 @@ def tell_import(
 
 
 def _tell_losses(console: Console, plan: Plan) -> None:
-    for record_id, heading, lines in plan.losses():
+    for record_id, heading, lost, gained in plan.losses():
         console.say(tr(f"{record_id} ({heading}) loses:", f"{record_id} ({heading}) からなくなる内容:"))
-        for line in lines:
-            console.say(f"  - {line}")
+        for line in (*(f"- {line}" for line in lost), *(f"+ {line}" for line in gained)):
+            console.say(f"  {line}")
 
 
 def _lead_on(console: Console, report: ImportReport) -> None:

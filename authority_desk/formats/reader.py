@@ -20,6 +20,7 @@ from authority_desk.messages import Message, Refusal
 from authority_desk.records.record import Record
 
 _AWAITS_DELETION = re.compile(r"削除予定(データ|レコード)")
+_REJECTS = re.compile(r"\.rejects(-\d+)?(?=\.\w+$)")
 DELETED = Message("The record is deleted, or awaits deletion.", "削除済み、または削除予定のレコードです。")
 SUBJECT = Message(
     "A subject, place or genre heading, not a name or a uniform title.",
@@ -100,7 +101,8 @@ class Reader:
     @property
     def source_note(self) -> str:
         """The NOTE for a record that names no source of its own (8.1.5.1 F1)."""
-        cited = " ".join(self.options.source.split()).removesuffix("による") or self.name
+        cited = " ".join(self.options.source.split()).removesuffix("による")
+        cited = cited or _REJECTS.sub("", self.name)  # a mended rejects file still has its list as its source
         is_quoted = self.options.source and re.search("[「『]", cited)
         return f"{cited}による" if is_quoted else f"「{cited}」による"
 

@@ -14,7 +14,7 @@ from authority_desk.messages import Message
 from authority_desk.progress import Progress, unreported
 from authority_desk.records.ids import is_local_id, is_record_id, is_title_id
 from authority_desk.records.record import Record, SeeAlso
-from authority_desk.store import index, peers, records, works
+from authority_desk.store import file_identity, index, peers, records, works
 from authority_desk.store.database import Store
 from authority_desk.store.encoding import encode, id_of, pair, row_number
 from authority_desk.store.former_links import FormerLinks
@@ -66,6 +66,7 @@ class Change:
         self.number = number
         self.progress = progress
         self._last_local = {is_title: store.setting(counter_name(is_title), 0) for is_title in (False, True)}
+        self._given_before = dict(self._last_local)
         self._reserved_high: set[str] = set()  # IDs without their check character
 
     def write(self, entity: Entity, a: int, b: int, value: str | None) -> None:
@@ -233,6 +234,8 @@ class Change:
             store.run("UPDATE changes SET state = 'abandoned' WHERE state = 'undone'")
         index.finish(store, self.progress)
         works.reindex(store, self.number)
+        if self._last_local != self._given_before:
+            file_identity.part_from_original(store, self._given_before[False], self._given_before[True])
         for is_title, last in self._last_local.items():
             store.set_setting(counter_name(is_title), last)
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from authority_desk.messages import Refusal
 from authority_desk.progress import Progress, unreported
-from authority_desk.store import backups, index, purging, schema
+from authority_desk.store import backups, file_identity, index, purging, schema
 from authority_desk.store.database import Store, connect
 from authority_desk.store.failures import explained, not_ours
 from authority_desk.store.network import is_on_network
@@ -47,7 +47,10 @@ def bring_up_to_date(store: Store, progress: Progress = unreported) -> None:
     if 0 < format_version(store) < schema.SCHEMA_VERSION:
         backups.make_automatic(store, backups.BEFORE_UPGRADE, progress)
     with store.writing():
+        had_identity = format_version(store) >= 2
         schema.migrations.apply(store.db)
+        if not had_identity:
+            file_identity.note_place(store)
         if not is_current(store):
             index.rebuild(store, progress)
 

@@ -9,6 +9,7 @@ from hashlib import blake2b
 from typing import NamedTuple
 
 from authority_desk.store.database import Store
+from authority_desk.store.encoding import to_json
 
 _STANDING = "JOIN changes ON changes.id = origins.change AND state = 'done'"
 
@@ -50,6 +51,13 @@ def of_record(store: Store, n: int) -> list[Origin]:
 def has_source(store: Store, name: str) -> bool:
     sql = "SELECT 1 FROM imports JOIN changes ON id = change WHERE state = 'done' AND subject = ?"
     return store.value(sql, name) is not None
+
+
+def without_record(store: Store, name: str, changes: Iterable[int]) -> list[int]:
+    """The records that a file of this name or one of these imports brought, and that are gone."""
+    sql = """SELECT DISTINCT n FROM origins WHERE n NOT IN (SELECT a FROM records) AND change IN (
+             SELECT id FROM changes WHERE state = 'done' AND (subject = ? OR id IN (SELECT value FROM json_each(?))))"""
+    return store.column(sql, name, to_json(list(changes)))
 
 
 def with_fingerprint(store: Store, value: int) -> list[int]:

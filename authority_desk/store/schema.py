@@ -4,13 +4,13 @@ The library's data changes shape only by a new migration at the end of this list
 nothing of their own, and are dropped and rebuilt whenever `index.version()` changes.
 """
 
-import secrets
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from sqlite_utils import Database, Migrations
 
+from authority_desk.store.file_identity import new_identity
 from authority_desk.store.numbering import mend_numbering
 
 APPLICATION_ID = 0x41446B31  # "ADk1"
@@ -69,7 +69,7 @@ def version_2(db: Database) -> None:
     _run(
         db,
         f"""
-        INSERT INTO meta VALUES ('file_id', 'f{secrets.token_hex(8)}');
+        INSERT INTO meta VALUES ('file_id', '{new_identity()}');
         CREATE TABLE imports (change INTEGER PRIMARY KEY, family TEXT NOT NULL, heads INTEGER NOT NULL);
         INSERT INTO imports SELECT id, CASE
             WHEN subject LIKE '%.csv' OR subject LIKE '%.tsv' OR subject LIKE '%.xlsx' THEN 'table'

@@ -40,6 +40,7 @@ def test_a_broken_record_is_set_aside_and_the_rest_go_in(store, source):
     assert [(hit.record.hdng, hit.level) for hit in search(store, "浜")] == [("浜, 渚)", "E")]
     assert report.notes[0].place.en == "line 6"
     keep_rejects(report, file, store.path)
+    assert source("氏名\n浜 渚\n", "a.rejects-2.csv").source_note == "「a.csv」による"
     assert HAMA in store.path.with_name("in.rejects.txt").read_text(encoding="utf-8")
 
 

@@ -203,7 +203,9 @@ def test_a_default_export_comes_back_as_no_change(store, bring, format, overwrit
     bring(
         marc(
             "Quill, Ada",
-            '<datafield tag="372" ind1=" " ind2=" "><subfield code="a">Poetry</subfield></datafield>',
+            '<datafield tag="372" ind1=" " ind2=" "><subfield code="a">Poetry</subfield></datafield>'
+            '<datafield tag="670" ind1=" " ind2=" "><subfield code="a">Waves</subfield>'
+            '<subfield code="b">(b. June 8, 1941)</subfield></datafield>',
         )
     )
     before = exported(store)
@@ -264,6 +266,95 @@ def test_a_saf_to_a_record_that_a_colleague_did_not_send_links_no_stranger(store
     mine = create(store, NOHARA)
     bring(text(TANI, "", f"SAF:{HAMA} <{mine}>"))
     assert [each.values("SAF") for each in records.every(store)] == [(), (f"{HAMA} <>",)]
+
+
+def test_a_renumbered_list_keeps_each_person_in_their_record(store, bring):
+    heads, hiroshi, minoru = (
+        "ID,氏名,ヨミ,生年,備考\n",
+        "佐藤 博,さとう ひろし,1950,会員\n",
+        "田中 実,たなか みのる,,会員\n",
+    )
+    bring(f"{heads}1,{hiroshi}2,{minoru}", "l.csv")
+    before = headings(store)
+    assert bring(f"{heads}1,佐藤 弘,さとう ひろし,,会員\n2,{hiroshi}3,{minoru}", "l.csv")["added"] == 1
+    assert headings(store) == [*before, "佐藤, 弘||サトウ, ヒロシ"]
+    assert bring("氏名,ヨミ\n田中 実,たなか みのる\n", "l.csv") == {"unchanged": 1}
+
+
+def test_namesakes_in_two_lists_or_with_other_particulars_stay_two(bring):
+    bring("人物ID,氏名,所属\n1,佐藤 博,波大学\n", "a.csv")
+    assert bring("人物ID,氏名,所属\n1,佐藤 博,山病院\n", "b.csv") == {"added": 1}
+    others = "氏名,出生地,備考\n浜 渚,,\n谷 緑,,\n"
+    bring(f"{others}峰 雪夫,松江,詩人\n", "c.csv")
+    assert bring(f"{others}峰 雪夫,札幌,医師\n", "d.csv") == {"added": 1, "unchanged": 2}
+
+
+def test_a_person_deleted_here_stays_deleted_when_their_row_changes(store, bring):
+    bring(listed := "氏名,備考\n浜 渚,\n谷 緑,\n峰 雪夫,詩人\n", "a.csv")
+    editing.delete(store, [list(records.every(store))[-1].id])
+    assert bring(listed.replace("詩人", "歌人"), "a.csv") == {"unchanged": 2, "skipped": 1}
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_row_copied_to_make_a_homophone_is_a_new_record(store, bring, order):
+    create(store, NOHARA)
+    heads, row = exported(store, "csv").decode().splitlines()
+    assert bring("\n".join([heads, *[row, row.replace("一平", "逸平")][::order]]), "a.csv") == {
+        "added": 1,
+        "unchanged": 1,
+    }
+    assert headings(store) == [NOHARA, NOHARA.replace("一平", "逸平")]
+
+
+def test_a_copy_that_numbers_records_of_its_own_is_another_file(store, bring, source, tmp_path):
+    shared = create(store, TANI)
+    backups.make(store, tmp_path / "copy.db")
+    sheet = exported(store, "csv")
+    with open_store(tmp_path / "copy.db") as copy:
+        assert create(store, NOHARA) == create(copy, NOHARA.replace("一平", "逸平"))
+        assert bring(exported(copy)) == {"added": 1, "unchanged": 1}
+        import_file(copy, source(sheet.replace("谷, 緑".encode(), "谷, 翠".encode()), "a.csv"))
+        assert records.get(copy, shared).heading.name == "谷, 翠"
+    assert headings(store)[:2] == [TANI, NOHARA]
+
+
+def test_exchanging_exports_back_and_forth_multiplies_nothing(store, bring, source, tmp_path):
+    bring(text(NOHARA) + text(HAMA, "", "NOTE:1941年6月8日生まれ", "PLACE:東京都文京区本郷9-99-9"))
+    first, second = (record.id for record in records.every(store))
+    with open_store(tmp_path / "theirs.db") as theirs:
+        for turn in range(3):
+            import_file(theirs, source(exported(store, "text", include_private=False)))
+            edit(theirs, first, notes=(*records.get(theirs, first).notes, f"「波 第{turn}巻」による"))
+            assert bring(exported(theirs, "text")) == {"updated": 1, "unchanged": 1}
+        assert records.count(theirs) == 2
+    assert len(records.get(store, first).notes) == 4 and "6月8日" in records.get(store, second).notes[-1]
+
+
+def test_an_agencys_number_excuses_neither_a_homophone_of_another_age_nor_an_older_version(store, bring):
+    bring(text(KIRISHIMA, ONE, "RNWDT:20200101", "PLACE:大津"))
+    before = exported(store)
+    assert bring(text("桐島, 麻子, 1990-||キリシマ, アサコ", ONE)) == {"skipped": 1}
+    assert bring(text(KIRISHIMA, ONE, "RNWDT:20010101")) == {"skipped": 1}
+    assert exported(store) == before
+
+
+def test_an_edited_export_loses_neither_a_removed_column_nor_a_withheld_note(store, bring, source):
+    bring(
+        text(HAMA, "", "NOTE:1941年6月8日生まれ", "NOTE:電話:03-5555-0100", "IDENT:viaf:55")
+        + text(TANI, "", f"SAF:{HAMA}")
+    )
+    hama = next(records.every(store))
+    sheet = (
+        f'ID,HDNG,SAF,NOTE,DESK_FILE\n{hama.id},"{HAMA}",,"{SOURCE}\n1941年生まれ。詩人",{store.file_id}\n'
+    )
+    plan = plan_import(store, source(sheet, "a.csv"))
+    assert [loss[2:] for loss in plan.losses()] == [
+        (["NOTE:(a value with private data)"], ["NOTE:1941年生まれ。詩人"])
+    ]
+    assert "stays linked" in apply_plan(store, plan).remarks[0].what.en
+    after = records.get(store, hama.id)
+    assert (after.identifiers, after.see_also) == (hama.identifiers, hama.see_also)
+    assert set(after.notes) == {SOURCE, "1941年生まれ。詩人", "電話:03-5555-0100"}
 
 
 def test_the_sources_of_a_file_of_format_1_are_still_known(tmp_path, source):

@@ -7,7 +7,8 @@ Import is tolerant. A record that breaks a rule goes in as it came, and is liste
 """
 
 from authority_desk.desk.importing.applying import apply_plan
-from authority_desk.desk.importing.planning import Plan, plan_import
+from authority_desk.desk.importing.plan import Plan
+from authority_desk.desk.importing.planning import plan_import
 from authority_desk.desk.importing.report import ImportReport
 from authority_desk.formats.source import Source
 from authority_desk.progress import Progress, unreported

@@ -34,13 +34,23 @@ def _typed_as(record: Record, other: Record) -> Heading:
     return Record(record.hdng, record.type or other.type, is_title=record.is_title).heading
 
 
+def _details(record: Record) -> dict[str, set[str]]:
+    """What a record says beside its name and numbers, by field or kept column."""
+    details = {tag: set(record.values(tag)) for tag in ("PLACE", "SF", "NOTE")}
+    for extra in record.extras:
+        details.setdefault(f"{extra.format} {extra.tag}", set()).add(extra.value)
+    return {tag: values for tag, values in details.items() if values}
+
+
 class Comparison:
     def __init__(self, one: Record, other: Record) -> None:
+        """`one` is the incoming record."""
+        self._one, self._other = one, other
         a, b = _typed_as(one, other), _typed_as(other, one)
         self._same_kind = one.is_title == other.is_title
         self._same_name = namesake_key(a) == namesake_key(b) or a.identity == b.identity
         self._same_reading = bool(a.reading) and search_key(a.reading) == search_key(b.reading)
-        self._same_birth = _years(one)[0] is not None and _years(one)[0] == _years(other)[0]
+        self.has_same_birth = _years(one)[0] is not None and _years(one)[0] == _years(other)[0]
         self._years_apart = _years_apart(one, other)
         self._other_reading = _differ(a.reading, b.reading)
         self._other_qualifier = _differ(_qualifiers(a), _qualifiers(b))
@@ -63,24 +73,59 @@ class Comparison:
         return self._same_kind and self._same_name and not contradicts
 
     @property
-    def is_same_name_and_birth(self) -> bool:
-        return self.is_same_name and self._same_birth
+    def contradictions(self) -> int:
+        """The fields and kept columns that both fill, and in which they have nothing in common."""
+        said, held = _details(self._one), _details(self._other)
+        return sum(values.isdisjoint(held[tag]) for tag, values in said.items() if tag in held)
+
+    @property
+    def says_nothing_new(self) -> bool:
+        held = _details(self._other)
+        has_new_year = any(a and not b for a, b in zip(_years(self._one), _years(self._other), strict=True))
+        return not has_new_year and all(
+            values <= held.get(tag, set()) for tag, values in _details(self._one).items()
+        )
+
+    @property
+    def is_vouched_namesake(self) -> bool:
+        """The same name; or the same but for its reading, with the same birth or a NOTE in common."""
+        is_vouched_for = (
+            self._same_name and not self._years_apart and (self.has_same_birth or self._shares_note)
+        )
+        return self.is_same_name or (self._same_kind and is_vouched_for and not self._other_qualifier)
+
+    @property
+    def is_shared_record(self) -> bool:
+        """One record that two files both have: the same name, from the same source, and in no other place."""
+        has_no_notes = not (self._one.notes or self._other.notes)
+        is_elsewhere = _differ(self._one.place, self._other.place) and not self._other.place.startswith(
+            self._one.place
+        )
+        return self.is_same_name and (self._shares_note or has_no_notes) and not is_elsewhere
 
     @property
     def is_correction(self) -> bool:
         """The same name, or one with a single thing put right while the rest vouches for it."""
         if self._same_name:
             return self._same_kind and (self._years_apart <= _SLIP or self._shares_note)
-        is_vouched_for = (
-            self._refers_to_other
-            or (self._same_reading and (self._same_birth or self._shares_note))
-            or (self._shares_part and self._same_birth and self._shares_note)
-        )
+        is_vouched_for = self._refers_to_other or (self._same_reading and self.has_same_birth)
         return self._same_kind and not self._years_apart and is_vouched_for
+
+    @property
+    def _is_respelt(self) -> bool:
+        """Many records share a NOTE, so this is enough only beside an ID that is surely the record's own."""
+        is_near = self._same_reading or (self._shares_part and self.has_same_birth)
+        return self._same_kind and not self._years_apart and is_near and self._shares_note
+
+    @property
+    def is_edited_export(self) -> bool:
+        """Enough beside a local ID with its file's mark."""
+        return self.is_correction or self._is_respelt
 
     @property
     def is_related(self) -> bool:
         """Enough beside a number that an agency gives out once, and under which it may revise any heading."""
-        is_akin = self._same_name or self._same_reading or self._refers_to_other or self._is_nameless
-        is_near = self._shares_part and not self._years_apart and (self._same_birth or self._shares_note)
-        return self._same_kind and (is_akin or is_near or (self._same_birth and self._shares_note))
+        if self._same_name or self._refers_to_other or self._is_nameless:
+            return self._same_kind
+        signs = (self._shares_part, self.has_same_birth, self._shares_note)
+        return self._same_kind and self._years_apart <= _SLIP and (self._same_reading or sum(signs) >= 2)

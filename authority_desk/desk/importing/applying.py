@@ -5,7 +5,8 @@ from dataclasses import replace
 from itertools import islice
 
 from authority_desk.desk import deleting
-from authority_desk.desk.importing.planning import Plan, decide, state_of
+from authority_desk.desk.importing.plan import Plan
+from authority_desk.desk.importing.planning import decide, state_of
 from authority_desk.desk.importing.report import ImportReport
 from authority_desk.messages import Message
 from authority_desk.progress import Progress, unreported

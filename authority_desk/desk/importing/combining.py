@@ -1,5 +1,6 @@
 """What an update leaves of a record. It changes only what its source carries and has changed."""
 
+from collections import deque
 from collections.abc import Container
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -64,20 +65,31 @@ def _with_both_years(date: str, present: str) -> str:
     return join_years(born or was_born, died or had_died)
 
 
+def _is_cut_from(cut: str, whole: str) -> bool:
+    characters = iter(whole)
+    return all(character in characters for character in cut)
+
+
 def _as_before_withholding(incoming: Fields, present: Fields, released: Fields) -> None:
-    """An export lacks the record's private data. That is not the source taking it out."""
+    """An export lacks the record's private data. That is not the source taking it out: a value that was cut
+    stands for the whole one, and a value that was left out altogether stays."""
     for tag, items in present.items():
-        whole = [text for text in items if text not in released[tag]]
-        cut = [text for text in released[tag] if text not in items]
-        if len(whole) == len(cut):
-            restored = dict(zip(cut, whole, strict=True))
-            incoming[tag] = {
-                restored.get(text, text): items[restored[text]] if text in restored else item
-                for text, item in incoming[tag].items()
-            }
-        elif whole and all(text in incoming[tag] for text in cut) and (tag in LIST_TAGS or not incoming[tag]):
-            incoming[tag] = {text: item for text, item in incoming[tag].items() if text not in cut}
-            incoming[tag] |= {text: items[text] for text in whole}
+        cut = deque(text for text in released[tag] if text not in items)
+        wholes: dict[str, str] = {}
+        left_out = []
+        for text in (text for text in items if text not in released[tag]):
+            if cut and _is_cut_from(cut[0], text):
+                wholes[cut.popleft()] = text
+            else:
+                left_out.append(text)
+        if cut and len(cut) == len(left_out):  # rewritten, and not merely cut
+            wholes, left_out = wholes | dict(zip(cut, left_out, strict=True)), []
+        incoming[tag] = {
+            wholes.get(text, text): items[wholes[text]] if text in wholes else item
+            for text, item in incoming[tag].items()
+        }
+        if tag in LIST_TAGS or not incoming[tag]:
+            incoming[tag] |= {text: items[text] for text in left_out}
 
 
 class _Combining:
@@ -153,6 +165,16 @@ def _keep_fuller_values(
         new["DATE"] = {date: date}
 
 
+def _content(fields: Fields) -> Fields:
+    """Without the kept fields that only say how another format laid a value out (`formats/kept.py`)."""
+    kept = {
+        text: extra
+        for text, extra in fields["KEPT"].items()
+        if extra.format != "marc" or "@" not in extra.tag
+    }
+    return fields | {"KEPT": kept}
+
+
 def combine_update(
     present: Record,
     released: Record,
@@ -194,7 +216,7 @@ def combine_update(
         created=incoming.created or present.created,
         renewed=max(incoming.renewed, present.renewed),
     )
-    is_unchanged = fields_of(record) == old and record.dismissals == present.dismissals
+    is_unchanged = _content(fields_of(record)) == _content(old) and record.dismissals == present.dismissals
     has_same_dates = (record.created, record.renewed) == (present.created, present.renewed)
     # Compared by values, so that a value which the record has twice is not a change.
     return Update(present if is_unchanged and has_same_dates else record, work.clashes)

@@ -5,19 +5,22 @@ source's own record seen before, and in each case with a name that agrees. Shari
 two records possible duplicates, not one.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from enum import Enum, auto
+from functools import cached_property
 from typing import NamedTuple
 
 from authority_desk.desk.importing.agreement import Comparison
 from authority_desk.desk.importing.combining import Provenance, combine_update
 from authority_desk.desk.importing.reading import StagedFile, local_key
-from authority_desk.desk.importing.values import values_of
+from authority_desk.names.name import namesake_key
 from authority_desk.records.ids import is_local_id
 from authority_desk.records.record import Record, SeeAlso
 from authority_desk.store import journal, origins, past, peers, records
 from authority_desk.store.database import Store
 from authority_desk.store.encoding import id_of, row_number
+from authority_desk.store.file_identity import OwnIds
 from authority_desk.store.origins import Origin
 from authority_desk.store.staging import Incoming
 
@@ -25,153 +28,183 @@ from authority_desk.store.staging import Incoming
 class Basis(Enum):
     """Why an incoming record is taken for one of the file."""
 
-    NUMBER = auto()  # its ID, or what its source called it before
+    SAME_RECORD = auto()
     NOTHING_NEW = auto()  # it only repeats what that record says, and changes nothing
     OTHER_NAME = auto()  # it has that record's ID from NII, but seems to be someone else
 
 
 class Identity(NamedTuple):
     id: str
-    basis: Basis
-
-
-_Test = Callable[[Comparison], bool]
+    basis: Basis = Basis.SAME_RECORD
 
 
 class Identifying:
-    """For the records of one staged file, against one state of the authority file."""
+    """For the records of one staged file, against one state of the authority file. Every row goes through
+    `at_first_sight` before any goes through `on_comparison`, so that a row which is plainly some record claims
+    it before one that merely resembles it."""
 
     def __init__(self, store: Store, file: StagedFile) -> None:
         self._store, self._file = store, file
-        self.own_id = store.file_id
+        self._own_ids = OwnIds(store)
         self._is_empty = not journal.latest_number(store)
         self._has_known_name = origins.has_source(store, file.source.name)
-        self._recognised = 0
-        self._earlier_imports: set[int] = set()
+        self._recognised = 0  # rows that are just as they were read before
+        self._earlier_imports: set[int] = set()  # that read them
 
-    def _agrees(self, n: int, record: Record, test: _Test) -> bool:
+    def is_own(self, row: Incoming) -> bool:
+        """Whether it is from this file's own export."""
+        return self._own_ids.is_own(row.file_id, row.id)
+
+    def _agrees(self, n: int, record: Record, test: Callable[[Comparison], bool]) -> bool:
         """With any state of the record: it may have been renamed here since the file was made."""
         return any(test(Comparison(record, state)) for state in past.states(self._store, n))
 
     def _is_free(self, n: int) -> bool:
         return self._file.rows.claimed_by(id_of(n)) is None
 
-    def is_same_source(self, origin: Origin, row: Incoming) -> bool:
-        """Whether the row is a later version of what that import read, so that what it lacks is withdrawn."""
-        now, then = self._file.source, origin.source
-        if origin.key != row.key:
-            return False
-        if row.file_id:
-            return now.family == then.family and now.heads == then.heads
-        if now.family != then.family:
-            return False
-        has_own_numbers = (row.key or "").startswith("local:")
-        is_next_version = origin.change in self._earlier_imports and self._is_mostly_recognised
-        if now.family == "table":
-            return now.name == then.name or is_next_version or (has_own_numbers and now.heads == then.heads)
-        return bool(row.id or row.key) or now.name == then.name or is_next_version
-
     @property
     def _is_mostly_recognised(self) -> bool:
         return self._recognised * 2 >= self._file.size
 
-    def by_number(self, row: Incoming) -> Identity | None:
-        """By what the row is called, or by its being just what was read before."""
+    def _is_earlier_version(self, origin: Origin) -> bool:
+        """Of this very list, as its unchanged rows show."""
+        return self._is_mostly_recognised and origin.change in self._earlier_imports
+
+    def _is_same_file(self, origin: Origin) -> bool:
+        now, then = self._file.source, origin.source
+        return now.family == then.family and (now.name == then.name or self._is_earlier_version(origin))
+
+    def is_same_source(self, origin: Origin, row: Incoming) -> bool:
+        """Whether the row is a later version of what that import read, so that what it lacks is withdrawn."""
+        now, then = self._file.source, origin.source
+        has_same_key = origin.key == row.key and now.family == then.family
+        if row.file_id:
+            return has_same_key and now.heads == then.heads
+        if now.family == "table":
+            has_own_numbers = (row.key or "").startswith("local:")
+            return self._is_same_file(origin) or (
+                has_same_key and has_own_numbers and now.heads == then.heads
+            )
+        return has_same_key and (bool(row.id or row.key) or self._is_same_file(origin))
+
+    def at_first_sight(self, row: Incoming, *, is_id_repeated: bool) -> Identity | None:
+        """By its ID, or by its being just what was read before."""
         if self._is_empty:
             return None
         if not row.id:
-            return self._seen_before(row)
+            return self._read_before(row)
         if is_local_id(row.id):
-            return self._by_local_id(row)
+            return self._by_local_id(row, is_id_repeated)
         n = row_number(row.id)
-        known = origins.of_record(self._store, n)
-        if any(origin.fingerprint == row.fingerprint for origin in known):
-            return Identity(row.id, Basis.NUMBER)
+        if any(origin.fingerprint == row.fingerprint for origin in origins.of_record(self._store, n)):
+            return Identity(row.id)
         if next(past.states(self._store, n), None) is None:
             return None
         agrees = self._agrees(n, row.record, lambda both: both.is_related)
-        return Identity(row.id, Basis.NUMBER if agrees else Basis.OTHER_NAME)
+        return Identity(row.id, Basis.SAME_RECORD if agrees else Basis.OTHER_NAME)
+
+    def _read_before(self, row: Incoming) -> Identity | None:
+        n = next(filter(self._is_free, origins.with_fingerprint(self._store, row.fingerprint)), None)
+        if n is None:
+            return None
+        self._recognised += 1
+        self._earlier_imports.update(origin.change for origin in origins.of_record(self._store, n))
+        return Identity(id_of(n))
 
     def _meant_by(self, file_id: str, local_id: str) -> list[int]:
-        """The records that a local ID may mean here. A colleague's file that began as a copy of this one has
-        its identity too, so even an ID with our own mark may have been renumbered."""
-        renumbered = origins.with_key(self._store, local_key(file_id, local_id))
-        return [*renumbered, *[row_number(local_id)] * (file_id in ("", self.own_id))]
+        """The records that a local ID may mean here: those that came under it, and the one that has it."""
+        may_be_ours = not file_id or self._own_ids.is_own(file_id, local_id)
+        return [
+            *origins.with_key(self._store, local_key(file_id, local_id)),
+            *[row_number(local_id)] * may_be_ours,
+        ]
 
-    def _by_local_id(self, row: Incoming) -> Identity | None:
-        n, record = row_number(row.id), row.record
-        test: _Test = (lambda both: both.is_correction) if row.file_id else (lambda both: both.is_same_name)
-        for candidate in self._meant_by(row.file_id, row.id):
-            if self._agrees(candidate, record, test):
-                return Identity(id_of(candidate), Basis.NUMBER)
-        # Two files have the very same record where one was filled from the other's export.
-        said = {value for value in values_of(record) if value[0] not in ("SAF", "KEPT")}
-        for state in past.states(self._store, n):
-            if said == {value for value in values_of(state) if value[0] not in ("SAF", "KEPT")}:
-                return Identity(row.id, Basis.NUMBER)
-        return None
+    def _by_local_id(self, row: Incoming, is_id_repeated: bool) -> Identity | None:
+        """An ID that stands twice is in a row that was copied to make a new record, so it excuses no other name."""
 
-    def _seen_before(self, row: Incoming) -> Identity | None:
-        store = self._store
-        for n in filter(self._is_free, origins.with_fingerprint(store, row.fingerprint)):
-            self._recognised += 1
-            self._earlier_imports.update(origin.change for origin in origins.of_record(store, n))
-            return Identity(id_of(n), Basis.NUMBER)
-        if not row.key:
-            return None
-        is_agencys = self._file.source.family in ("marc", "rdf") and not row.key.startswith("local:")
-        for n in filter(self._is_free, origins.with_key(store, row.key, self._file.source.family)):
-            is_same_file = any(
-                each.source.name == self._file.source.name for each in origins.of_record(store, n)
-            )
-            record = self._file.without_source_note(row.record)
-            for both in (Comparison(record, state) for state in past.states(store, n)):
-                if (
-                    both.is_related
-                    if is_agencys
-                    else both.is_correction
-                    if is_same_file
-                    else both.is_same_name
-                ):
-                    return Identity(id_of(n), Basis.NUMBER)
-        return None
+        def agrees(both: Comparison) -> bool:
+            if is_id_repeated:
+                return both.is_same_name
+            return both.is_edited_export if row.file_id else both.is_vouched_namesake
 
-    def by_name(self, row: Incoming) -> Identity | None:
-        """For a row without an ID that `by_number` left, once that has seen all the rows."""
+        record = row.record
+        found = next(
+            (n for n in self._meant_by(row.file_id, row.id) if self._agrees(n, record, agrees)), None
+        )
+        if found is not None:
+            return Identity(id_of(found))
+        # One of our records keeps its ID in a colleague's file that began from our export, and comes home with it.
+        has_come_home = self._agrees(row_number(row.id), record, lambda both: both.is_shared_record)
+        return Identity(row.id) if has_come_home else None
+
+    def on_comparison(self, row: Incoming) -> Identity | None:
+        """For a row without an ID that is not just as it was read before."""
         if self._is_empty or row.id:
             return None
-        return self._adding_nothing(row) if row.key else self._changed_row(row)
+        record = self._file.without_source_note(row.record)
+        return self._by_key(row, record) or self._by_name(row, record) or self._adding_nothing(record)
 
-    def _changed_row(self, row: Incoming) -> Identity | None:
-        """A list without numbers knows its rows by name. It is the same list if most of its rows are as they
-        were; if only the file's name says so, the year of birth must too."""
-        if not (self._is_mostly_recognised or self._has_known_name):
+    def _by_key(self, row: Incoming, record: Record) -> Identity | None:
+        family, key = self._file.source.family, row.key
+        if not key:
             return None
-        record, found = row.record, []
-        for other in peers.named(self._store, record.heading.name):
-            n, both = row_number(other.id), Comparison(record, other)
-            earlier = [each for each in origins.of_record(self._store, n) if self.is_same_source(each, row)]
-            is_same_list = self._is_mostly_recognised and any(
-                o.change in self._earlier_imports for o in earlier
-            )
-            if (
-                earlier
-                and self._is_free(n)
-                and (both.is_same_name if is_same_list else both.is_same_name_and_birth)
-            ):
-                found.append(other.id)
-        return Identity(found[0], Basis.NUMBER) if len(found) == 1 else None
+        is_agencys = family in ("marc", "rdf") and not key.startswith("local:")
+        for n in filter(self._is_free, origins.with_key(self._store, key, family)):
+            is_same_file = any(map(self._is_same_file, origins.of_record(self._store, n)))
+            for both in (Comparison(record, state) for state in past.states(self._store, n)):
+                if is_agencys:
+                    agrees = both.is_related
+                elif is_same_file:
+                    agrees = both.is_correction
+                else:  # every list has a number 1
+                    is_number_unique = not key.startswith("local:")
+                    agrees = both.is_same_name and (
+                        is_number_unique or both.has_same_birth or not both.contradictions
+                    )
+                if agrees:
+                    return Identity(id_of(n))
+        return None
 
-    def _adding_nothing(self, row: Incoming) -> Identity | None:
+    @cached_property
+    def _gone_by_name(self) -> dict[str, list[Record]]:
+        """The last state of each record of this list that has since been deleted or merged."""
+        gone = defaultdict(list)
+        for n in origins.without_record(self._store, self._file.source.name, self._earlier_imports):
+            for state in list(past.states(self._store, n))[:1]:
+                gone[namesake_key(state.heading)].append(state)
+        return gone
+
+    def _from_this_list(self, record: Record) -> Iterator[tuple[Record, list[Origin]]]:
+        """The records of this name that an earlier version of the file brought, and that no row has claimed."""
+        if self._is_mostly_recognised or self._has_known_name:
+            gone = self._gone_by_name.get(namesake_key(record.heading), ())
+            for other in (*peers.named(self._store, record.heading.name), *gone):
+                n = row_number(other.id)
+                earlier = list(filter(self._is_same_file, origins.of_record(self._store, n)))
+                if earlier and self._is_free(n):
+                    yield other, earlier
+
+    def _by_name(self, row: Incoming, record: Record) -> Identity | None:
+        """A list without numbers, or one that has been renumbered, knows its rows by name. A row that says nothing
+        against the record is that record. So is one with the same birth, or in a list that is mostly as it
+        was, one with a single difference."""
+        if row.key and not row.key.startswith("local:"):
+            return None
+        found = []
+        for other, earlier in self._from_this_list(record):
+            both, is_same_list = Comparison(record, other), any(map(self._is_earlier_version, earlier))
+            is_near = both.contradictions <= 1 if is_same_list else both.says_nothing_new
+            if both.is_same_name and (both.has_same_birth or is_near):
+                found.append(other.id)
+        return Identity(found[0]) if len(found) == 1 else None
+
+    def _adding_nothing(self, record: Record) -> Identity | None:
         """A table's row that has a record's outside identifier and says nothing else would be an empty twin."""
         if self._file.columns is None:
             return None
-        record = self._file.without_source_note(row.record)
         carried = self._file.carried(record)._replace(tags=frozenset())
-        for identifier in record.identifiers:
-            for other in (
-                peers.with_identifier(self._store, identifier) if identifier.scheme != "local" else ()
-            ):
+        for identifier in (each for each in record.identifiers if each.scheme != "local"):
+            for other in peers.with_identifier(self._store, identifier):
                 update = combine_update(other, other, record, carried, Provenance())
                 if update.record == other and Comparison(record, other).is_same_name:
                     return Identity(other.id, Basis.NOTHING_NEW)
@@ -189,16 +222,17 @@ class Identifying:
         if any(not self._may_name(cited, row.record) for cited in past.awaiting(store, row.id)):
             return False
         # One that was given out here and has left no trace was lost in a restore, and may be cited elsewhere.
-        return row.file_id in ("", self.own_id) or not past.was_given_out(store, row.id)
+        return not row.file_id or self.is_own(row) or not past.was_given_out(store, row.id)
 
     @staticmethod
     def _may_name(cited: SeeAlso, record: Record) -> bool:
         return Comparison(Record(cited.heading, is_title=record.is_title), record).is_same_name
 
     def _cited_candidates(self, row: Incoming, cited: SeeAlso) -> Iterator[str]:
-        store = self._store
         rows = self._file.rows.given_as(cited.id, row.file_id)
-        yield from (o.target for other, o in rows if len(rows) == 1 or self._may_name(cited, other.record))
+        yield from (
+            outcome.target for other, outcome in rows if len(rows) == 1 or self._may_name(cited, other.record)
+        )
         if rows:
             return
         named = Record(cited.heading, is_title=row.is_title)
@@ -206,7 +240,7 @@ class Identifying:
             is_certain = bool(row.file_id) and not cited.heading
             if is_certain or self._agrees(n, named, lambda both: both.is_same_name):
                 yield id_of(n)
-        if row.file_id == self.own_id and not records.follow(store, cited.id):
+        if self._own_ids.is_own(row.file_id, cited.id) and not records.follow(self._store, cited.id):
             yield cited.id
 
     def cited_here(self, row: Incoming, cited: SeeAlso) -> SeeAlso:

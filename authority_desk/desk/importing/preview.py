@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from authority_desk.desk.duplicates import Lookalike, lookalikes
 from authority_desk.desk.importing.applying import planned_value
-from authority_desk.desk.importing.planning import Plan
+from authority_desk.desk.importing.plan import Plan
 from authority_desk.matching.score import Match
 from authority_desk.messages import Message
 from authority_desk.progress import Progress, unreported

@@ -54,7 +54,11 @@ class StagedFile:
     def carried(self, record: Record) -> Carried:
         family = self.source.family
         if self.columns is not None:
-            return Carried(self.columns | {"READING"}, family, self.heads)
+            # A column of IDs may hold a list's own numbers, and so counts as IDENT, but not where it holds an ID.
+            is_only_id = bool(record.id) and not record.identifiers and "IDENT" not in self.heads
+            return Carried(
+                self.columns - ({"IDENT"} if is_only_id else set()) | {"READING"}, family, self.heads
+            )
         # With the fields that the manual demands it is a whole record. Without, it is an extract from one.
         is_whole = record.notes and (record.type or record.is_title)
         tags = _EVERY_TAG if is_whole else {tag for tag, items in fields_of(record).items() if items}

@@ -96,8 +96,8 @@ class ImportReport:
             en += f"Rows that repeat one person or body become one record ({counted(self.repeated, 'repeated row')}). "
             ja += f"同じ人物・団体の行は 1 件のレコードにまとめます（繰り返し {self.repeated:,} 行）。"
         if self.renumbered:
-            en += f"Another file's local IDs are renumbered, with their links ({counted(self.renumbered, 'record')})."
-            ja += f"別のファイルのローカル ID は、リンクも含めて付け直します（{self.renumbered:,} 件）。"
+            en += f"Local IDs in use here are renumbered, with their links ({counted(self.renumbered, 'record')})."
+            ja += f"こちらの別のレコードと重なるローカル ID は、リンクも含めて付け直します（{self.renumbered:,} 件）。"
         return Message(en.strip(), ja)
 
     @property
