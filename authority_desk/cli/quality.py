@@ -94,5 +94,5 @@ def purge(console: Console) -> None:
         str(done.message) if done else tr("The history holds none.", "履歴に個人情報はありません。"),
         erased=done.erased if done else 0,
         backups=[str(path) for path in done.backups] if done else [],
-        unchecked=[str(path) for path in done.unchecked] if done else [],
+        **({"unchecked": [str(path) for path in done.unchecked]} if done and done.unchecked else {}),
     )
