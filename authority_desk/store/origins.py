@@ -53,6 +53,13 @@ def has_source(store: Store, name: str) -> bool:
     return store.value(sql, name) is not None
 
 
+def has_key_starting(store: Store, start: str) -> bool:
+    return (
+        store.value(f"SELECT 1 FROM origins {_STANDING} WHERE key > ?1 AND key < ?1 || char(127)", start)
+        is not None
+    )
+
+
 def without_record(store: Store, name: str, changes: Iterable[int]) -> list[int]:
     """The records that a file of this name or one of these imports brought, and that are gone."""
     sql = """SELECT DISTINCT n FROM origins WHERE n NOT IN (SELECT a FROM records) AND change IN (

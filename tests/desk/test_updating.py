@@ -326,7 +326,11 @@ def test_exchanging_exports_back_and_forth_multiplies_nothing(store, bring, sour
             import_file(theirs, source(exported(store, "text", include_private=False)))
             edit(theirs, first, notes=(*records.get(theirs, first).notes, f"「波 第{turn}巻」による"))
             assert bring(exported(theirs, "text")) == {"updated": 1, "unchanged": 1}
-        assert records.count(theirs) == 2
+        assert create(store, TANI) == create(theirs, MINE)
+        for _ in range(2):
+            import_file(theirs, source(exported(store, "text")))
+            bring(exported(theirs, "text"))
+        assert records.count(theirs) == records.count(store) == 4
     assert len(records.get(store, first).notes) == 4 and "6月8日" in records.get(store, second).notes[-1]
 
 

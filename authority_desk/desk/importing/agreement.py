@@ -96,12 +96,16 @@ class Comparison:
 
     @property
     def is_shared_record(self) -> bool:
-        """One record that two files both have: the same name, from the same source, and in no other place."""
+        """One record that two files both have: the same name, from the same source, and the same birth or place."""
         has_no_notes = not (self._one.notes or self._other.notes)
         is_elsewhere = _differ(self._one.place, self._other.place) and not self._other.place.startswith(
             self._one.place
         )
-        return self.is_same_name and (self._shares_note or has_no_notes) and not is_elsewhere
+        return (
+            self.is_same_name
+            and (self._shares_note or has_no_notes)
+            and (self.has_same_birth or not is_elsewhere)
+        )
 
     @property
     def is_correction(self) -> bool:

@@ -133,9 +133,25 @@ class Identifying:
         )
         if found is not None:
             return Identity(id_of(found))
-        # One of our records keeps its ID in a colleague's file that began from our export, and comes home with it.
-        has_come_home = self._agrees(row_number(row.id), record, lambda both: both.is_shared_record)
-        return Identity(row.id) if has_come_home else None
+        return self._come_home(row) if not is_id_repeated else None
+
+    def _come_home(self, row: Incoming) -> Identity | None:
+        """One of our records, back from a colleague's file. It has kept its ID there, unless that was in use; then
+        it is known by its heading, if it says nothing new and records have come from that file before."""
+        store, record = self._store, row.record
+        if self._agrees(row_number(row.id), record, lambda both: both.is_shared_record):
+            return Identity(row.id)
+        if row.file_id and origins.has_key_starting(store, local_key(row.file_id, "")):
+            for other in peers.with_heading(store, record.heading, is_title=row.is_title):
+                n = row_number(other.id)
+                is_from_there = any(
+                    (each.key or "").startswith(row.file_id) for each in origins.of_record(store, n)
+                )
+                if not is_from_there and self._agrees(
+                    n, record, lambda both: both.is_shared_record and both.says_nothing_new
+                ):
+                    return Identity(other.id)
+        return None
 
     def on_comparison(self, row: Incoming) -> Identity | None:
         """For a row without an ID that is not just as it was read before."""
