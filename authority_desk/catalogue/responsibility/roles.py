@@ -3,28 +3,16 @@
 import re
 
 from authority_desk.rules.name_words import is_long_surname, is_surname
+from authority_desk.rules.role_words import ROLE
 from authority_desk.text.scripts import HIRAGANA, KANJI, KATAKANA
 
-_WORDS = """
-    著作 編集 編輯 編纂 編修 編著 編訳 編注 編述 翻訳 翻案 訳注 訳註 訳編 訳著 校注 校註 校訂 校閲 校正
-    校点 注釈 註釈 注解 監修 監訳 監督 監著 監編 原作 原案 原著 原画 原編 脚本 脚色 演出 振付 振り付け
-    指揮 指導 演奏 出演 主演 朗読 講演 講述 口述 筆記 作詞 作曲 編曲 訳詞 作画 挿絵 挿画 装画 漫画
-    まんが マンガ 写真 撮影 解説 解題 企画 制作 製作 構成 執筆 協力 再話 補訂 改訂 増補 増訂 補注 集注 選訳
-    抄訳 対訳 英訳 現代語訳 主編 纂 聞き手 語り 取材 編者 著者 訳者 作者 イラスト イラストレーション
-    キャラクター原案 キャラクターデザイン プロデュース ナレーション 著 編 訳 譯 撰 註 注 述 画
-""".split()  # noqa: SIM905
 # These also end given names (耕作, 博文, 千絵) and common words.
 _DOUBTFUL = "作文絵詩曲歌選書唄"
-_WORD = (
-    "(?:責任|総合|総|共同|共|特別|分担)?(?:"
-    + "|".join(sorted(_WORDS, key=len, reverse=True))
-    + ")(?:責任|代表|委員)?"
-)
-_ANY = f"(?:{_WORD}|共作|[{_DOUBTFUL}])"
+_ANY = f"(?:{ROLE}|共作|[{_DOUBTFUL}])"
 _JOINT = "[・･·]"
 _PHRASE = rf"{_ANY}(?:{_JOINT}?{_ANY}){{0,5}}"
 _WHOLE = re.compile(_PHRASE)
-_CERTAIN = re.compile(rf"{_WORD}|共作|[{_DOUBTFUL}]{_JOINT}")
+_CERTAIN = re.compile(rf"{ROLE}|共作|[{_DOUBTFUL}]{_JOINT}")
 _PREFIX = re.compile(rf"({_PHRASE})\s*[:：=＝/／]\s*|({_PHRASE}){_JOINT}(?!{_ANY})|((?=\S\S){_PHRASE})\s+")
 _IN_KANA = re.compile(r"(?<=\S{3})\s+((?:さく|ぶん|やく|え)(?:・(?:さく|ぶん|やく|え))*)$")  # picture books
 _OTHERS = re.compile(r"\s*\[(?:ほか|他)\]?\s*|(?<=...)\s*(?:ほか|他)(?=\s*\]?\s*$)")

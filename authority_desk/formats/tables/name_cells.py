@@ -8,14 +8,11 @@ from authority_desk.formats.tables.life_dates import life_span
 from authority_desk.formats.tables.profiles import is_kana, is_latin, name_type
 from authority_desk.formats.tables.western_names import Order, name_order
 from authority_desk.rules.name_type import proposed_type
+from authority_desk.rules.role_words import PLAIN_ROLE, ROLE
 from authority_desk.text.patterns import deferred
 from authority_desk.text.scripts import KANJI, has_japanese, has_kanji
 
 LONGEST_NAME = 200  # a longer text is taken as it stands, which also bounds the time spent on it
-_ROLES = (
-    "(?:責任|共同?|総)?(?:編集|編纂|編著|編訳|監修|監訳|翻訳|訳注|校注|校訂|原作|原著|原案|著者|編者|訳者|著作|作画|挿絵|写真"
-    "|撮影|解説|執筆|作詞|作曲|イラスト|著|編|訳|撰)"
-)
 _PROFESSOR = "(?:名誉|客員|特任|准|助)?教授"
 _RANKS = (
     f"{_PROFESSOR}|(?:[文理医工農法薬]学)?博士|講師|助教|弁護士|議員|先生"
@@ -26,23 +23,25 @@ _FOOTNOTE_MARK = re.compile(
     rf"^[{_MARKS}・]+ *|^(?:\d+[.)]|\(\d+\)|[①-⑳]) *(?=\D\D)| *(?:[{_MARKS}]+\d*|注\d+\)?|[¹²³⁴⁵]+)$"
 )
 _BEFORE = re.compile(
-    rf"^(?:(?:{_RANKS}|{_ROLES}|故)(?: +|[:/] *)|[文絵作画][:/] *"
+    rf"^(?:(?:{_RANKS}|{PLAIN_ROLE}|故)(?: +|[:/] *)|(?:{ROLE}|[文絵作])[:/] *"
+    rf"|\S{{2,30}}(?:{_RANKS}|官) +(?=\S{{1,4}} +\S{{1,4}}$)"  # a post before a whole name
     r"|(?:(?:Dr|Prof|Mrs?|Ms|Rev)(?:\. *| +)|Professor +)+)(?=\S.)"
 )
-_ANY_ROLE = f"(?:{_ROLES}|[作文絵画])"
+_ANY_ROLE = f"(?:{PLAIN_ROLE}|[作文絵画])"
 _AFTER = re.compile(
-    rf"(?<=..)(?: */ *| *)(?:(?:ほか|他) *)?(?:{_ROLES}(?:・?{_ANY_ROLE}){{0,4}}|[作文絵画](?:・{_ANY_ROLE}){{1,4}})$"
+    rf"(?<=..)(?: */ *| *)(?:(?:ほか|他) *)?(?:{PLAIN_ROLE}(?:・?{_ANY_ROLE}){{0,4}}|[作文絵画](?:・{_ANY_ROLE}){{1,4}})$"
     rf"|(?<=..) *(?:様|さま|御中|ほか|先生|議員|{_PROFESSOR})$|(?<=..) +(?:{_RANKS}|さん|くん|ちゃん|他)$"
     r"|(?<=...)さん$|(?<=..)/[作文絵画]$|,? +(?:Ph\. ?D|PhD|M\.D|et al)\.?$"
     r"|, +(?:author|editor|translator|illustrator|eds?)\.?$"
     # The punctuation that ends a field of MARC, and is not that of an initial or an abbreviation.
     r"| *[,;/]$|(?<=[\d)])\.$|(?<=[a-z]{3})(?<!Inc|Ltd)(?<!Corp|Dept|Univ|Bros)\.$"
 )
+_AFTER_WHOLE_NAME = re.compile(rf"(\S{{1,4}} +\S{{2,4}}|\S+・\S+) +(?=\S\S){ROLE}")
 # These also end given names: 尊氏, 耕作, 千絵.
 _MAY_FOLLOW = re.compile("(.{2,}?)( *)([氏殿君作文絵画他])")
 _ASIDE = re.compile(r" *[(\[【〔《<]([^()\[\]【】〔〕《》<>]*)[)\]】〕》>]")
 _NOT_A_NAME = re.compile(
-    rf"(?:ほか|他)?(?:(?:{_ROLES}|[作文絵画])・?)+|ほか|他|故人?|[{_MARKS}注]*\d{{0,2}}|敬称略|{_RANKS}|(?i:eds?\.?|author|editor|translator)"
+    rf"(?:ほか|他)?(?:(?:{ROLE}|[作文絵])・?){{1,6}}|ほか|他|故人?|[{_MARKS}注]*\d{{0,2}}|敬称略|{_RANKS}|(?i:eds?\.?|author|editor|translator)"
 )
 _FORMER = re.compile(r"(?:旧姓|旧氏|旧|née|nee)[ :・]*(.+)")
 _OTHER_NAME = re.compile(r"(?:本名|筆名|別名|通称名?|戸籍名|旧名|旧称|略称|号|雅号|ペンネーム)[ :・]*(.+)")
@@ -94,6 +93,8 @@ def _without_titles(text: str, reading: str) -> str:
             text[len(shorter)] in " /," or text[-1] in "著編訳様中" or not _is_body(text)
         ):
             text = shorter
+        if (found := _AFTER_WHOLE_NAME.fullmatch(text)) and not _is_body(found[1]):
+            text = found[1]
         if (found := _MAY_FOLLOW.fullmatch(text)) and not _is_ending_of_name(
             found[1], found[2], found[3], reading
         ):
