@@ -84,9 +84,13 @@ def is_total(cells: Sequence[str]) -> bool:
     return _TOTAL.fullmatch(_compact(next(filter(None, cells), ""))) is not None
 
 
-def why_no_record(cells: Sequence[str], name: str) -> Message | None:
-    """`name` is the cell of the name column."""
+def why_no_record(cells: Sequence[str], name: str | None = None) -> Message | None:
+    """`name` is the cell of the name column, or None while that is not known."""
     filled = [cell for cell in cells if cell]
+    is_nameless = name is not None and (not name or is_placeholder(name))
+    if is_nameless and any(_VACANCY.fullmatch(_compact(cell)) for cell in filled):
+        return VACANCY
+    name = name or ""
     if len(filled) > 1 and filled[0] != filled[1] and not _MAY_BE_NO_RECORD.search(f"{filled[0]}\t{name}"):
         return None
     first, compact_name = _compact(filled[0]) if filled else "", _compact(name)

@@ -20,6 +20,7 @@ class Column(StrEnum):
     SURNAME_FIRST = "surname_first"
     BODY = "body"
     TITLE = "title"
+    FURTHER = "further"
     READING = "reading"
     ROMAJI = "romaji"
     SURNAME = "surname"
@@ -62,6 +63,7 @@ _LABELS = {
     Column.SURNAME_FIRST: Message("Name of a person, surname first", "氏名（欧文も姓が先）"),
     Column.BODY: Message("Name of a body", "団体名"),
     Column.TITLE: Message("Uniform title", "統一書名"),
+    Column.FURTHER: Message("Of a further name, such as a joint author", "共著者など（別のレコードにする）"),
     Column.READING: Message("Reading", "ヨミ"),
     Column.ROMAJI: Message("Name in romaji", "ローマ字形"),
     Column.SURNAME: Message("Surname", "姓"),
@@ -119,12 +121,17 @@ def column_label(heads: Sequence[str], at: int) -> str:
     return heads[at][:40] if heads.count(heads[at]) == 1 else f"{heads[at][:40]} #{at + 1}"
 
 
+def quoted(text: str) -> str:
+    """As one word of a command."""
+    return f'"{text}"' if _NEEDS_QUOTES.search(text) else text
+
+
 def map_option(heads: Sequence[str], at: int, role: Column) -> str:
     """The option that gives a column a role, as it can be typed into any shell."""
     head = heads[at]
     is_plain = heads.count(head) == 1 and len(head) <= 30 and not _UNQUOTABLE.search(head)
     text = f"{head}={role}" if is_plain else f"#{at + 1}={role}"
-    return f'--map "{text}"' if _NEEDS_QUOTES.search(text) else f"--map {text}"
+    return f"--map {quoted(text)}"
 
 
 class Doubt(NamedTuple):

@@ -65,7 +65,7 @@ WORDS = {
     Word.READING: """読み よみ 読み方 よみかた 読みがな よみがな 読み仮名 ふりがな 振り仮名 振仮名 かな
         仮名 かたかな ひらがな 片仮名 平仮名 るび reading yomi yomigana kana furigana hiragana katakana
         ruby phonetic transcription pronunciation hdngr""",
-    Word.ROMAJI: """ローマ字 英字 英語 英文 欧文 英 アルファベット 原綴 原綴り romaji roman romanized
+    Word.ROMAJI: """ローマ字 英字 英語 英文 欧文 英 アルファベット 原綴 原綴り 原語 原名 romaji roman romanized
         romanised romanization english en eng latin alphabet""",
     Word.NATIVE: "漢字 和文 日本語 和 邦文 kanji japanese ja jp jpn",
     Word.SORTING: "ソート 並べ替え 並び替え 排列 配列 検索 五十音 sort sortkey collation",
@@ -88,7 +88,7 @@ WORDS = {
         translator illustrator editor supervisor emergency""",
     Word.RELATED_BODY: """所属 所属先 勤務先 部署 部局 学部 学科 研究科 専攻 会派 政党 党派 出版者 出版社
         発行者 発行所 設置者 出身校 affiliation department dept division employer party publisher""",
-    Word.NAME: "名称 標目 典拠形アクセスポイント アクセスポイント name names label heading headings",
+    Word.NAME: "名称 正式名 正式名称 標目 典拠形アクセスポイント アクセスポイント name names label heading headings",
     Word.PERSONAL_NAME: "氏名 姓名 人名 名前 なまえ しめい フルネーム fullname shimei namae",
     Word.SURNAME: "姓 氏 名字 苗字 せい みょうじ surname lastname familyname last family sei lname",
     Word.MEI: "名 めい mei",
@@ -97,7 +97,8 @@ WORDS = {
     Word.SUFFIX: "suffix",
     Word.VARIANT: """から見よ参照 を見よ参照 別名 別称 異形 異名 筆名 ペンネーム 本名 戸籍名 通称 雅号 芸名 略称
         旧称 旧名 別表記 sf seefrom variant variants alias aliases pseudonym penname realname altlabel
-        alternative alternate othernames abbreviation aka""",
+        alternative alternate othernames abbreviation abbr acronym shortname aka
+        略名 略号 短縮名 愛称""",
     Word.FORMER: "旧姓 maiden maidenname",
     Word.TITLE: "書名 タイトル 題名 標題 表題 受賞作 著書 題目 演題 title titles",
     Word.UNIFORM: "統一 uniform",
@@ -105,8 +106,10 @@ WORDS = {
     Word.NUMBER: "番号 コード no number code num",
     Word.ROW_NUMBER: "連番 通番 通し番号 一連番号 整理番号 項番 行番号 順位 順 seq index row sequence",
     Word.BOOK_NUMBER: "isbn issn ncid doi 請求記号 biblionumber",
-    Word.BIRTH: "生 生まれ 出生 誕生 birth born dob birthday birthdate birthyear bday",
-    Word.DEATH: "没 歿 死亡 死没 逝去 命日 death died dod deathdate deathyear",
+    Word.BIRTH: """生 生まれ 生まれた 生れた 生まれになった 生誕 出生 誕生 birth born dob yob birthday
+        birthdate birthyear bday""",
+    Word.DEATH: """没 歿 死亡 死没 逝去 命日 亡くなった 亡くなられた 亡くなりになった 没した 物故
+        death died dod yod deathdate deathyear""",
     Word.FOUNDING: "設立 創立 創設 創業 開校 開館 founded established inception",
     Word.LIFE: "生没 生歿 lifespan lifedates dates",
     Word.ERA: "元号 年号 era",
@@ -127,5 +130,5 @@ WORDS = {
     Word.SEE_ALSO: "からも見よ参照 をも見よ参照 saf seealso",
     Word.OTHER: """役職 職名 職位 職業 肩書 肩書き 役割 性別 年齢 選挙区 専門 分野 経歴 敬称 写真
         タイムスタンプ 出版年 発行年 ページ url role position job gender sex age occupation description
-        timestamp prefix country user file nick""",
+        件名 subject timestamp prefix country user file nick""",
 }

@@ -24,6 +24,8 @@ _CAMEL = re.compile("(?<=[a-z])(?=[A-Z])")
 _RUN = re.compile(r"[a-z]+(?: [a-z]+)*|(?:[^\W\da-z]|〒)+")
 _SPACE_IN_JAPANESE = re.compile(r"(?<=[^ -~]) (?=[^ -~])")
 _ASIDE = re.compile(r"[(\[【〔<]([^()\[\]【】〔〕<>]*)[)\]】〕>]?|(?<=.)(?:※|例[:)]|。)(.*)")
+# Linked data names a column by a term of a vocabulary: https://schema.org/name.
+_VOCABULARY = re.compile(r"https?://(?:(?:schema\.org|purl\.org|xmlns\.com)\S*/|\S+#)(?=[A-Za-z]+$)")
 _OF = re.compile("(.+) of (.+)")
 _SCHEME_NOISE = re.compile("(?:典拠|著者|name|authority|author)*(?:id|uri|url|番号|identifier|no)?$")
 _LITERAL = {"hdng": Column.HDNG, "hdngd": Column.HDNG, "crtdt": Column.CRTDT, "rnwdt": Column.RNWDT}
@@ -229,6 +231,7 @@ def _owner(core: list[Word]) -> Owner:
 def read_head(head: str) -> Head:
     if head.endswith(KEPT_MARK):
         return Head(owner=Owner.UNKNOWN)
+    head = _VOCABULARY.sub("", head) if head.startswith("http") else head
     key = head_key(head)
     if key in _LITERAL:
         return Head(_LITERAL[key])

@@ -12,7 +12,7 @@ from authority_desk.formats.tables import sounds
 from authority_desk.formats.tables.cells import is_placeholder, why_no_record
 from authority_desk.formats.tables.columns import NAMING
 from authority_desk.formats.tables.heads import head_key, read_head
-from authority_desk.formats.tables.profiles import is_kana, is_link, name_type
+from authority_desk.formats.tables.profiles import ITEM_NUMBER, is_kana, is_link, name_type
 from authority_desk.messages import Message
 from authority_desk.rules.name_type import proposed_type
 from authority_desk.text.scripts import has_kanji
@@ -37,7 +37,7 @@ Rows = Generator[Row, None, None]
 
 def _is_value(cell: str) -> bool:
     """Whether a cell is surely no head."""
-    if is_link(cell) or _NUMBER_OR_MAIL.fullmatch(cell[:80]):
+    if is_link(cell) or ITEM_NUMBER.fullmatch(cell) or _NUMBER_OR_MAIL.fullmatch(cell[:80]):
         return True
     return bool(_PLAIN_NAME.fullmatch(cell)) and not read_head(cell).is_known and proposed_type(cell) == "p"
 
@@ -191,7 +191,7 @@ def _find_heads(rows: Sequence[Row], named: Collection[str]) -> tuple[Row, ...]:
     best = max(full, key=scores.__getitem__)
     if scores[best] * 2 >= counts[best] and not _recurs_as_value(best, rows):
         return _heads_at(rows, best)
-    first = next((at for at in full if not why_no_record(rows[at].cells, "")), 0)
+    first = next((at for at in full if not why_no_record(rows[at].cells)), 0)
     return () if _is_record(rows[first], rows[first + 1 :]) else (rows[first],)
 
 

@@ -29,6 +29,9 @@ _AGE = re.compile(r" ?\(満?\d+ ?[歳才]没?\)| ?\(aged? \d+\)|生まれ$|[生�
 _DEATH_ONLY = re.compile(r"[^-〜~生]*(?:[没歿卒]|死去|逝去)|(?:d\.|died|没年?:?|†)[^-〜~]*")
 _RANGE_MARK = re.compile(r"\s*(?:[〜~–—―]|\s-\s|(?<=生)[ ,、・]+(?=.*[没歿]))\s*")
 _TWO_ISO_DATES = re.compile(r"(\d{4}-\d\d?-\d\d?)-(\d{4}.*|)")
+_ACTIVE = re.compile(
+    r"^(?:active|fl\.|flourished|reigned)|^[^生没月]*(?:活[動躍]|在[位職任])[^生没月]*$"
+)  # years, but not of the life
 _ERA = re.compile("明治|大正|昭和|平成|[MTSH]")
 _FULL_YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)")
 
@@ -48,6 +51,8 @@ def life_year(cell: str) -> LifeYear:
     # Wikidata gives a URI for a date that is not known.
     if text.lower() in _NOTHING or is_placeholder(text) or "://" in text:
         return LifeYear()
+    if _ACTIVE.search(text):
+        return LifeYear(unread=cell)
     if about := _ABOUT.fullmatch(text):
         sure = _sure_year(about[1] or about[2])
         found = sure and sure._replace(year=f"{sure.year}?")
@@ -63,7 +68,7 @@ def day_number_year(number: int) -> LifeYear:
 def life_span(cell: str) -> tuple[str, str]:
     """The birth and the death in one cell: `1867-1916`, `1901-02-03〜1987-06-05`, `1916没`, `1867-02-09`."""
     text = cell.translate(NARROW).strip()
-    if len(text) > _LONGEST:
+    if len(text) > _LONGEST or _ACTIVE.search(text):
         return text, ""
     text = text[1:-1] if text.startswith("(") and text.endswith(")") else text
     if _DEATH_ONLY.fullmatch(text):

@@ -17,6 +17,7 @@ _OTHER_NAMES = {
     Column.PERSON: "個人名 人名",
     Column.BODY: "団体",
     Column.TITLE: "書名 タイトル",
+    Column.FURTHER: "共著者",
     Column.READING: "読み フリガナ yomi",
     Column.ROMAJI: "ローマ字",
     Column.SURNAME_READING: "姓ヨミ 姓読み",
@@ -36,7 +37,15 @@ _ROLES = {
     for role in Column
     for name in (*role.label, *_OTHER_NAMES.get(role, "").split(), role)
 }
-_FOR_MANY_COLUMNS = (Column.KEEP, Column.IGNORE, Column.PRIVATE, Column.SF, Column.SAF, Column.NOTE)
+_FOR_MANY_COLUMNS = (
+    Column.KEEP,
+    Column.IGNORE,
+    Column.PRIVATE,
+    Column.SF,
+    Column.SAF,
+    Column.NOTE,
+    Column.FURTHER,
+)
 REPEATABLE = (*_FOR_MANY_COLUMNS, Column.ID, Column.IDENT, Column.SOURCE, Column.BIRTH, Column.DEATH)
 
 

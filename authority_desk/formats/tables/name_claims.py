@@ -7,11 +7,14 @@ from authority_desk.formats.tables.columns import WHOLE_NAMES, Column
 from authority_desk.formats.tables.head_words import Word
 from authority_desk.formats.tables.heads import Owner
 from authority_desk.formats.tables.plan import Plan
-from authority_desk.formats.tables.profiles import Profile
+from authority_desk.formats.tables.profiles import MOST, Profile, name_type
 from authority_desk.formats.tables.reading_columns import has_reading
+from authority_desk.formats.tables.western_names import may_be_eastern, name_order
 from authority_desk.text.scripts import has_kanji
 
 _COURTESY_TITLE = re.compile(r"(?i:mrs?|ms|miss|dr|.*prof\w*|.*lecturer|.*director|.*manager|.*librarian)\.?")
+_KATAKANA_NAME = re.compile("(?:[ァ-ヶー=A-Z.]+・){1,3}[ァ-ヶー=]+")
+_MIDDLE_INITIAL = re.compile(r"[A-Z][a-z]+ [A-Z]\. [A-Z]")
 WESTERN_NAME = re.compile(r"[^\W\d][\w.'-]*(?:,? [^\W\d][\w.'-]*){1,3}")
 
 
@@ -37,6 +40,22 @@ def is_works(column: Profile) -> bool:
     return bool(column.values) and not is_selection and (is_title or is_work_id)
 
 
+def shows_a_person(text: str) -> bool:
+    """By its wording, or in Latin letters by a usual given name, initials or a surname in capitals."""
+    if code := name_type(text):
+        return code == "p"
+    return bool(
+        name_order(text)
+        or may_be_eastern(text)
+        or _KATAKANA_NAME.fullmatch(text)
+        or _MIDDLE_INITIAL.match(text)
+    )
+
+
+def holds_persons(column: Profile) -> bool:
+    return not column.cannot_be_names and column.share(shows_a_person) >= 0.5
+
+
 def _is_one_word(text: str) -> bool:
     return len(text) <= 5 and " " not in text and text.isalpha()
 
@@ -59,6 +78,30 @@ def say_which(plan: Plan, taken: Profile, other: Profile) -> None:
     )
 
 
+def ask_about_passed_over(plan: Plan, taken: Profile) -> None:
+    """Where no plain head chose a name, any other column of names may be the one that was meant."""
+    others = [each for each in plan.undecided() if each.values and is_native(each)]
+    headed_as_names = [each for each in others if each.head.holds in WHOLE_NAMES]
+    rivals = [each for each in others if Word.OTHER not in each.head.words and holds_persons(each)]
+    rivals = [each for each in rivals if not each.is_kana or not has_kanji("".join(taken.values))]
+    if plan.naming is Column.BODY:
+        rivals = [each for each in rivals if each.head.owner is not Owner.RELATED_PERSON]
+    if taken.head.holds is Column.SF:
+        rivals += (each for each in others if each.head.holds is Column.SF and each.filled > 0.9)
+    if plan.naming is Column.TITLE:
+        rivals = [each for each in rivals if each.head.holds is not Column.TITLE]
+        rivals += (
+            each for each in headed_as_names if each.head.holds is not Column.TITLE and each.head.is_own
+        )
+        rivals += (each for each in others if each.type_share("cm") >= MOST)
+    elif not holds_persons(taken) or taken.head.holds is Column.SF:
+        rivals += (
+            each for each in headed_as_names if each.variety > 0.9 and each.head.holds is not Column.TITLE
+        )
+    if rivals:
+        say_which(plan, taken, rivals[0])
+
+
 def officer_columns(plan: Plan) -> list[Profile]:
     return [
         each
@@ -74,6 +117,10 @@ def ask_about_officers(plan: Plan, body: Profile) -> None:
         say_which(plan, body, officer)
 
 
-def claim(column: Profile) -> tuple[bool, float]:
+def is_official(column: Profile) -> bool:
+    return bool(re.search("正式|(?i:official|full)", column.text))
+
+
+def claim(column: Profile) -> tuple[bool, float, bool]:
     """Of 法人名 and 学校名, the column whose values vary is the one that the rows are about."""
-    return column.is_japanese and not column.is_kana, round(column.variety, 1)
+    return column.is_japanese and not column.is_kana, round(column.variety, 1), is_official(column)

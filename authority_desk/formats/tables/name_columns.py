@@ -1,9 +1,18 @@
 """Which column holds the name that a row is about."""
 
 from authority_desk.formats.tables.columns import WHOLE_NAMES, Column
+from authority_desk.formats.tables.further_names import choose_further
 from authority_desk.formats.tables.head_words import Word
 from authority_desk.formats.tables.heads import Owner
-from authority_desk.formats.tables.name_claims import are_parts, ask_about_officers, claim, headed, say_which
+from authority_desk.formats.tables.name_claims import (
+    are_parts,
+    ask_about_officers,
+    ask_about_passed_over,
+    claim,
+    headed,
+    is_official,
+    say_which,
+)
 from authority_desk.formats.tables.name_guesses import guess_names
 from authority_desk.formats.tables.plan import Plan
 from authority_desk.formats.tables.profiles import Profile
@@ -20,6 +29,7 @@ def _own(plan: Plan, *roles: Column) -> list[Profile]:
 
 def _take_parts(plan: Plan, surname: Profile) -> None:
     plan.roles[surname.at] = Column.SURNAME
+    choose_further(plan)
     for role in _NAME_PARTS[1:]:
         for each in headed(plan, role):
             if each.head.owner is surname.head.owner or each.head.is_own:
@@ -54,6 +64,7 @@ def _may_be_the_subject(body: Profile, person: Profile) -> bool:
 
 def _settle_rivals(plan: Plan, taken: Profile) -> None:
     """Ask if another column has as good a claim."""
+    choose_further(plan)
     bodies = [each for each in _own(plan, Column.BODY) if each.values]
     if plan.naming is Column.BODY:
         return
@@ -85,11 +96,21 @@ def _by_heads(plan: Plan, is_title: bool | None) -> bool:
     uniform = [each for each in titles if Word.UNIFORM in each.head.words]
     if titles and (is_title or uniform):
         plan.roles[(uniform or titles)[0].at] = Column.TITLE
+        if not is_title:
+            ask_about_passed_over(plan, uniform[0])
         return True
     surnames = _own(plan, Column.SURNAME)
     wholes = _own(plan, Column.PERSON, Column.NAME)
     # A bare 名称 or `name` is a body's or a work's where the table also has 氏名 or 著者.
-    wholes.sort(key=lambda each: (not each.values, not each.is_japanese, each.is_kana, _is_bare(each)))
+    wholes.sort(
+        key=lambda each: (
+            not each.values,
+            not each.is_japanese,
+            each.is_kana,
+            _is_bare(each),
+            not is_official(each),
+        )
+    )
     bodies = _own(plan, Column.BODY)
     if bodies and not (surnames and surnames[0].values) and not (wholes and wholes[0].values):
         filled = [each for each in bodies if each.filled >= 0.8] or bodies
@@ -133,4 +154,5 @@ def choose_names(plan: Plan, is_title: bool | None) -> None:
         plan.roles[headings[0].at] = Column.HDNG
     elif not _by_heads(plan, is_title):
         guess_names(plan)
+    choose_further(plan)
     plan.usual_type = usual_type(plan)

@@ -40,6 +40,10 @@ class Plan:
         None  # in a list of municipalities, the prefectures, which have rows of their own
     )
     has_works: bool = False
+    further: list["Plan"] = field(
+        default_factory=list
+    )  # one for each joint author with a column of their own
+    of_other_names: frozenset[int] = frozenset()  # the columns about the row's other people
 
     @property
     def heads(self) -> tuple[str, ...]:

@@ -24,6 +24,15 @@ _LATIN = re.compile(r"[^\u0250-\u02af\u0370-\u1dff\u2e80-\U0010ffff]+")
 _BRACKETS = re.compile(r"[(\[【].*")
 _SHORT_JAPANESE = deferred(f"[{KANJI}][{KANJI}{HIRAGANA}{KATAKANA}]{{1,7}}")
 _PLACE_OR_RANK = re.compile(r".{2,}[都道府県市区郡]|.*(?:教授|講師|助教|[部課係会館所学]長|委員|理事|議員)")
+ITEM_NUMBER = re.compile(r"(?:wd:)?Q[1-9]\d*")  # Wikidata's
+_CODE_OR_DAY = re.compile(
+    rf"{ITEM_NUMBER.pattern}|[A-Za-z]{{1,4}}(?:[-_:]\d|\d{{3}})[-\w]*|[-\da-f]{{16,}}"
+    r"|(?:\d\d? [A-Z][a-z]+|[A-Z][a-z]+ \d\d?,) \d{4}|(?:\d{4}|(?:明治|大正|昭和|平成|令和)[\d元]+)年[\d月日度]*"
+)
+_CATEGORY = re.compile(
+    "(?:[副正準准]|名誉|客員|特任|常[任務]|専[門務]|代表|賛助|一般|学生|個人|団体|法人)?"
+    "(?:教授|講師|助教|(?:委員|理事|[部課係会館所学議座])長|委員|理事|監事|幹事|顧問|議員|会員)|個人|団体|法人|[男女]性?"
+)
 
 
 def is_kana(text: str) -> bool:
@@ -57,6 +66,12 @@ def name_type(text: str) -> str:
         return found
     name = name.replace(" ", "")
     return "p" if len(name) > 2 and is_surname_and_given(name, given_bearers=3) else ""
+
+
+def _is_no_name(text: str) -> bool:
+    if "@" in text[1:] or not any(map(str.isalpha, text)):
+        return True
+    return bool(_CODE_OR_DAY.fullmatch(text) or _CATEGORY.fullmatch(text))
 
 
 class Profile:
@@ -115,7 +130,8 @@ class Profile:
 
     @cached_property
     def cannot_be_names(self) -> bool:
-        return self.is_links or self.mostly(lambda text: "@" in text[1:] or not any(map(str.isalpha, text)))
+        """Whatever the head says: `person` may hold Q42, and 委員 may hold 委員長."""
+        return self.is_links or self.mostly(_is_no_name)
 
     @cached_property
     def is_running_number(self) -> bool:

@@ -25,6 +25,7 @@ from authority_desk.formats.tables.plan import Plan
 from authority_desk.formats.tables.print_layouts import PrintLayout
 from authority_desk.formats.tables.roles import decide
 from authority_desk.formats.tables.sections import MAY_BE_SECTION, Section
+from authority_desk.formats.tables.surplus_cells import Surplus
 from authority_desk.messages import Message, Refusal
 
 _SAMPLE_ROWS = 8
@@ -40,7 +41,7 @@ def _records(rows: Sequence[Row], heads: Sequence[str]) -> list[list[str]]:
     """The rows to judge the columns by: up to any other table, and without titles and totals."""
     found: list[list[str]] = []
     for cells in (cleaned(row.cells) for row in rows):
-        if cells != heads and not why_no_record(cells, ""):
+        if cells != heads and not why_no_record(cells):
             if is_row_of_heads(cells) and found:
                 break
             found.append(cells)
@@ -64,6 +65,8 @@ class TableReader(Reader):
             raise empty_file()
         self._head_rows, body = start.head_rows, start.body
         named = cleaned(joined_heads(start.head_rows))
+        self._surplus = surplus = Surplus.of(named, body, separator)
+        named, body = surplus.heads, list(map(surplus.mended, body))
         width = len(named)
         if (
             not named or not separator
@@ -93,6 +96,7 @@ class TableReader(Reader):
         if self.table.is_usable:
             self.remarks += (
                 *remarks.on_layout(start, layout),
+                *filter(None, (surplus.remark,)),
                 *remarks.on_columns(plan, in_window=self.options.in_window),
             )
 
@@ -105,7 +109,9 @@ class TableReader(Reader):
         last_head_row = self._head_rows[-1].number if self._head_rows else 0
         heads = [cleaned(row.cells) for row in self._layout.records(self._head_rows)]
         section = self._section(self._plan)
-        body = self._layout.records(row for row in self.rows() if row.number > last_head_row)
+        body = self._layout.records(
+            self._surplus.mended(row) for row in self.rows() if row.number > last_head_row
+        )
         while row := next(body, None):
             place = self.place(row)
             cells = row.cells if section.is_export else cleaned(row.cells)
@@ -134,7 +140,7 @@ class TableReader(Reader):
                 if reason := section.why_skipped(cells):
                     return [Skipped(place, remarks.quoting(reason, cells))]
                 cells = section.resolved(cells)
-            found = list(section.rows.read(cells, place))
+            found = list(section.read(cells, place))
         except Refusal as refusal:
             return [Rejected(place, refusal.message, self.encode(row.source + "\n"))]
         if section.may_be_title(cells):

@@ -34,6 +34,10 @@ def _may_be_readings(column: Profile) -> bool:
     return column.is_kana and (column.says_nothing or column.head.holds in (*WHOLE_NAMES, *_PARTS))
 
 
+def is_reading_of(name: Profile, column: Profile) -> bool:
+    return (_mean_fit(name.cells, column.cells) or 0) >= _BELONGS
+
+
 def has_reading(plan: Plan, names: Sequence[str]) -> bool:
     return any(
         (_mean_fit(names, each.cells) or 0) >= _BELONGS for each in plan.undecided() if _may_be_readings(each)
@@ -63,12 +67,21 @@ def _are_of_one_name(form: Head, name: Head) -> bool:
     return len(kinds) == 1 or (Column.NAME in kinds and Column.TITLE not in kinds)
 
 
+def _is_form_of_another(plan: Plan, form: Profile, name: Profile) -> bool:
+    """`name_en` goes with `name`, and not with `author`, in a table that has all three."""
+    words = form.head.words - _FORM_WORDS
+    is_bare = form.head.holds is Column.NAME and words != name.head.words - _FORM_WORDS
+    return is_bare and any(each.head.words == words and each.is_japanese for each in plan.undecided())
+
+
 def _by_head(plan: Plan, column: Profile, roles: tuple[Column, ...]) -> Column | None:
     """Of the roles for the whole name, the surname and the given name, the one that the head or the place gives."""
     name = plan.column(Column.HDNG, Column.SURNAME, *WHOLE_NAMES)
     assert name is not None
     if column.head.words <= _FORM_WORDS:
         part = _by_place(plan, column)
+    elif _is_form_of_another(plan, column, name):
+        part = None
     else:
         part = column.head.holds if _are_of_one_name(column.head, name.head) else None
     return part and roles[1 + _PARTS.index(part) if part in _PARTS else 0]
@@ -79,6 +92,8 @@ def _is_words(column: Profile) -> bool:
 
 
 def _is_form(plan: Plan, column: Profile) -> bool:
+    if plan.roles.get(column.at) in (*WHOLE_NAMES, *_PARTS):
+        return False
     return (
         column.head.is_reading
         or column.head.is_romaji
@@ -97,9 +112,14 @@ def _fits(plan: Plan, column: Profile) -> dict[Column, float]:
     return {role: fit for role, fit in fits.items() if fit is not None}
 
 
+def _starts_with_digit(text: str) -> bool:
+    return text[0].isdigit()
+
+
 def _other_owner(plan: Plan, column: Profile, to_beat: float) -> Profile | None:
     """Another column, nearby, that these values are readings of."""
     others = [each for each in plan.undecided() if each is not column and each.share(has_kanji) > 0.3]
+    others = [each for each in others if not each.mostly(_starts_with_digit)]  # 5月31日 fits many a reading
     others.sort(key=lambda each: abs(each.at - column.at))
     fits = {each: _mean_fit(each.cells, column.cells) or 0.0 for each in others[:8]}
     best = max(fits, key=fits.__getitem__, default=None)
@@ -142,7 +162,7 @@ def choose_readings(plan: Plan) -> None:
         fit = fits[role] if role else 0.0
         is_plain = Word.SORTING not in column.head.words  # a reading for sorting has lost its voicing
         # A head that names another owner settles a tie: 作品よみ is the work's, even if it would fit the name.
-        to_beat = fit if column.head.is_own else fit - 0.01
+        to_beat = fit if column.head.is_own or headed else fit - 0.01
         if owner := to_beat < 1 and _other_owner(plan, column, to_beat):
             plan.readings_of.setdefault(owner.at, column.at)
         elif role and (fit >= _BELONGS or (headed and fit >= _MAY_BELONG)):
@@ -192,9 +212,7 @@ def choose_romaji(plan: Plan) -> None:
     is_japanese = any(map(has_kanji, plan.names())) or any(map(is_kana, plan.names()))
     for column in list(plan.undecided()):
         head = column.head
-        if not (
-            column.is_latin or (head.is_romaji and not column.is_japanese and not column.cannot_be_names)
-        ):
+        if column.cannot_be_names or not (column.is_latin or (head.is_romaji and not column.is_japanese)):
             continue
         is_name = head.holds in (*WHOLE_NAMES, *_PARTS)
         role = None

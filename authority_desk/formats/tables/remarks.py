@@ -3,7 +3,15 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from authority_desk.formats.tables.columns import DESK_FILE, Column, left_out, listed, map_option
+from authority_desk.formats.tables.columns import (
+    DESK_FILE,
+    NAMING,
+    Column,
+    left_out,
+    listed,
+    map_option,
+    quoted,
+)
 from authority_desk.formats.tables.layout import Start
 from authority_desk.formats.tables.numbers import is_day_number, year_as_day
 from authority_desk.formats.tables.plan import Plan
@@ -36,6 +44,11 @@ def _on_private(plan: Plan, *, in_window: bool) -> Iterator[Message]:
 
 def on_columns(plan: Plan, *, in_window: bool) -> Iterator[Message]:
     yield from (doubt.with_advice(plan.heads, in_window=in_window) for doubt in plan.doubts)
+    if further := [name.text for each in plan.further if (name := each.column(*NAMING))]:
+        en, ja = listed(further)
+        yield Message(
+            f"The names in these columns make records too: {en}.", f"次の列の名称もレコードにします: {ja}"
+        )
     yield from _on_private(plan, in_window=in_window)
     kept = [
         each.text
@@ -77,6 +90,19 @@ def on_layout(start: Start, layout: PrintLayout) -> Iterator[Message]:
         )
 
 
+def on_other_sheets(sheet: str, others: Sequence[str], *, in_window: bool) -> Message:
+    en, ja = listed(others)
+    if in_window:
+        how = Message("choose it as the sheet", "シートを選び直して")
+    else:
+        option = f"--sheet {quoted(others[0])}"
+        how = Message(f"use {option}", f"{option} のように指定して")
+    return Message(
+        f"The sheet “{sheet}” is read, and not: {en}. To read another, import the file again and {how.en}.",
+        f"シート「{sheet}」を読みます。読まないシート: {ja}。別のシートは、{how.ja}もう一度取り込んでください。",
+    )
+
+
 def on_further_table(plan: Plan) -> Message:
     parts = [
         Message(
@@ -97,6 +123,10 @@ def quoting(reason: Message, cells: Sequence[str]) -> Message:
     return Message(f"{reason.en} (“{text}”)", f"{reason.ja}（「{text}」）")
 
 
+def _unlike_names(column: Profile) -> tuple[bool, bool, bool]:
+    return column.mostly(lambda text: len(text) > 12), column.variety < 0.5, column.is_kana
+
+
 def unusable(plan: Plan, *, in_window: bool) -> Refusal:
     en, ja = listed(plan.heads)
     if in_window:
@@ -104,7 +134,8 @@ def unusable(plan: Plan, *, in_window: bool) -> Refusal:
             "Choose the column of names in its box.", "名称の列を、その列の選択欄で指定してください。"
         )
     else:
-        likely = next((each.at for each in plan.profiles if each.values and not each.cannot_be_names), 0)
+        worded = [each for each in plan.profiles if each.values and not each.cannot_be_names]
+        likely = min(worded, key=_unlike_names).at if worded else 0
         option = map_option(plan.heads, likely, Column.NAME)
         how = Message(f"Say which does, as in: {option}", f"名称の列を指定してください。指定例: {option}")
     return Refusal(

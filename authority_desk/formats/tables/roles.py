@@ -4,17 +4,18 @@ import re
 from collections.abc import Sequence
 
 from authority_desk.formats.tables.columns import DESK_FILE, EXPORT_HEADS, NAMING, WHOLE_NAMES, Column
+from authority_desk.formats.tables.further_names import further_groups
 from authority_desk.formats.tables.head_words import Word
 from authority_desk.formats.tables.heads import Head, Owner, head_key, is_read_beside_export
-from authority_desk.formats.tables.life_dates import life_span
+from authority_desk.formats.tables.latin_columns import ask_about_latin_names
 from authority_desk.formats.tables.mapping import REPEATABLE
 from authority_desk.formats.tables.name_claims import is_works
 from authority_desk.formats.tables.name_columns import choose_names
 from authority_desk.formats.tables.plan import Plan
-from authority_desk.formats.tables.private_columns import choose_private, is_address, is_full_dates
-from authority_desk.formats.tables.profiles import Profile, is_latin, profiles_of
+from authority_desk.formats.tables.private_columns import choose_private, is_address
+from authority_desk.formats.tables.profiles import ITEM_NUMBER, Profile, profiles_of
 from authority_desk.formats.tables.reading_columns import choose_readings, choose_romaji
-from authority_desk.formats.tables.western_names import inverted, may_be_eastern, name_order
+from authority_desk.formats.tables.year_columns import YEARS, ask_about_unused_years, guess_unheaded_years
 from authority_desk.records.ids import is_record_id
 
 TYPE_WORDS = {
@@ -32,8 +33,6 @@ _FIELDS = (
     Column.BIRTH, Column.DEATH, Column.ERA, Column.DATE, Column.TYPE, Column.KIND, Column.PLACE, Column.SF,
     Column.FORMER_SURNAME, Column.SAF, Column.NOTE, Column.SOURCE, Column.CRTDT, Column.RNWDT,
 )  # fmt: skip
-_SAYS_SURNAME_FIRST = re.compile(r"(?i:(last|family|surname)\b.*\b(first|given))|姓.{0,2}名の?順")
-_YEARS = re.compile(r"\d{3,4}\??\s*[-–〜~]\s*(?:\d{3,4}\??)?|.*[生没歿]")
 
 
 def type_code(cell: str) -> str:
@@ -65,7 +64,7 @@ def _holds_its_field(plan: Plan, column: Profile) -> bool:
     if role is Column.KIND:
         return column.mostly(lambda text: text.lower() in ("name", "title"))
     if role is Column.DATE and Word.DATE in words and words.isdisjoint((Word.LIFE, Word.BIRTH)):
-        return not plan.has_works and (column.text == "DATE" or column.mostly(_YEARS.fullmatch))
+        return not plan.has_works and (column.text == "DATE" or column.mostly(YEARS.fullmatch))
     if role is Column.BIRTH and Word.FOUNDING in words:
         return plan.is_of_bodies
     if role is Column.PLACE:
@@ -76,11 +75,24 @@ def _holds_its_field(plan: Plan, column: Profile) -> bool:
     return not (role is Column.SF and column.head.is_reading)
 
 
+def _is_other_form(plan: Plan, column: Profile) -> bool:
+    """チーム略称 beside チーム名, or 日本語表記 beside names in Latin letters."""
+    name, head = plan.column(*WHOLE_NAMES), column.head
+    if name is None or head.is_reading:
+        return False
+    if head.words == {Word.NATIVE}:
+        return name.is_latin and column.is_japanese
+    stem = re.sub("(?:正式)?(?:名称?|name)$", "", head_key(name.text))
+    return head.holds is Column.SF and bool(stem) and head_key(column.text).startswith(stem)
+
+
 def _choose_fields(plan: Plan) -> None:
     for column in list(plan.undecided()):
         role = column.head.holds
         is_life = role in (Column.BIRTH, Column.DEATH) and column.head.owner is Owner.UNKNOWN
-        if (
+        if _is_other_form(plan, column):
+            plan.roles[column.at] = Column.SF
+        elif (
             role in _FIELDS
             and (is_life or _is_about_the_row(plan, column.head))
             and _holds_its_field(plan, column)
@@ -93,29 +105,10 @@ def _choose_fields(plan: Plan) -> None:
         return
     for column in list(plan.undecided()):
         if column.share(lambda text: len(text) > 1 and type_code(text) in ("p", "c", "f", "m")) == 1:
-            if column.head.holds in (Column.KEEP, Column.KIND, Column.NAME):
+            if column.head.holds in (Column.KEEP, Column.KIND, *WHOLE_NAMES):
                 plan.offer(column, Column.TYPE)
         elif column.is_unnamed and not plan.is_of_bodies and not plan.column(Column.BIRTH, Column.DATE):
-            _guess_years(plan, column)
-
-
-def _guess_years(plan: Plan, column: Profile) -> None:
-    if column.mostly(_YEARS.fullmatch) and column.mostly(lambda text: any(life_span(text))):
-        plan.roles[column.at] = Column.DATE
-        plan.doubt(
-            f"The column “{column.text}” is taken as the years of birth and death.",
-            f"「{column.text}」列を生没年と判断しました。",
-            (column,),
-            (column, Column.KEEP),
-        )
-    elif is_full_dates(column):
-        plan.roles[column.at] = Column.PRIVATE
-        plan.doubt(
-            f"The column “{column.text}” may hold birthdays, so it is left out.",
-            f"「{column.text}」列は生年月日の可能性があるため、取り込みません。",
-            (column,),
-            (column, Column.BIRTH),
-        )
+            guess_unheaded_years(plan, column)
 
 
 def _is_id_of_the_name(plan: Plan, column: Profile) -> bool:
@@ -154,7 +147,10 @@ def _choose_identifiers(plan: Plan) -> None:
         scheme = head.scheme
         if not scheme and plan.is_of_bodies and head.is_own and column.mostly(_is_corporate_number):
             scheme = "hojin"
-        if f"{key}label" == head_key(name.text) and column.is_links:
+        is_item = f"{key}label" == head_key(name.text)
+        if is_item and column.mostly(ITEM_NUMBER.fullmatch):
+            role, scheme = Column.ID, "wikidata"
+        elif is_item and column.is_links:
             role = Column.ID  # Wikidata's ?item beside ?itemLabel
         elif (f"{key}label" in keys and not scheme) or (scheme == "hojin" and plan.is_of_persons):
             continue  # the number of a birthplace, say, or of an employer
@@ -180,36 +176,6 @@ def _choose_identifiers(plan: Plan) -> None:
             plan.schemes[column.at] = scheme
 
 
-def _ask_about_name_order(plan: Plan) -> None:
-    """A name in Latin letters that does not show its order follows those that do, or else ends in the surname."""
-    column = plan.column(Column.PERSON, Column.NAME)
-    if column is None or column.at in plan.chosen or not plan.is_of_persons or plan.naming is Column.SURNAME:
-        return
-    if _SAYS_SURNAME_FIRST.search(column.text):
-        plan.roles[column.at] = Column.SURNAME_FIRST
-        return
-    names = [name for name in column.values if is_latin(name) and " " in name and "," not in name]
-    orders = [order for name in names if (order := name_order(name))]
-    firsts = sum(order.is_surname_first for order in orders)
-    is_all_shown = len(orders) == len(names) and all(order.is_sure for order in orders)
-    if is_all_shown or plan.column(Column.READING, Column.SURNAME_READING):
-        return
-    if firsts > 1 and firsts == len(orders):
-        plan.roles[column.at] = Column.SURNAME_FIRST
-        name, en, ja, otherwise = names[0], "start with", "最初", Column.PERSON
-    elif unclear := next(filter(may_be_eastern, names), None):
-        name, en, ja, otherwise = unclear, "end in", "最後", Column.SURNAME_FIRST
-    else:
-        return
-    heading = inverted(name, surname_first=otherwise is Column.PERSON)
-    plan.doubt(
-        f"Names in Latin letters that do not show their order are taken to {en} the surname: “{name}” gives “{heading}”.",
-        f"語順の分からない欧文の氏名は、{ja}の語を姓とみなします（「{name}」は「{heading}」）。",
-        (column,),
-        (column, otherwise),
-    )
-
-
 def _export_roles(plan: Plan) -> None:
     for column in list(plan.undecided()):
         if column.at < len(EXPORT_HEADS) or is_read_beside_export(column.text):
@@ -227,6 +193,34 @@ def _drop_repeats(chosen: dict[int, Column]) -> dict[int, Column]:
     }
 
 
+def _choose_for_name(plan: Plan) -> None:
+    choose_readings(plan)
+    if plan.naming is not Column.TITLE or any(each.head.is_romaji for each in plan.profiles):
+        choose_romaji(plan)
+    choose_private(plan)
+    _choose_fields(plan)
+    _choose_identifiers(plan)
+    ask_about_unused_years(plan)
+    ask_about_latin_names(plan)
+
+
+def _further_plan(first: Plan, group: Sequence[Profile]) -> Plan:
+    """How the row is read for a joint author, who shares only the work with the first."""
+    others = [each for each in first.profiles if each not in group]
+    is_kept = [role is Column.KEEP for role in first.columns]
+    roles = {
+        each.at: Column.KEEP if is_kept[each.at] and is_works(each) else Column.IGNORE for each in others
+    }
+    roles[group[0].at] = Column.SURNAME if group[0].head.holds is Column.SURNAME else Column.NAME
+    plan = Plan(first.profiles, roles, dict(roles), has_works=first.has_works)
+    plan.of_other_names = frozenset(each.at for each in others)
+    choose_names(plan, is_title=False)
+    if first.is_of_persons:
+        plan.usual_type = first.usual_type
+    _choose_for_name(plan)
+    return plan
+
+
 def decide(
     heads: Sequence[str], rows: Sequence[Sequence[str]], chosen: dict[int, Column], is_title: bool | None
 ) -> Plan:
@@ -241,11 +235,7 @@ def decide(
     if plan.naming is None:
         return plan
     plan.has_works = plan.naming is not Column.TITLE and any(map(is_works, plan.undecided()))
-    choose_readings(plan)
-    if plan.naming is not Column.TITLE or any(each.head.is_romaji for each in plan.profiles):
-        choose_romaji(plan)
-    choose_private(plan)
-    _choose_fields(plan)
-    _choose_identifiers(plan)
-    _ask_about_name_order(plan)
+    _choose_for_name(plan)
+    plan.of_other_names = frozenset(at for at, role in plan.roles.items() if role is Column.FURTHER)
+    plan.further = [_further_plan(plan, group) for group in further_groups(plan)]
     return plan

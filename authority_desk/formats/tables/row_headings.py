@@ -10,7 +10,7 @@ from authority_desk.formats.tables.personal_names import divided_reading, person
 from authority_desk.formats.tables.plan import UsualType
 from authority_desk.formats.tables.profiles import is_latin, is_surname_and_given
 from authority_desk.formats.tables.row_values import Leavings
-from authority_desk.formats.tables.western_names import inverted, may_be_read, name_order
+from authority_desk.formats.tables.western_names import inverted, is_ordinary_phrase, may_be_read, name_order
 from authority_desk.records.heading import NARROW, with_readings
 from authority_desk.records.tagged import typed_heading
 from authority_desk.rules.name_type import is_body, proposed_type
@@ -30,6 +30,7 @@ _LIKE_A_PERSON = re.compile(
     r"[A-ZÀ-Þ][\w.'’-]*(?: [a-z]{2,3}){0,2}(?:,? [A-ZÀ-Þ][\w.'’-]*){1,3}|[ぁ-ん]{5,9}|[ァ-ヶー]+ [ァ-ヶー・]+"
     r"|(?:[A-Z]\. ?|[ァ-ヶー=A-Z]+・){1,3}[ァ-ヶー=]+"
 )
+_ENDS_IN_PERSON = re.compile(r".{4,} (\w{1,3} \w{1,4})")
 _HAS_YEARS = re.compile(r"\d{3}")
 
 
@@ -81,10 +82,12 @@ def _type_of(name: str, reading: str, usual: UsualType, left: Leavings, *, has_l
         return "p"
     if usual is UsualType.UNKNOWN:
         return "p" if len(name) > 2 and is_surname_and_given(name, given_bearers=3) else ""
-    if not is_body(name):
+    name = " ".join(name.split())
+    is_phrase = usual is UsualType.MOSTLY_PERSONS and is_ordinary_phrase(name)
+    if not (is_phrase or is_body(name)):
         is_person = usual is UsualType.PERSONS or _LIKE_A_PERSON.fullmatch(name) or is_surname_and_given(name)
         return "p" if is_person else ""
-    if usual is UsualType.PERSONS:
+    if usual is UsualType.PERSONS or is_phrase:
         left.say(
             f"“{name[:40]}” may be a body, so it is left without TYPE.",
             f"「{name[:40]}」は団体かもしれないため、TYPE を空にしました。",
@@ -203,6 +206,12 @@ def _from_whole(
     if code != "p" or len(text) > LONGEST_NAME or (named.is_one_part and not has_kanji(text)):
         name = single_spaced(written if cell.name == text else cell.name)
         cell.name = name.replace(" ", "") if _SPACED_OUT.fullmatch(name) and has_japanese(name) else name
+        last = _ENDS_IN_PERSON.fullmatch(name) if column.usual is not UsualType.BODIES else None
+        if last and proposed_type(last[1]) == "p" and sounds.bearers(last[1].split()[0], "surname"):
+            left.say(
+                f"“{name[:60]}” is taken as one name, although it ends in a person's: “{last[1]}”.",
+                f"「{name[:60]}」は個人名「{last[1]}」を含むようですが、全体を 1 つの名称として取り込みます。",
+            )
         return cell, code
     reading = cell.reading if "(" in cell.name else _READING_ASIDE.sub("", cell.reading)
     name, cell.reading, remark = personal_name(cell.name, reading, surname_first=column.is_surname_first)

@@ -38,6 +38,7 @@ from authority_desk.text.kana import widen_kana
 _LIFE_HEAD = re.compile("生[年月ま]|誕生|出生|[没歿死逝]|命日|忌|birth|born|death|died|do[bd]", re.IGNORECASE)
 _HAS_DATE = re.compile(r"\d|[一二三四五六七八九十正][月日]")
 _UNLIMITED = (Column.PLACE, Column.SOURCE, Column.TYPE, Column.DATE, Column.CRTDT, Column.RNWDT, Column.NOTE)
+_NOT_READ = frozenset((Column.IGNORE, Column.PRIVATE, Column.FURTHER))
 _TAGS = {
     "TYPE": (Column.TYPE,),
     "PLACE": (Column.PLACE,),
@@ -113,7 +114,7 @@ class RowReader:
     def _sort_cells(self, row: Sequence[str]) -> tuple[Cells, Leavings]:
         cells, left = Cells(list), Leavings()
         for at, (role, cell) in enumerate(zip(self._roles, row, strict=False)):
-            if not cell or role is Column.IGNORE or role is Column.PRIVATE:
+            if not cell or role in _NOT_READ:
                 continue
             if role is Column.KEEP:
                 if at in self._dated and _HAS_DATE.search(cell):

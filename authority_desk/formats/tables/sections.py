@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from authority_desk.formats.items import Read
 from authority_desk.formats.tables import remarks
 from authority_desk.formats.tables.cells import (
     DITTO_MARKS,
@@ -45,12 +46,19 @@ _OF_THE_NAME = (
 )
 
 
+def _name_columns(plan: Plan) -> list[int]:
+    return [at for at, role in enumerate(plan.columns) if role in (*NAMING, Column.GIVEN)]
+
+
 class Section:
     def __init__(self, plan: Plan, source_note: str, is_title: bool | None) -> None:
         self.plan = plan
-        self.rows = RowReader(plan, source_note, is_title)
+        self._rows = RowReader(plan, source_note, is_title)
+        self._further = [
+            (_name_columns(each), RowReader(each, source_note, is_title)) for each in plan.further
+        ]
         self.is_export = plan.is_export
-        self._name_columns = [at for at, role in enumerate(plan.columns) if role in (*NAMING, Column.GIVEN)]
+        self._name_columns = _name_columns(plan)
         self._of_the_name = [at for at, role in enumerate(plan.columns) if role in _OF_THE_NAME]
         self._years_as_days = [each.at for each in plan.profiles if remarks.holds_years_as_days(plan, each)]
         self._is_written = plan.naming in (Column.HDNG, Column.TITLE)
@@ -63,10 +71,26 @@ class Section:
                 return cells[at]
         return ""
 
+    def _further_readers(self, cells: Sequence[str]) -> list[RowReader]:
+        """Those whose name the row has."""
+        return [
+            reader
+            for columns, reader in self._further
+            if not all(map(self._is_anonymous, (cells[at] for at in columns if at < len(cells))))
+        ]
+
+    def read(self, cells: Sequence[str], place: Message) -> list[Read]:
+        readers = self._further_readers(cells)
+        if not (readers and self._is_anonymous(self.name(cells))):
+            readers.insert(0, self._rows)
+        return [found for reader in readers for found in reader.read(cells, place)]
+
     def why_skipped(self, cells: Sequence[str]) -> Message | None:
         if any(cells[len(self.plan.profiles) :]):
             return None  # a broken row, which is rejected so that it can be mended
         name = self.name(cells)
+        if self._is_anonymous(name) and self._further_readers(cells):
+            return None
         if self._is_written and name:
             # A title may be anything, a lone letter or a whole sentence too.
             may_be_none = name[0] in "※【" or (len(name) < 12 and is_total([name]))

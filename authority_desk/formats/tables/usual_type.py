@@ -28,7 +28,9 @@ def usual_type(plan: Plan) -> UsualType:
         return UsualType.PERSONS if whole.head.holds is Column.PERSON else UsualType.BODIES
     persons, bodies = whole.type_share("p"), whole.type_share("cm")
     words = {word for each in plan.profiles if each.head.is_own for word in each.head.words}
-    is_of_bodies = Word.FOUNDING in words or any(each.head.scheme == "hojin" for each in plan.profiles)
+    is_of_bodies = Word.FOUNDING in words or any(
+        each.head.scheme == "hojin" or each.text.endswith("法人番号") for each in plan.profiles
+    )
     if (is_of_bodies and persons < 0.3) or (
         bodies >= 0.5 and not persons and not _AUTHORS.search(whole.text)
     ):

@@ -11,7 +11,19 @@ from authority_desk.formats.tables import sounds
 from authority_desk.text.folding import search_key
 from authority_desk.text.romaji import is_japanese_sound, romaji_key
 
-_NAME = re.compile(r"((?:[^\W\d][\w.'’-]* )+[^\W\d][\w.'’-]*?)(?:,? (Jr\.?|Sr\.?|II|III|IV))?(, -?\d.*)?")
+_NAME = re.compile(
+    r"(?!\S+ [IVX]{2,}(?:,|$))"  # Henry VIII has no surname
+    r"((?:[^\W\d][\w.'’-]* )+?[^\W\d][\w.'’-]*?)"
+    r"(?:,? (Jr\.?|Sr\.?|II|III|IV|the (?i:elder|younger)))?(, -?\d.*)?"
+)
+# Words that start the names of bands, firms and projects, and are not given names.
+_ORDINARY_WORDS = frozenset(
+    """all atelier big black blue bright city cloud club cool creative dark deep design digital east electric
+    first flying free future global golden good grand great green happy high little live lost magic media modern
+    moon mountain music my new next night north ocean office old one open orange our pacific paper pink planet
+    project purple red royal sea silent silver small smart snow soft south space star studio sun super sweet
+    team third united urban west white wild world yellow young""".split()  # noqa: SIM905
+)
 _INITIALS = re.compile(r"(?:[A-Z]\.-?)+|[B-DF-HJ-NP-TV-XZ]{2}|[A-Z]")
 _SURNAME_PREFIXES = frozenset(
     ("De", "Del", "Della", "Di", "Du", "La", "Le", "Van", "Von", "Mac", "St.", "Da")
@@ -91,6 +103,12 @@ def name_order(text: str, reading: str = "") -> Order | None:
         if starts[0] != starts[1]:
             return Order(starts[0])
     return _by_form(words) or _by_usage(words)
+
+
+def is_ordinary_phrase(text: str) -> bool:
+    """Whether a name such as Blue Harbor is more like a body's than like a person's."""
+    first, _, rest = text.partition(" ")
+    return bool(rest) and first.lower() in _ORDINARY_WORDS and "," not in text and not name_order(text)
 
 
 def may_be_eastern(text: str) -> bool:

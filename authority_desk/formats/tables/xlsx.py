@@ -26,6 +26,7 @@ from authority_desk.formats.tables.columns import Column
 from authority_desk.formats.tables.layout import Row, Rows
 from authority_desk.formats.tables.numbers import EXCEL_EPOCH
 from authority_desk.formats.tables.reading import TableReader
+from authority_desk.formats.tables.remarks import on_other_sheets
 from authority_desk.formats.tables.writing import table_rows
 from authority_desk.messages import Message, Refusal
 from authority_desk.records.record import Record
@@ -131,8 +132,7 @@ class WorkbookReader(TableReader):
             best = max(starts, key=lambda name: (starts[name].merit[0], bool(starts[name].rows)))
         others = [name for name, start in starts.items() if name != best and start.rows]
         if others:
-            en = f"The sheet “{best}” is read, and not: {', '.join(others)}."
-            self.remarks = (Message(en, f"シート「{best}」を読みます。読まないシート: {'、'.join(others)}"),)
+            self.remarks = (on_other_sheets(best, others, in_window=self.options.in_window),)
         self.settle(starts[best], sheets=list(sheets), sheet=best)
 
     def _sheet_rows(self, sheet: Any, roles: tuple[Column, ...]) -> Rows:
