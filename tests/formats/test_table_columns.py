@@ -254,3 +254,26 @@ def test_an_export_is_taken_as_written(files):
     source = files.source(files.export([record], "csv"))
     assert [item.record for item in source.items()] == [record]
     assert not any("DESK_FILE" in remark.en for remark in source.remarks)
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        (
+            ",,資料2\n委員名簿,,\n,,(敬称略)\n役職,氏名,所属\n会長,浜 渚,波大学\n委員,磯 洋,波大学\n",
+            ["浜, 渚", "磯, 洋"],
+        ),
+        (
+            "氏名又は団体名,活動\n浜 渚,点訳\n朗読ボランティア なみ,朗読\n",
+            ["浜, 渚", "朗読ボランティア なみ"],
+        ),
+        ("作家名\n浜 渚\nハーバー ジョン・ポール\n", ["浜, 渚", "ハーバー, ジョン・ポール"]),
+    ],
+)
+def test_labels_above_the_heads_and_names_with_a_space(files, content, expected):
+    assert headings(files, content) == expected
+
+
+def test_two_articles_of_one_author_are_one_entity(files):
+    first, second = files.items("号,論題,執筆者\n1,波の話,浜 渚\n2,磯の話,浜 渚\n")
+    assert first.entity == second.entity != ""

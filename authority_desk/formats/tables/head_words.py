@@ -100,7 +100,7 @@ WORDS = {
         alternative alternate othernames abbreviation abbr acronym shortname aka
         略名 略号 短縮名 愛称""",
     Word.FORMER: "旧姓 maiden maidenname",
-    Word.TITLE: "書名 タイトル 題名 標題 表題 受賞作 著書 題目 演題 title titles",
+    Word.TITLE: "書名 タイトル 題名 標題 表題 受賞作 著書 題目 演題 論題 篇名 曲名 title titles",
     Word.UNIFORM: "統一 uniform",
     Word.ID: "id ids 識別子 管理番号 典拠番号 identifier identifiers ident uri authid qid",
     Word.NUMBER: "番号 コード no number code num",

@@ -201,7 +201,9 @@ def _holds(core: list[Word], owner: Owner) -> Column:
         return Column.GIVEN
     if last in _NAME_WORDS or last in _OWNERS:
         if Word.PERSONAL_NAME in core:
-            return Column.PERSON
+            return (
+                Column.NAME if owner is Owner.AGENT and Word.BODY in core else Column.PERSON
+            )  # 氏名又は団体名
         is_of_something_else = len(core) > 1 and core[-2] not in (*_OWNERS, *_NAME_WORDS, Word.UNKNOWN)
         return (
             Column.KEEP

@@ -185,7 +185,8 @@ def _find_heads(rows: Sequence[Row], named: Collection[str]) -> tuple[Row, ...]:
         scores[at] = _head_score(row.cells, named)
         if scores[at] > 0 and _has_name_head(row.cells, named) and not _recurs_as_value(at, rows):
             heads = _heads_at(rows, at)
-            is_narrow = at not in full and counts[at + 1 : at + 2] > [counts[at]]
+            below = counts[at + 1 : at + 1 + (_CAPTION_ROWS if counts[at] == 1 else 1)]
+            is_narrow = at not in full and max(below, default=0) > counts[at]
             if len(heads) > 1 or not (is_narrow or _is_caption(row, rows[at + 1 : at + 1 + _CAPTION_ROWS])):
                 return heads
     best = max(full, key=scores.__getitem__)

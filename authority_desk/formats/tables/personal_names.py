@@ -13,6 +13,7 @@ from authority_desk.text.scripts import HANGUL, HIRAGANA, KANJI, KATAKANA, SELEC
 
 _LETTER = f"[{KANJI}{HIRAGANA}{KATAKANA}{HANGUL}{SELECTORS}〓\ue000-\uf8ff]"
 _EASTERN = deferred(f"({_LETTER}+(?:(?: *[/‖∥、] *| +){_LETTER}+)*)((?:,| ?\\().*| \\d+(?:世|代目?).*)?")
+_FOREIGN_GIVEN_NAMES = re.compile("([ァ-ヺー]+ +[ァ-ヺー]+(?:・[ァ-ヺー]+)+)")  # ドイル アーサー・コナン
 _GAP = re.compile(" *[/‖∥、] *| +")
 _COMMA = re.compile(" *, *")
 _GENERATION = "(?:[0-9]+|初|[一二三四五六七八九十]+)(?:世|代目?)"
@@ -74,7 +75,7 @@ def _eastern(text: str, rest: str, reading: str) -> Name:
     if cut is None:
         return Name(text + rest, reading)
     surname, given = letters[:cut], letters[cut:]
-    if not (remark or re.search("[^ァ-ヺー]", letters)) and sounds.bearers(surname, "surname") < 100:
+    if not (remark or re.search("[^ァ-ヺー・]", letters)) and sounds.bearers(surname, "surname") < 100:
         remark = _assumed_surname(text, surname)  # a foreign name in katakana may be in either order
     return Name(f"{surname}, {given}{rest}", divided_reading(surname, given, reading), remark)
 
@@ -113,6 +114,8 @@ def personal_name(text: str, reading: str, *, surname_first: bool = False) -> Na
     if text[-1] in "-?0123456789" and "," not in text and (found := _YEARS_AFTER.fullmatch(text)):
         text = f"{found[1]}, {found[2]}"
     found = _EASTERN.fullmatch(text)
+    if found is None and (found := _FOREIGN_GIVEN_NAMES.fullmatch(text)):
+        return _eastern(found[1], "", reading)
     if found and not re.match(r", *[^\d -]", found[2] or ""):
         return _eastern(found[1], _COMMA.sub(", ", found[2] or ""), reading)
     text = _COMMA.sub(", ", " ".join(text.split()))
