@@ -1,5 +1,6 @@
 """Starting the window. Qt is imported only once it is known that it can run here."""
 
+import gc
 import sys
 from pathlib import Path
 
@@ -10,10 +11,14 @@ from authority_desk.messages import Language, Refusal
 def launch(path: Path | None, language: Language | None, operator: str) -> int:
     if problem := launch_problem():
         raise Refusal(*problem)
+    gc.disable()  # importing leaves little garbage, and looking for it takes a twentieth of the start
     from PySide6.QtWidgets import QApplication
 
     from authority_desk.gui.shell.input_method import reach_input_method
     from authority_desk.gui.shell.launcher import Launcher
+
+    gc.freeze()
+    gc.enable()
 
     # A repaint gives up the interpreter's lock many times, and each time waits this long for a job to hand it back.
     sys.setswitchinterval(0.001)

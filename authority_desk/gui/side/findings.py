@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from authority_desk.desk.duplicates import Lookalike
 from authority_desk.desk.editing import Review
 from authority_desk.desk.related import RecordWithWorks
 from authority_desk.gui.common.comparison import comparison
@@ -22,6 +22,9 @@ from authority_desk.messages import tr
 from authority_desk.records.record import Record
 from authority_desk.rules.check import dismiss
 from authority_desk.rules.finding import Finding, Level
+
+if TYPE_CHECKING:  # the scoring of duplicates is not needed to start
+    from authority_desk.desk.duplicates import Lookalike
 
 _MOST_CARDS = 40
 _TYPING_PAUSE_MILLISECONDS = 150
@@ -158,7 +161,7 @@ class FindingsPanel(QWidget):
             lambda found: self._show_lookalikes(found if record.id == self._draft.record.id else []),
         )
 
-    def _show_lookalikes(self, found: list[Lookalike]) -> None:
+    def _show_lookalikes(self, found: "list[Lookalike]") -> None:
         if found == self.lookalikes:
             return
         self.lookalikes = found
