@@ -134,7 +134,7 @@ def event_loop(text: Path, file: Path) -> None:
 
     jobs = [
         ("import", import_text, Lane.WRITE),
-        ("scan", lambda desk, progress: desk.merging.queue(progress), Lane.JOB),
+        ("scan", lambda desk, progress: desk.merging.queue(progress=progress), Lane.JOB),
         ("export", lambda desk, progress: desk.exports.to_file(target, ExportChoice(), progress), Lane.JOB),
     ]
     watches = []

@@ -62,6 +62,24 @@ TYPE:p
 
 HDNG:川霧町立図書館
 TYPE:c
+
+HDNG:葛巻, 汀子, 1919-2013||クズマキ, テイコ
+TYPE:p
+PLACE:盛岡
+NOTE:「汀の歌」(川霧書房, 1984) の奥付による
+
+HDNG:葛卷, 汀子, 1919-2013||クズマキ, テイコ
+TYPE:p
+NOTE:「汀の歌」(川霧書房, 1984) の奥付による
+
+HDNG:葛巻, 汀子, 1919-||クズマキ, テイコ
+TYPE:p
+SF:くずまき, ていこ||クズマキ, テイコ
+NOTE:「北の子守唄」(野原社, 1971) の著者紹介による
+
+HDNG:葛巻, 汀子||クズマキ, テイコ
+TYPE:p
+NOTE:「はじめての編み物」(野原社, 2008) による
 """
 
 
@@ -146,7 +164,12 @@ class Camera:
             self.settle()
             yield name, quick
         quick.close()
-        review = self.run("duplicates")
+        self.run("duplicates")
+        review = context.windows["duplicates"]
+        review.queue.go_to_row(
+            max(range(len(review.queue.items)), key=lambda row: len(review.queue.items[row].ids))
+        )
+        self.settle()
         yield "duplicates", review
         for name, made in (("merge", review.choices["M"]), ("bulk-merge", review.bulk_button)):
             made.click()
@@ -159,7 +182,11 @@ class Camera:
         yield "import", dialog
         dialog.tabs.setCurrentIndex(1)
         yield "import-columns", self.top()
-        dialog.close()
+        dialog.accept()
+        yield "import-outcome", self.top()
+        self.top().close()
+        self.run("undo").defaultButton().click()
+        self.settle()
         quality = self.run("quality")
         yield "quality", quality
         quality.rules.go_to_row([count.code for count in quality.rules.items].index("hdng.old-form"))

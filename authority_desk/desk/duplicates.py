@@ -56,14 +56,16 @@ def open_pairs(store: Store, progress: Progress = unreported) -> Iterator[tuple[
             yield match, a, b
 
 
-def queue(store: Store, progress: Progress = unreported, change: int = 0) -> list[Cluster]:
+def queue(
+    store: Store, progress: Progress = unreported, change: int = 0, most: int | None = MOST_QUEUED
+) -> list[Cluster]:
     """Strongest first; what was put off comes last. A queue of `MOST_QUEUED` matches or more may have
     weaker ones behind it, which come in as it is worked. With `change`, only the groups with a record that
     this step wrote."""
     decided = decisions.every(store)
     found = [
         Cluster(matches, all(frozenset((match.a, match.b)) in decided for match in matches))
-        for matches in clusters(open_matches(store, progress, MOST_QUEUED))
+        for matches in clusters(open_matches(store, progress, most))
         if not change or any(past.was_written_by(store, change, each) for each in member_ids(matches))
     ]
     return sorted(found, key=lambda cluster: cluster.postponed)

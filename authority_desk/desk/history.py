@@ -1,11 +1,13 @@
 """Undo, redo, and what each step of the history did."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from authority_desk.desk.ids import plain_id, require
 from authority_desk.messages import Message, Refusal, tr
 from authority_desk.progress import Progress, unreported
 from authority_desk.records.ids import is_record_id
+from authority_desk.records.kind import Kind
 from authority_desk.records.record import Record
 from authority_desk.records.tagged import field_lines
 from authority_desk.store import journal
@@ -30,10 +32,7 @@ ACTION_LABELS = {
     Action.UNDO: Message("Undo", "元に戻す"),
     Action.REDO: Message("Redo", "やり直し"),
 }
-_DECISIONS = {
-    "different": Message("Not the same as", "別のものと判定"),
-    "later": Message("To compare later with", "判定を保留"),
-}
+_ANOTHER = {Kind.PERSON: "別人", Kind.BODY: "別の団体", Kind.CONFERENCE: "別の会議", Kind.TITLE: "別の著作"}
 
 
 class ChangedMeanwhile(Refusal):
@@ -54,6 +53,18 @@ class Difference(NamedTuple):
     removed: list[str]
     added: list[str]
     remarks: list[str]
+
+
+def japanese_for_different(concerned: Iterable[Record]) -> str:
+    """Japanese does not call a person a thing."""
+    kinds = {record.kind for record in concerned} - {Kind.UNTYPED}
+    return _ANOTHER.get(kinds.pop(), "別のもの") if len(kinds) == 1 else "別のもの"
+
+
+def _decision_label(decision: str, record: Record | None) -> Message:
+    if decision == "later":
+        return Message("To compare later with", "判定を保留")
+    return Message("Not the same as", f"{japanese_for_different([record] if record else [])}と判定")
 
 
 def label(step: Step) -> str:
@@ -129,7 +140,7 @@ def difference(store: Store, number: int, record_id: str) -> Difference:
             remarks.append(tr(f"Merged into {write.after}", f"{write.after} に統合"))
         elif write.entity is Entity.DECISION and write.after:
             other = id_of(write.b if id_of(write.a) == record_id else write.a)
-            remarks.append(f"{_DECISIONS[write.after]}: {other}")
+            remarks.append(f"{_decision_label(write.after, after)}: {other}")
     for code, _, reason in after.dismissals if after else ():
         if not before or not any((code, reason) == (old.code, old.reason) for old in before.dismissals):
             remarks.append(tr(f"Dismissed {code}: {reason}", f"{code} を問題なしと判断: {reason}"))

@@ -3,14 +3,31 @@
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
+from authority_desk.desk.duplicate_review import (
+    WHOLE_QUEUE,
+    QueuedGroup,
+    QueueFilter,
+    group_reasons,
+    review_queue,
+)
 from authority_desk.desk.merging import REDIRECT_HEADS, redirect_table
 from authority_desk.desk.quality import all_findings
+from authority_desk.desk.related import get_with_works
 from authority_desk.formats.export import replacing
 from authority_desk.formats.tables.delimited import write_rows
+from authority_desk.messages import Message
 from authority_desk.progress import Progress, unreported
+from authority_desk.rules.finding import Options
 from authority_desk.rules.privacy import withhold
 from authority_desk.store import backups
 from authority_desk.store.database import Store
+
+_WRITING = Message("Writing the table", "一覧を書き出し中")
+_MOST_TITLES = 5
+_DUPLICATE_HEADS = (
+    *("group", "id", "heading", "reading", "type", "date", "place", "works", "titles"),
+    *("verdict", "closest", "for", "against", "postponed"),
+)
 
 
 def _write(store: Store, path: Path, heads: Sequence[str], rows: Iterable[Sequence[str]]) -> int:
@@ -57,3 +74,51 @@ def _finding_rows(store: Store, progress: Progress) -> Iterator[Sequence[str]]:
 def write_findings(store: Store, path: Path, progress: Progress = unreported) -> int:
     heads = ("id", "heading", "field", "level", "code", "clause", "message")
     return _write(store, path, heads, _finding_rows(store, progress))
+
+
+def _group_rows(store: Store, number: int, group: QueuedGroup, options: Options) -> Iterator[Sequence[str]]:
+    members = get_with_works(store, group.ids, _MOST_TITLES)
+    released = [withhold(each.record, options) for each in members]
+    # A reason may quote a field, so where there is private data only its code leaves.
+    has_private_data = any(withheld for _, withheld in released)
+    for member, (record, _) in zip(members, released, strict=True):
+        own = [match for match in group.matches if record.id in (match.a, match.b)]
+        partner = own[0].b if own[0].a == record.id else own[0].a
+        reasons: dict[bool, list[str]] = {True: [], False: []}
+        for each in group_reasons(own[:1]):
+            reasons[each.is_in_favour].append(
+                each.reason.code if has_private_data else str(each.reason.message)
+            )
+        name, _, readings = record.hdng.partition("||")
+        yield (
+            str(number),
+            record.id,
+            name,
+            readings,
+            record.kind.value,
+            record.date,
+            record.place,
+            str(member.total),
+            " | ".join(work.title for work in member.works),
+            own[0].verdict.value,
+            partner,
+            "; ".join(reasons[True]),
+            "; ".join(reasons[False]),
+            "yes" * group.postponed,
+        )
+
+
+def write_duplicates(
+    store: Store, path: Path, where: QueueFilter = WHOLE_QUEUE, progress: Progress = unreported
+) -> int:
+    """The whole queue, a row for each record, with the verdict and reasons of its strongest pair. Returns the
+    number of groups."""
+    groups, options = review_queue(store, where, progress, None).groups, store.options
+
+    def rows() -> Iterator[Sequence[str]]:
+        for number, group in enumerate(groups, 1):
+            progress(_WRITING, number / len(groups))
+            yield from _group_rows(store, number, group, options)
+
+    _write(store, path, _DUPLICATE_HEADS, rows())
+    return len(groups)

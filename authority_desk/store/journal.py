@@ -67,6 +67,11 @@ def steps(store: Store, record_id: str = "", limit: int = -1) -> list[Step]:
     return _steps(store, f"WHERE id IN ({touching}) ORDER BY id DESC LIMIT ?2", row_number(record_id), limit)
 
 
+def standing_steps(store: Store, action: Action, limit: int) -> list[Step]:
+    """Those of one action that are not undone, newest first."""
+    return _steps(store, "WHERE action = ? AND state = 'done' ORDER BY id DESC LIMIT ?", action.value, limit)
+
+
 def next_undo(store: Store) -> Step | None:
     return next(iter(_steps(store, "WHERE state = 'done' ORDER BY id DESC LIMIT 1")), None)
 

@@ -26,7 +26,7 @@ from authority_desk.store.search import search
 class Driver:
     def __init__(self, path):
         self.path = path
-        self._store = None
+        self._store = self._last_active = None
         self.start()
 
     def start(self):
@@ -73,13 +73,14 @@ class Driver:
     @property
     def top(self):
         """The window that has the keyboard."""
-        popup, modal = QApplication.activePopupWidget(), QApplication.activeModalWidget()
         beside = (
-            [each for each in self.window.context.windows.values() if each.isActiveWindow()]
-            if self.window
-            else []
+            [each for each in self.window.context.windows.values() if each.isVisible()] if self.window else []
         )
-        return popup or modal or next(iter(beside), self.window)
+        active = [each for each in (self.window, *beside) if each and each.isActiveWindow()]
+        if active:
+            self._last_active = active[0]
+        returning = self._last_active if self._last_active in beside else self.window
+        return QApplication.activePopupWidget() or QApplication.activeModalWidget() or returning
 
     @property
     def status(self):

@@ -1,5 +1,10 @@
 """Steps that several tests take."""
 
+import threading
+from contextlib import contextmanager
+
+from authority_desk.gui.common.tasks import Lane
+
 
 def note_box(desk, place=0):
     return desk.form.repeated["NOTE"].rows[place].field
@@ -33,3 +38,15 @@ def link_and_rename(desk):
     assert (
         desk.form.repeated["SAF"].rows[0].follow_button.text() == "⇄ 釋, 迢空, 1887-1953||シャク, チョウクウ"
     )
+
+
+@contextmanager
+def slow(desk, lane=Lane.FOREGROUND):
+    """Inside, this lane answers nothing."""
+    gate = threading.Event()
+    desk.window.context.tasks.run(desk.window, lambda *_: gate.wait(30), lane=lane)
+    try:
+        yield
+    finally:
+        gate.set()
+    desk.settle()

@@ -42,8 +42,8 @@ def test_a_spreadsheet_is_previewed_imported_and_undone(desk, tmp_path):
     assert "3 added" in desk.status
     desk.click("Review its duplicates")
     assert [len(cluster.matches) for cluster in desk.top.queue.items] == [1] and "折口" in desk.shown()
+    assert "著者.csv" in desk.top.filters.change.currentText()
     desk.press("Esc")
-    desk.click("Show those that need attention (1)")
     assert [hit.record.hdng for hit in desk.window.finder.hits.hit_model.hits] == ["野原, 一平"]
     assert (
         start_import(desk, tmp_path / "著者.csv", TABLE.encode("cp932"))
@@ -52,6 +52,13 @@ def test_a_spreadsheet_is_previewed_imported_and_undone(desk, tmp_path):
     )
     desk.press("Esc", "F6", "Ctrl+Z", "Return")
     assert desk.exported() == before
+
+
+def test_the_end_of_an_import_leads_to_the_records_that_need_attention(desk, tmp_path):
+    start_import(desk, tmp_path / "a.csv", TABLE.encode())
+    desk.click("Import")
+    desk.click("Show those that need attention (1)")
+    assert [hit.record.hdng for hit in desk.window.finder.hits.hit_model.hits] == ["野原, 一平"]
 
 
 def test_unknown_columns_are_mapped_by_hand(desk, tmp_path):

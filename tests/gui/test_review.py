@@ -92,8 +92,8 @@ def test_different_people_with_equal_headings_go_on_to_the_ladder(open_desk):
 def test_a_cluster_of_three_is_merged_at_once(open_desk):
     desk = open_desk(PAIRS + person("野澤, 一平(1961-2020)||ノザワ, イッペイ"))
     desk.press("Ctrl+D")
-    assert len(desk.top.view.chosen) == 2
-    desk.press("3", "M", "Return")
+    assert len(desk.top.view.chosen) == 3
+    desk.press("M", "Return")
     assert records.count(desk.store) == 3
 
 

@@ -1,27 +1,12 @@
 """Keys pressed while the file's answer is on its way are neither lost nor put in the wrong record."""
 
-import threading
-from contextlib import contextmanager
-
 from PySide6.QtGui import QInputMethodEvent, QTextCharFormat
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from authority_desk.desk import editing
 from authority_desk.gui.common.tasks import Lane
 from authority_desk.store import records
-from tests.gui.flows import note_box
-
-
-@contextmanager
-def slow(desk, lane=Lane.FOREGROUND):
-    """Inside, this lane answers nothing."""
-    gate = threading.Event()
-    desk.window.context.tasks.run(desk.window, lambda *_: gate.wait(30), lane=lane)
-    try:
-        yield
-    finally:
-        gate.set()
-    desk.settle()
+from tests.gui.flows import note_box, slow
 
 
 def test_a_query_on_the_windows_thread_is_noticed(desk, no_query_on_the_windows_thread):

@@ -1,12 +1,14 @@
 """`desk.merging`: finding duplicates, deciding on them, merging, and reversing a merge."""
 
-from authority_desk.desk import duplicates, merging, reports, unmerging
+from authority_desk.desk import duplicate_review, duplicates, merging, reports, unmerging
 from authority_desk.desk.tasks import TaskGroup, operation
 
 
 class Merging(TaskGroup):
     pairs = operation(duplicates.open_pairs)
-    queue = operation(duplicates.queue)
+    queue = operation(duplicate_review.review_queue)
+    group_in_full = operation(duplicate_review.group_in_full)
+    write_queue = operation(reports.write_duplicates)
     lookalikes = operation(duplicates.lookalikes)
     bulk_groups = operation(duplicates.bulk_groups)
 

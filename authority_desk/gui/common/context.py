@@ -3,13 +3,13 @@
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer, Signal
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QWidget
 
 from authority_desk.desk.api import Desk
 from authority_desk.desk.crash_log import log_crash
 from authority_desk.desk.facts import FileFacts, read_facts
 from authority_desk.gui.common.tasks import Lane, Tasks
-from authority_desk.gui.widgets.dialogs import tell
+from authority_desk.gui.widgets.dialogs import tell, window_in_use
 from authority_desk.home import Settings
 from authority_desk.messages import Message, Refusal
 from authority_desk.progress import Cancelled
@@ -62,7 +62,7 @@ class Context(QObject):
         if isinstance(error, Cancelled):
             self.say(error)
         else:
-            tell(QApplication.activeModalWidget() or self.window, explanation(error), is_problem=True)
+            tell(window_in_use() or self.window, explanation(error), is_problem=True)
 
     def _look_for_changes(self) -> None:
         if (
@@ -92,7 +92,7 @@ class Context(QObject):
 
     def close(self) -> None:
         self._poll.stop()
-        for window in self.windows.values():
+        for window in list(self.windows.values()):
             window.close()
             window.deleteLater()
         self.tasks.close()

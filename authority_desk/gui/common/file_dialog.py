@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QTimer
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 
 from authority_desk.gui.common.tasks import Tasks
 from authority_desk.gui.widgets.dialogs import open_once
@@ -12,10 +12,9 @@ from authority_desk.home import Settings
 from authority_desk.messages import tr
 
 
-def _is_writing(widget: QObject) -> bool:
-    while parent := widget.parent():
-        widget = parent
-    return any(tasks.is_writing for tasks in widget.findChildren(Tasks))
+def _is_writing() -> bool:
+    windows = QApplication.topLevelWidgets()
+    return any(tasks.is_writing for window in windows for tasks in window.findChildren(Tasks))
 
 
 def choose_file(
@@ -32,7 +31,7 @@ def choose_file(
 
     def show() -> None:
         # Listing the authority file's folder would cost a change under way its write lock (store/anchor.py).
-        if parent and _is_writing(parent):
+        if parent and _is_writing():
             QTimer.singleShot(50, parent, show)
             return
         dialog = QFileDialog(parent, title, Settings().get("folder", str(Path.home())))

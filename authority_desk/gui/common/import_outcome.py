@@ -7,7 +7,7 @@ from authority_desk.desk.values import Filter
 from authority_desk.gui.common.context import Context
 from authority_desk.gui.widgets.controls import button, label
 from authority_desk.gui.widgets.dialogs import Dialog
-from authority_desk.gui.widgets.layouts import column
+from authority_desk.gui.widgets.layouts import STRETCH, column
 from authority_desk.messages import Message, tr
 
 _MOST_REASONS = 5
@@ -42,18 +42,29 @@ def tell_outcome(
         if then:
             then()
         return
-    content = column(*(label(text, wrap=True) for text in (str(report.summary), *problems)), spacing=8)
+    done = tr("The import has finished", "取り込みが終わりました")
+    lines = (label(text, wrap=True) for text in (str(report.summary), *problems))
+    content = column(label(done, "heading"), *lines, STRETCH, margin=4, spacing=10)
     dialog = Dialog(context.window, tr("Imported", "取り込みの結果"), content)
+
+    dialog.setMinimumWidth(640)
 
     def show_flagged() -> None:
         dialog.reject()
         context.list_requested.emit(Filter(needs_attention=True, change=report.change))
 
+    def review_duplicates() -> None:
+        """The other way on is not lost: the main window, behind the review, lists those records."""
+        if flagged:
+            show_flagged()
+        else:
+            dialog.reject()
+        context.duplicates_requested.emit(report.change)
+
     ways_on = []
     if may_have_duplicates:
-        # Over this dialog, so that closing the review leads back to the other way on.
         review = tr("Review its &duplicates", "重複の候補を確認(&D)")
-        ways_on.append(button(review, lambda: context.duplicates_requested.emit(report.change)))
+        ways_on.append(button(review, review_duplicates))
     if flagged:
         text = tr(f"Show those that need &attention ({flagged:,})", f"要確認の {flagged:,} 件を表示(&A)")
         ways_on.append(button(text, show_flagged))

@@ -32,9 +32,11 @@ class TaskDialog(Dialog):
         work: Callable[[Desk, Progress], T],
         done: Callable[[T], object],
         lane: Lane = Lane.WRITE,
+        *,
+        is_quick: bool = False,
     ) -> None:
         """What the main button does, in the background. The dialog closes when it has been done, and shows
-        why if it has not. Cancel stops it."""
+        why if it has not. Cancel stops it, unless it `is_quick`: then keys wait, and go to the window behind."""
 
         def succeeded(result: T) -> None:
             self._task = None
@@ -50,8 +52,9 @@ class TaskDialog(Dialog):
         if self._task is None:
             self.problem.hide()
             self.main_button.setEnabled(False)
+            has_to_queue = lane is Lane.WRITE and tasks.is_writing
             self._task = tasks.run(self, work, succeeded, failed, lane)
-            if lane is Lane.FOREGROUND:
+            if is_quick and not has_to_queue:
                 tasks.hold_keys_for(self._task)
 
     def reject(self) -> None:

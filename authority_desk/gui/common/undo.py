@@ -24,9 +24,8 @@ def _step(context: Context, step: Step, *, undoing: bool) -> None:
     context.tasks.write(context, work, context.say)
 
 
-def undo(context: Context, parent: QWidget, *, record_in_view: str = "", is_expected: bool = False) -> None:
-    """The file's latest change. No question is asked if the user is looking at what it did: it changed
-    `record_in_view`, or the screen says that it `is_expected`."""
+def undo(context: Context, parent: QWidget, *, record_in_view: str = "") -> None:
+    """The file's latest change. No question is asked if it changed the record that the user is looking at."""
     was_writing = context.tasks.is_writing
 
     def read(desk: Desk) -> tuple[Step | None, bool]:
@@ -37,11 +36,7 @@ def undo(context: Context, parent: QWidget, *, record_in_view: str = "", is_expe
         step, is_in_view = found
         if step is None:
             context.say(tr("There is nothing to undo.", "元に戻せる操作はありません。"))
-        elif (
-            not (is_in_view or is_expected)
-            or step.action in _SWEEPING
-            or step.operator != context.facts.operator
-        ):
+        elif not is_in_view or step.action in _SWEEPING or step.operator != context.facts.operator:
             # One Ctrl+Z too many must not take back a whole record or import, or a colleague's work.
             what = f"{history.label(step)}\n{step.at.astimezone():%Y-%m-%d %H:%M}  {step.operator}"
             ask(

@@ -17,10 +17,10 @@ from PySide6.QtWidgets import (
 from authority_desk.desk.api import Desk
 from authority_desk.desk.merging import MergePreview
 from authority_desk.desk.related import RecordWithWorks
-from authority_desk.gui.common.comparison import comparison
 from authority_desk.gui.common.context import Context
 from authority_desk.gui.common.record_html import findings_html, result_html
 from authority_desk.gui.common.task_dialog import TaskDialog
+from authority_desk.gui.duplicates.fitted_table import FittedTable
 from authority_desk.gui.widgets.controls import label, literal
 from authority_desk.gui.widgets.layouts import STRETCH, clear, column, panel, row, scrolling, split
 from authority_desk.gui.widgets.rich_text import browser
@@ -36,8 +36,8 @@ class MergeDialog(TaskDialog):
         self._choices: dict[str, str] = {}
         self._preview: MergePreview | None = None
         self.conflicts: dict[str, QComboBox] = {}
-        table = browser(tr("The records", "レコードの比較"))
-        table.setHtml(comparison(shown, [f"{n}  {record.id}" for n, record in enumerate(self._records, 1)]))
+        table = FittedTable()
+        table.show_records(shown, [f"{n}&nbsp; {record.id}" for n, record in enumerate(self._records, 1)])
         self.survivors = [
             QRadioButton(f"{'&' * (n < 10)}{n}  {record.id}  {literal(record.heading.access_point)}")
             for n, record in enumerate(self._records, 1)
@@ -60,7 +60,8 @@ class MergeDialog(TaskDialog):
                 "旧 ID は残すレコードに転送されます。統合は後から取り消せます。",
             )
         )
-        self.fit(1040, 660)
+        self.buttons.insertWidget(1, table.in_full)
+        self.fit(max(1040, 260 * len(shown)), 660 if len(shown) == 2 else 860)
         self._group = QButtonGroup(self)
         for place, radio in enumerate(self.survivors):
             self._group.addButton(radio, place)
@@ -72,8 +73,12 @@ class MergeDialog(TaskDialog):
         best.setFocus()
 
     @property
+    def survivor_id(self) -> str:
+        return self._records[self._group.checkedId()].id
+
+    @property
     def _ids(self) -> tuple[str, list[str]]:
-        keep = self._records[self._group.checkedId()].id
+        keep = self.survivor_id
         return keep, [record.id for record in self._records if record.id != keep]
 
     def _choose_survivor(self) -> None:
@@ -152,12 +157,15 @@ class MergeDialog(TaskDialog):
                 keep, drops, choices, accept_obstacles=anyway, expected=expected
             ),
             merged,
+            is_quick=True,
         )
 
 
 def offer_merge(
-    context: Context, parent: QWidget, ids: Sequence[str], merged: Callable[[], object] = lambda: None
+    context: Context, parent: QWidget, ids: Sequence[str], merged: Callable[[str], object] = lambda _: None
 ) -> None:
+    """`merged` is given the ID of the record that stays."""
+
     def read(desk: Desk) -> list[RecordWithWorks]:
         shown = desk.records.get_with_works(ids)
         if len(shown) < len(ids):
@@ -166,7 +174,7 @@ def offer_merge(
 
     def show(shown: list[RecordWithWorks]) -> None:
         dialog = MergeDialog(context, parent, shown)
-        dialog.accepted.connect(merged)
+        dialog.accepted.connect(lambda: merged(dialog.survivor_id))
         dialog.open()
 
     context.tasks.fetch(parent, "merge", read, show)

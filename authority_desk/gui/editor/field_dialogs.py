@@ -98,6 +98,7 @@ class SecondNameDialog(TaskDialog):
             lambda desk, _: desk.records.fields_for_second_name(*typed),
             add,
             Lane.FOREGROUND,
+            is_quick=True,
         )
 
 

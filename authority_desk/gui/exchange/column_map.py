@@ -9,6 +9,8 @@ from authority_desk.gui.widgets.controls import button, choice_box, label, toolt
 from authority_desk.gui.widgets.layouts import STRETCH, column, row
 from authority_desk.messages import tr
 
+_WIDEST_CELL, _CELL_MARGINS, _BOX_MARGINS = 240, 24, 52  # pixels
+
 
 class ColumnsTab(QWidget):
     """The questions, and under them the table's first rows with a box over each column that says what it holds."""
@@ -51,6 +53,7 @@ class ColumnsTab(QWidget):
             item = QTableWidgetItem(tr(f"? {head}", f"【要確認】{head}") if at in asked else head)
             item.setToolTip(tooltip(asked.get(at, head)))
             self.grid.setHorizontalHeaderItem(at, item)
+            self._fit_column(at, box.currentText(), item.text(), *(cells[at] for cells in table.rows))
         self.questions.setText("\n".join(questions))
         self.questions.setVisible(bool(questions))
         self.private.setText(str(left_out(table.private_heads)) if table.private_heads else "")
@@ -59,6 +62,14 @@ class ColumnsTab(QWidget):
         self.reset_button.setVisible(is_mapped)
         if asked and not is_mapped:
             self.grid.scrollTo(self.grid.model().index(0, min(asked)))
+
+    def _fit_column(self, at: int, role: str, head: str, *cells: str) -> None:
+        """The role and the head are shown whole. A long cell is not, so that more columns are in view."""
+        width = self.fontMetrics().horizontalAdvance
+        content = min(max(map(width, cells), default=0), _WIDEST_CELL)
+        self.grid.setColumnWidth(
+            at, max(width(role) + _BOX_MARGINS, max(width(head), content) + _CELL_MARGINS)
+        )
 
     def _fill(self, table: Table) -> None:
         self.grid.clear()
@@ -69,6 +80,8 @@ class ColumnsTab(QWidget):
         for at, box in enumerate(self.boxes):
             box.currentIndexChanged.connect(lambda _, at=at, box=box: self.mapped.emit(at, box.currentData()))
             self.grid.setCellWidget(0, at, box)
-            self.grid.setColumnWidth(at, box.sizeHint().width() + 16)
+            box.view().setMinimumWidth(box.sizeHint().width())
             for line, cells in enumerate(table.rows, 1):
-                self.grid.setItem(line, at, QTableWidgetItem(cells[at][:200]))
+                item = QTableWidgetItem(cells[at][:200])
+                item.setToolTip(tooltip(item.text()))
+                self.grid.setItem(line, at, item)

@@ -69,8 +69,15 @@ def show_shortcuts(window: QWidget, actions: Mapping[str, QAction]) -> None:
             ),
         ),
         (
-            "M, L, D, S",
-            tr("Duplicates: merge, link, different, later", "重複の確認: 統合、リンク、別のもの、保留"),
+            "M, L, D, S, O",
+            tr(
+                "Duplicates: merge, link, different, later, open",
+                "重複の確認: 統合、リンク、別人、保留、開く",
+            ),
+        ),
+        (
+            "1 … 9 / Ctrl+1 … 9",
+            tr("Duplicates: tick a record, or open it", "重複の確認: レコードのチェック、編集欄で開く"),
         ),
     ]
     cells = "".join(f"<tr><td><b>{escape(keys)}</b></td><td>{escape(text)}</td></tr>" for keys, text in rows)

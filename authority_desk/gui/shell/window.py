@@ -18,7 +18,7 @@ from authority_desk.gui.shell.record_commands import RecordCommands
 from authority_desk.gui.shell.sample_banner import sample_banner
 from authority_desk.gui.widgets.controls import button, label
 from authority_desk.gui.widgets.forms import load_form, part
-from authority_desk.gui.widgets.layouts import STRETCH, column, fit_screen, panel, row
+from authority_desk.gui.widgets.layouts import STRETCH, column, come_forward, fit_screen, panel, row
 from authority_desk.gui.widgets.tab_order import move_focus
 from authority_desk.home import Settings, is_sample
 from authority_desk.messages import counted, tr
@@ -130,7 +130,7 @@ class MainWindow(QMainWindow):
             context.name_requested,
             context.list_requested,
         ):
-            requested.connect(self._come_forward)
+            requested.connect(lambda: come_forward(self))
         context.open_requested.connect(commands.open)
         context.draft_requested.connect(commands.edit)
         context.name_requested.connect(commands.create_from_name)
@@ -148,11 +148,6 @@ class MainWindow(QMainWindow):
         self.editor.saver.blocked.connect(lambda: self.panes.side.setCurrentIndex(0))
         draft.replaced.connect(self._show_state)
         draft.changed.connect(lambda: self.setWindowModified(draft.is_dirty))
-
-    def _come_forward(self) -> None:
-        self.setWindowState(self.windowState() & ~Qt.WindowState.WindowMinimized)
-        self.raise_()
-        self.activateWindow()
 
     def _welcome_page(self) -> QWidget:
         if self._welcome is None:

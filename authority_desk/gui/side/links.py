@@ -6,6 +6,7 @@ from html import escape
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
+from authority_desk.desk.history import japanese_for_different
 from authority_desk.desk.related import Links
 from authority_desk.gui.common.context import Context
 from authority_desk.gui.editor.draft import Draft
@@ -44,7 +45,9 @@ class LinksPanel(QWidget):
         sections = {
             tr("See also", "からも見よ参照"): [_cited(*each) for each in links.see_also],
             tr("IDs merged into this record", "統合された旧 ID"): links.former_ids,
-            tr("Told apart from", "別のものと判定済み"): [_cited(*each) for each in links.told_apart],
+            tr("Told apart from", f"{japanese_for_different([record])}と判定済み"): [
+                _cited(*each) for each in links.told_apart
+            ],
             tr("Other files' IDs", "外部 ID"): [escape(str(each)) for each in record.identifiers],
         }
         html = "".join(

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QDialog, QLabel, QLayout, QMessageBox, QPushButton, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QLabel, QLayout, QMessageBox, QPushButton, QWidget
 
 from authority_desk.gui.widgets.controls import ENTER, button, label, on_key
 from authority_desk.gui.widgets.fields import LineField, commit_composition
@@ -72,7 +72,7 @@ class Dialog(QDialog):
 
     def __init__(
         self,
-        parent: QWidget,
+        parent: QWidget | None,
         title: str,
         content: QWidget | QLayout,
         action: str = "",
@@ -132,3 +132,12 @@ def ask_text(
         parent, title, column(label(prompt, wrap=True), field), action, lambda: answered(field.text())
     ).open()
     field.setFocus()
+
+
+def window_in_use() -> QWidget | None:
+    """The active window, or the dialog that blocks it. A dialog over another of the program's windows does not."""
+    active, modal = QApplication.activeWindow(), QApplication.activeModalWidget()
+    blocked = modal
+    while blocked and blocked is not active:
+        blocked = blocked.parentWidget()
+    return modal if blocked or active is None or not active.isVisible() else active

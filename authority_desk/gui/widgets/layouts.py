@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
 from authority_desk.gui.widgets.controls import label
 
 STRETCH = None
+_FRAME_HEIGHT = 45
 
 
 def _filled(
@@ -84,7 +85,7 @@ def scrolling(content: QWidget) -> QScrollArea:
 def fit_screen(window: QWidget, width: int, height: int) -> None:
     """This size, or as much of it as the screen has."""
     room = window.screen().availableGeometry()
-    window.resize(min(width, room.width() - 20), min(height, room.height() - 45))
+    window.resize(min(width, room.width() - 20), min(height, room.height() - _FRAME_HEIGHT))
 
 
 def discard(widget: QWidget) -> None:
@@ -99,3 +100,17 @@ def clear(layout: QLayout) -> None:
             discard(widget)
         elif inner := item.layout():
             clear(inner)
+
+
+def come_forward(window: QWidget) -> None:
+    window.setWindowState(window.windowState() & ~Qt.WindowState.WindowMinimized)
+    window.show()
+    window.raise_()
+    window.activateWindow()
+
+
+def centre(window: QWidget) -> None:
+    """Left to itself, Qt may put the title bar of a tall dialog above the top of the screen."""
+    room = window.screen().availableGeometry()
+    spare_width, spare_height = room.width() - window.width(), room.height() - _FRAME_HEIGHT - window.height()
+    window.move(room.x() + spare_width // 2, room.y() + spare_height // 2)

@@ -7,6 +7,8 @@ from PySide6.QtGui import QInputMethodEvent, QKeyEvent
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 from shiboken6 import isValid
 
+from authority_desk.gui.widgets.dialogs import window_in_use
+
 _KEYS = (QEvent.Type.KeyPress, QEvent.Type.KeyRelease)
 _ACTIVATION_MILLISECONDS = 150
 
@@ -79,7 +81,7 @@ class TypeAhead(QObject):
         self._activation.stop()
         while not self._holds:
             self._watch(None)
-            top = QApplication.activeModalWidget() or QApplication.activeWindow()
+            top = window_in_use()
             if isinstance(top, QMessageBox):  # what was typed before a question was asked does not answer it
                 self._events.clear()
             if not self._events:
