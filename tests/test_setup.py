@@ -47,7 +47,7 @@ def checkout(tmp_path):
     """The real scripts and a real venv, where `python -m` finds a stand-in pip and pytest."""
     root = tmp_path / "典拠 desk"
     shutil.copytree(ROOT / "scripts", root / "scripts")
-    for name in ("__init__.py", "messages.py", "gui/__init__.py", "gui/system_check.py"):
+    for name in ("__init__.py", "version.py", "messages.py", "gui/__init__.py", "gui/system_check.py"):
         (root / "authority_desk" / name).parent.mkdir(exist_ok=True)
         shutil.copy(ROOT / "authority_desk" / name, root / "authority_desk" / name)
     (root / "pyproject.toml").write_text("")
