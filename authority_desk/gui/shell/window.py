@@ -100,14 +100,6 @@ class MainWindow(QMainWindow):
         self._pages = QStackedWidget()
         self._pages.addWidget(self._nothing_open)
         self._pages.addWidget(self._inner)
-        for splitter, panes, growing in (
-            (self._inner, (self.editor, self.panes.side), 0),
-            (self._outer, (finder, self._pages), 1),
-        ):
-            splitter.setHandleWidth(10)
-            for pane in panes:
-                splitter.addWidget(pane)
-            splitter.setStretchFactor(growing, 1)
         layout = column(top, self._outer, margin=8, spacing=8)
         layout.setStretch(1, 1)
         if self._is_sample:
@@ -115,6 +107,15 @@ class MainWindow(QMainWindow):
             layout.insertWidget(0, sample_banner(self.context.settings, leave))
         self._centre = panel(layout)
         self.setCentralWidget(self._centre)
+        # Last, and from the outside in: Qt restyles a pane whenever it or anything around it gets a new parent.
+        for splitter, panes, growing in (
+            (self._outer, (finder, self._pages), 1),
+            (self._inner, (self.editor, self.panes.side), 0),
+        ):
+            splitter.setHandleWidth(10)
+            for pane in panes:
+                splitter.addWidget(pane)
+            splitter.setStretchFactor(growing, 1)
         self.count = label(role="muted")
         self.progress = TaskProgress(self.context.tasks)
         self.statusBar().addPermanentWidget(self.progress)
