@@ -251,7 +251,7 @@ def main() -> None:
                 QApplication.processEvents()
             return Camera(launcher.window, Path(name))
 
-        save(iter([("welcome", camera_on(Path(name, "empty.db")).top())]))
+        save(iter([("welcome", camera_on(Path(name, "authorities.db")).top())]))
         camera = camera_on(prepare(Path(name)))
         camera.settle()
         save(camera.editing())
