@@ -1,14 +1,20 @@
 """The pairs worth scoring among the records that share one key, at a cost near their number."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from itertools import combinations
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import combinations, product
 from typing import NamedTuple
 
-from authority_desk.matching.agreement import one_character_apart
+from authority_desk.matching.keys import ALONE, Key
 from authority_desk.matching.lifetime import Lifetime, clearly_apart
+from authority_desk.matching.name_reasons import one_character_apart
+from authority_desk.matching.slips import slip_between
+from authority_desk.names.foreign import likeness
+from authority_desk.records.kind import Kind
+from authority_desk.text.scripts import has_kana
 
 _FEW = 12  # up to here every pair is looked at
+_LARGEST_SEARCHED = 300
 _NEIGHBOURS = 4  # beyond it, so many of the records that sort next
 
 
@@ -28,14 +34,42 @@ class Member(NamedTuple):
 _Pairs = Iterator[tuple[Member, Member]]
 
 
-def pairs_among(kind: str, members: Iterable[Member]) -> set[tuple[int, int]]:
-    """The records' numbers, the lower first. Many copies of one record are chained, not all paired."""
-    kind = kind.lower()
-    pair_up = {"w": _namesakes, "s": _homophones, "i": _abbreviations}.get(kind, _neighbours)
+def largest_block(kind: str) -> int:
+    """A key that more names have is passed over, as each would be compared with all the others. -1 is no limit."""
+    return _LARGEST_SEARCHED if kind.lower() in (Key.FOREIGN, Key.EDGE, Key.PART) else -1
+
+
+def pairs_among(kind: str, members: Iterable[Member], only: Sequence[Member] = ()) -> set[tuple[int, int]]:
+    """The records' numbers, the lower first. Many copies of one record are chained, not all paired. With `only`,
+    pairs that hold none of those members may be left out."""
+    block = sorted(members)
+    if 0 < largest_block(kind) < len(block):
+        return set()
+    if kind.lower() == Key.EDGE:
+        pairs = _slips(block, only, Kind.TITLE if kind.isupper() else Kind.BODY)
+    elif kind == Key.FOREIGN:
+        pairs = _transcriptions(block, only)
+    else:
+        pairs = _PAIRING.get(kind.lower(), _neighbours)(block)
+    is_identifier = kind.lower() == Key.IDENTIFIER
     return {
-        (a.number, b.number) if a.number < b.number else (b.number, a.number)
-        for a, b in pair_up(sorted(members))
-        if a.number != b.number and (kind == "x" or not clearly_apart(a.years, b.years))
+        (min(one.number, other.number), max(one.number, other.number))
+        for one, other in pairs
+        if one.number != other.number and (is_identifier or not clearly_apart(one.years, other.years))
+    }
+
+
+def pairs_by_guessed_sound(unread: Member, bearers: Iterable[Member]) -> set[tuple[int, int]]:
+    """Of a name without a reading, and those in kana or romaji that have a sound which it may have."""
+    spoken = [member for member in bearers if not member.detail and member.number != unread.number]
+    if len(spoken) > _FEW:
+        spoken = [
+            member for member in spoken if member.years.start and member.years.start == unread.years.start
+        ]
+    return {
+        (min(unread.number, member.number), max(unread.number, member.number))
+        for member in spoken
+        if not clearly_apart(unread.years, member.years)
     }
 
 
@@ -95,11 +129,65 @@ def _across(seekers: list[Member], members: list[Member]) -> _Pairs:
 
 def _abbreviations(members: list[Member]) -> _Pairs:
     """Given names can fit only if one is an initial or both begin alike."""
-    beginnings: defaultdict[str, list[Member]] = defaultdict(list)
-    for member in members:
-        beginnings[member.detail].append(member)
-    for beginning, group in beginnings.items():
+    for beginning, group in _by_detail(members).items():
         if len(group) > 1:
             yield from _namesakes(group)
         if len(beginning) < 2:
             yield from _across(group, members)
+
+
+def _by_detail(members: list[Member]) -> dict[str, list[Member]]:
+    groups: defaultdict[str, list[Member]] = defaultdict(list)
+    for member in members:
+        groups[member.detail].append(member)
+    return groups
+
+
+def _across_groups(ours: list[Member], theirs: list[Member]) -> _Pairs:
+    """Every pair while they are few."""
+    if len(ours) * len(theirs) <= _FEW * _FEW:
+        return product(ours, theirs)
+    return _namesakes(ours if ours is theirs else ours + theirs)
+
+
+def _transcriptions(members: list[Member], only: Sequence[Member]) -> _Pairs:
+    """Each surname in kana with those that it may be a transcription of."""
+    surnames = _by_detail(members)
+    in_kana = list(filter(has_kana, surnames))
+    for surname in {member.detail for member in only} or in_kana:
+        for other in surnames if has_kana(surname) else in_kana:
+            if likeness(*sorted((surname, other))):
+                yield from _across_groups(surnames[surname], surnames[other])
+
+
+def _wholes_and_parts(members: list[Member]) -> _Pairs:
+    groups = _by_detail(members)
+    return _across_groups(groups[ALONE], groups[""])
+
+
+def _slips(members: list[Member], only: Sequence[Member], kind: Kind) -> _Pairs:
+    """In a large block, each name is tried against the few that are fewest edits away."""
+    from rapidfuzz import process
+    from rapidfuzz.distance import Levenshtein
+
+    groups = _by_detail(members)
+    names = list(groups)
+    for name in {member.detail for member in only} or names:
+        others = names
+        if len(names) > _FEW:
+            most = min(len(name) // 3, 3)
+            near = process.extract(
+                name, names, scorer=Levenshtein.distance, score_cutoff=most, limit=_NEIGHBOURS + 1
+            )
+            others = [other for other, _, _ in near]
+        for other in others:
+            if name != other and slip_between(min(name, other), max(name, other), kind):
+                yield from _across_groups(groups[name], groups[other])
+
+
+_PAIRING: dict[str, Callable[[list[Member]], _Pairs]] = {
+    Key.WRITTEN: _namesakes,
+    Key.SOUND: _homophones,
+    Key.INITIAL: _abbreviations,
+    Key.PART: _wholes_and_parts,
+}

@@ -4,9 +4,13 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Protocol
 
-from authority_desk.matching.agreement import Agreement, name_words
+from authority_desk.matching.agreement import Agreement
+from authority_desk.matching.keys import Key, kana_surname_key
+from authority_desk.matching.name_reasons import name_words
 from authority_desk.matching.reasons import Reason, reason
+from authority_desk.names.language import is_japanese
 from authority_desk.names.name import PHONETIC, Name, Script
+from authority_desk.names.persons import PARTICLES
 from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
 from authority_desk.records.record import Record
@@ -16,6 +20,9 @@ from authority_desk.text.romaji import romaji_key
 CROWD = 6  # records with one name, from which the name alone proposes nothing
 _FREQUENT_SURNAME = 300
 RARE_SURNAME = 40
+_LONG_WESTERN_NAME = 17  # letters
+_SHORTEST_UNIQUE_TITLE = 4  # characters, or three times as many letters
+_BY_SOUND = ("name.romaji", "name.kana", "name.sound", "name.hangul", "name.guessed-reading")
 
 # So that a small file knows them too: the commonest surnames of Japan, China, Korea and the West.
 _WRITTEN = """
@@ -52,6 +59,9 @@ class Commonness(Protocol):
     def same_surname(self, record: Record) -> int:
         """Records with the same surname; the count may stop at a few thousand."""
 
+    def sharing(self, kind: str, key: str) -> int:
+        """Records with this match key; the count may stop at a hundred."""
+
     def size(self) -> int: ...
 
 
@@ -60,26 +70,38 @@ def _common_surnames() -> frozenset[str]:
     return frozenset((*map(search_key, _WRITTEN.split()), *map(romaji_key, _SPOKEN.split())))
 
 
-def _has_common_surname(form: Name) -> bool:
-    surname, given = form.parts
+def _has_common_surname(name: Name) -> bool:
+    surname, given = name.parts
     common = _common_surnames()
-    if form.script in PHONETIC:
-        return romaji_key(surname or form.text) in common
-    if given or not form.heading.personal:
-        return search_key(surname or form.text) in common
-    return form.written[:2] in common or form.written[:3] in common
+    if name.script in PHONETIC:
+        return romaji_key(surname or name.text) in common
+    if given or not name.heading.personal:
+        return search_key(surname or name.text) in common
+    return name.written[:2] in common or name.written[:3] in common
 
 
-def _is_distinctive(form: Name) -> bool:
+def _is_distinctive(name: Name) -> bool:
     """Not a lone given name, initials, an acronym, a word, or as short as 関口, 宏."""
-    given = form.parts[1]
-    if form.script is Script.LETTERS:
-        if given and form.heading.kind is Kind.PERSON:
-            return any(len(word) > 1 for word in name_words(f"{given} {form.heading.part(Role.FULLER_FORM)}"))
-        return len(form.written) >= 8
-    if form.script is Script.KANJI and len(given) == 1 and len(form.written) <= 3:
+    given = name.parts[1]
+    if name.script is Script.LETTERS:
+        if given and name.heading.kind is Kind.PERSON:
+            return any(len(word) > 1 for word in name_words(f"{given} {name.heading.part(Role.FULLER_FORM)}"))
+        return len(name.written) >= 8
+    if name.script is Script.KANJI and len(given) == 1 and len(name.written) <= 3:
         return False
-    return bool(given) or len(form.written) >= (5 if form.script is Script.KANA else 3)
+    return bool(given) or len(name.written) >= (5 if name.script is Script.KANA else 3)
+
+
+def _is_romanised(name: Name) -> bool:
+    return name.script is Script.LETTERS and is_japanese(name.heading)
+
+
+def _is_full_western_name(name: Name) -> bool:
+    """With a middle name or its initial, or else too long for a namesake to be likely."""
+    if name.script is not Script.LETTERS or not name.is_surely_personal:
+        return False
+    given = [word for word in name_words(name.parts[1]) if word not in PARTICLES]
+    return len("".join(given)) > 3 and (len(given) > 1 or len(name.written) >= _LONG_WESTERN_NAME)
 
 
 def commonness_reasons(a: Record, b: Record, names: Agreement, commonness: Commonness) -> Iterator[Reason]:
@@ -87,19 +109,49 @@ def commonness_reasons(a: Record, b: Record, names: Agreement, commonness: Commo
     if namesakes >= CROWD:
         yield reason("name.crowded", namesakes)
         return
-    forms = (names.ours, names.theirs)
+    both = (names.ours, names.theirs)
     same_surname = 0
-    if a.kind in (Kind.PERSON, Kind.FAMILY, Kind.UNTYPED) and b.kind in (
-        Kind.PERSON,
-        Kind.FAMILY,
-        Kind.UNTYPED,
-    ):
+    if {a.kind, b.kind} <= {Kind.PERSON, Kind.FAMILY, Kind.UNTYPED}:
         same_surname = max(commonness.same_surname(a), commonness.same_surname(b))
-        if same_surname >= _FREQUENT_SURNAME:
-            yield reason("name.frequent")
+        is_frequent = same_surname >= _FREQUENT_SURNAME
+        if is_frequent or any(map(_has_common_surname, both)):
+            yield reason("name.frequent" if is_frequent else "name.common")
+            if all(map(_is_romanised, both)):
+                yield reason("name.romanised")
             return
-        if any(map(_has_common_surname, forms)):
-            yield reason("name.common")
-            return
-    if namesakes <= 3 and same_surname <= RARE_SURNAME and any(map(_is_distinctive, forms)):
+    if namesakes <= 3 and same_surname <= RARE_SURNAME and any(map(_is_distinctive, both)):
         yield reason("name.rare")
+        if all(map(_is_full_western_name, both)):
+            yield reason("name.full")
+
+
+def rarity_reason(a: Record, b: Record, names: Agreement, commonness: Commonness) -> Reason | None:
+    """What makes a weak likeness worth a look in a file of any size: that nobody else could be meant."""
+    code = names.reasons[0].code
+    if code in _BY_SOUND:
+        sounds = set(names.ours.sounds) & set(names.theirs.sounds) or {
+            *names.ours.sounds,
+            *names.theirs.sounds,
+        }
+        kind = Key.SOUND.upper() if a.is_title else Key.SOUND
+        is_rare = min((commonness.sharing(kind, sound) for sound in sounds), default=CROWD) < CROWD
+        return reason("sound.rare") if is_rare else None
+    if code == "name.no-forename" and (surname := kana_surname_key(names.ours)) == kana_surname_key(
+        names.theirs
+    ):
+        is_unique = len(surname) >= 3 and 0 < commonness.sharing(Key.FOREIGN, surname) <= 2
+        return reason("surname.unique") if is_unique else None
+    return None
+
+
+def is_unique_title(names: Agreement, commonness: Commonness) -> bool:
+    """Whether hardly any other record has a title too long to be given to two works by chance."""
+    title = names.ours
+    is_long = len(title.written) >= (
+        _SHORTEST_UNIQUE_TITLE * 3 if title.script is Script.LETTERS else _SHORTEST_UNIQUE_TITLE
+    )
+    return (
+        is_long
+        and title.written == names.theirs.written
+        and commonness.sharing(Key.WRITTEN.upper(), title.words) <= 3
+    )

@@ -6,6 +6,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from authority_desk.matching.reasons import Reason, reason
+from authority_desk.names.name import name_of
+from authority_desk.names.persons import without_unknown_years
 from authority_desk.records.heading import Heading
 from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
@@ -27,6 +29,7 @@ class Lifetime(NamedTuple):
 
 @lru_cache(maxsize=1 << 15)
 def _lifetime(in_heading: str, in_date: str) -> Lifetime:
+    in_date = without_unknown_years(in_date)
     heading, date = read_years(in_heading), Years() if _NOT_WESTERN.search(in_date) else read_years(in_date)
     start, end = heading.start or date.start, heading.end or date.end
     if start and end and end < start:  # a month, as in 1950-04
@@ -35,7 +38,9 @@ def _lifetime(in_heading: str, in_date: str) -> Lifetime:
 
 
 def lifetime(record: Record, heading: Heading) -> Lifetime:
-    return _lifetime(heading.part(Role.YEARS), "" if record.type == Kind.CONFERENCE else record.date)
+    return _lifetime(
+        name_of(heading).heading.part(Role.YEARS), "" if record.type == Kind.CONFERENCE else record.date
+    )
 
 
 def clearly_apart(a: Lifetime, b: Lifetime) -> bool:
@@ -71,6 +76,8 @@ def year_reasons(a: Lifetime, b: Lifetime, *, personal: bool) -> Iterator[Reason
             yield reason("death.equal" if personal else "end.equal", a.end)
         elif abs(a.end - b.end) <= (_LEEWAY if a.uncertain or b.uncertain else 1):
             yield reason("years.near", a.end, b.end)
+        elif personal and a.start and a.start == b.start and abs(a.end - b.end) <= _LEEWAY:
+            yield reason("years.slip", a.end, b.end)
         else:
             yield reason("end.differs", a.end, b.end)
     elif personal and not (a.start and b.start) and (a.start or a.end or b.start or b.end):

@@ -1,36 +1,68 @@
 """The verdict on two records, and the reasons for it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from math import exp
+from typing import Protocol
 
-from authority_desk.matching.agreement import Agreement, best_agreement, name_reasons
-from authority_desk.matching.commonness import CROWD, RARE_SURNAME, Commonness, commonness_reasons
+from authority_desk.matching.agreement import Agreement, best_agreement
+from authority_desk.matching.books import Book, book_reasons
+from authority_desk.matching.commonness import (
+    CROWD,
+    RARE_SURNAME,
+    Commonness,
+    commonness_reasons,
+    is_unique_title,
+    rarity_reason,
+)
 from authority_desk.matching.evidence import (
     context_reasons,
     corporate_reasons,
+    creators_may_be_one,
     identifier_reasons,
     occupation_reasons,
     personal_reasons,
     told_apart,
 )
-from authority_desk.matching.keys import surname_and_years
 from authority_desk.matching.lifetime import Lifetime, clearly_apart, lifetime, meeting_reasons, year_reasons
-from authority_desk.matching.reasons import DOUBTS, POSSIBLE_FROM, SAME_FROM, SLIGHT_DOUBTS, Reason, reason
+from authority_desk.matching.name_reasons import name_reasons
+from authority_desk.matching.notes import is_whole_region, note_reasons, place_reasons
+from authority_desk.matching.reasons import (
+    CORROBORATION,
+    DOUBTS,
+    POSSIBLE_FROM,
+    SAME_FROM,
+    SLIGHT_DOUBTS,
+    Reason,
+    reason,
+    total_weight,
+)
 from authority_desk.messages import Message
-from authority_desk.names.name import Name, Script
+from authority_desk.names.name import PHONETIC, Name, Script, name_of
 from authority_desk.names.of_record import other_identities, own_names
 from authority_desk.records.heading import Heading
 from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
 from authority_desk.records.record import Record
+from authority_desk.rules.name_type import is_body
 
-__all__ = ["Commonness", "Match", "Reason", "Verdict", "compare", "conflict", "score_of"]
+__all__ = ["Match", "Reason", "Surroundings", "Verdict", "compare", "conflict", "score_of"]
 
-_MOST_FROM_THE_FILE = reason("name.rare").weight + reason("file.small").weight
+_HOPELESS_BELOW = -4  # a total that neither the file nor the books could raise enough
+_SETTLES_MISSING_YEARS = frozenset(
+    ("name.full", "books.title", "books.coauthor", "work.cited", "note.birth", "sf.both")
+)
 _SMALL_FILE = 20_000
-_NO_ALLOWANCE = DOUBTS | {"name.crowded", "name.spelling"}
+_SHORT_WORD = 6  # letters or kana
+_NO_ALLOWANCE = (DOUBTS | {"name.crowded", "name.spelling"}) - {"name.no-forename"}
+
+
+class Surroundings(Commonness, Protocol):
+    """What the file knows beyond the two records."""
+
+    def books(self, record: Record) -> Sequence[Book]:
+        """Some of the catalogue's books that are under the record."""
 
 
 class Verdict(StrEnum):
@@ -81,34 +113,44 @@ def _circumstances(a: Record, b: Record, ours: Heading, theirs: Heading) -> list
     found = list(year_reasons(_years(a, ours), _years(b, theirs), personal=ours.personal and theirs.personal))
     if Kind.CONFERENCE in (a.kind, b.kind):
         found += meeting_reasons(a, b)
-    return [*found, *context_reasons(a, b)]
+    return [*found, *context_reasons(a, b), *place_reasons(a, b)]
 
 
 def _evidence(a: Record, b: Record, names: Agreement | None) -> list[Reason]:
-    ours, theirs = (names.ours.heading, names.theirs.heading) if names else (a.heading, b.heading)
+    ours, theirs = (
+        (names.ours.heading, names.theirs.heading)
+        if names
+        else (name_of(a.heading).heading, name_of(b.heading).heading)
+    )
     found = [*(names.reasons if names else [reason("name.unlike")]), *_circumstances(a, b, ours, theirs)]
     if ours.personal and theirs.personal:
-        found += (*personal_reasons(ours, theirs), *occupation_reasons(a.heading, b.heading))
+        found += (
+            *personal_reasons(ours, theirs),
+            *occupation_reasons(name_of(a.heading).heading, name_of(b.heading).heading),
+        )
     else:  # an SF often goes without the qualifier or creator that its HDNG has
         found += corporate_reasons(_qualified(ours, a.heading), _qualified(theirs, b.heading))
     return [*found, *identifier_reasons(a, b)]
 
 
 def _qualified(matched: Heading, preferred: Heading) -> Heading:
-    return matched if matched.spans(Role.QUALIFIER) or matched.spans(Role.CREATOR) else preferred
+    is_qualified = matched.spans(Role.QUALIFIER) or matched.spans(Role.CREATOR) or name_of(matched).addition
+    return matched if is_qualified else preferred
 
 
 def _codes(reasons: Iterable[Reason]) -> set[str]:
     return {found.code for found in reasons}
 
 
-def _total(reasons: Iterable[Reason]) -> float:
-    return sum(found.weight for found in reasons)
-
-
 def _in_doubt(codes: set[str]) -> bool:
+    if "identifier.shared" in codes:
+        codes = codes - {"name.no-forename", "name.one-part"}
     if not codes.isdisjoint(DOUBTS):
         return True
+    if not codes.isdisjoint(_SETTLES_MISSING_YEARS):
+        codes = codes - {"years.one-sided"}
+    if "sf.both" in codes:
+        codes = codes - {"qualifier.one-sided"}
     return not codes.isdisjoint(SLIGHT_DOUBTS) and codes.isdisjoint(("death.equal", "identifier.shared"))
 
 
@@ -117,7 +159,7 @@ def conflict(a: Record, b: Record) -> bool:
     if a.is_title != b.is_title or _joined(a, b):
         return True
     ours, theirs = own_names(a), own_names(b)
-    codes = _codes(_evidence(a, b, best_agreement(ours, theirs)))
+    codes = _codes((*_evidence(a, b, best_agreement(ours, theirs)), *note_reasons(a, b, ((), ()))))
     # Homophones, or John and James, which a third record in kana or with initials would join.
     if "name.unlike" in codes and "identifier.shared" not in codes and _comparable(ours[0], theirs[0]):
         return True
@@ -135,33 +177,107 @@ def _named_as_other(record: Record, other: Name) -> Name | None:
 
 
 def _match(a: Record, b: Record, verdict: Verdict, reasons: list[Reason]) -> Match:
-    return Match(a.id, b.id, verdict, score_of(_total(reasons), verdict), tuple(reasons))
+    return Match(a.id, b.id, verdict, score_of(total_weight(reasons), verdict), tuple(reasons))
 
 
-def _related(a: Record, b: Record, named: Name, commonness: Commonness) -> Match | None:
+def _related(a: Record, b: Record, named: Name, file: Surroundings) -> Match | None:
     reasons = [reason("name.other-identity", named.text), *_circumstances(a, b, a.heading, b.heading)]
     reasons = [found for found in reasons if found.code != "kind.differs"]
     bearer = a if own_names(a)[0].written == named.written else b
-    if (namesakes := commonness.namesakes(bearer)) >= CROWD:
+    if (namesakes := file.namesakes(bearer)) >= CROWD:
         reasons.append(reason("name.crowded", namesakes))
-    return _match(a, b, Verdict.RELATED, reasons) if _total(reasons) >= POSSIBLE_FROM else None
+    return _match(a, b, Verdict.RELATED, reasons) if total_weight(reasons) >= POSSIBLE_FROM else None
 
 
 def _contemporaries_of_one_surname(
-    a: Record, b: Record, ours: Name, theirs: Name, commonness: Commonness
+    a: Record, b: Record, ours: Name, theirs: Name, file: Surroundings
 ) -> Match | None:
     """A pen name often keeps the surname. Equal birth and death show it, if few have that surname."""
-    dated = surname_and_years(a, ours)
-    if not dated or dated != surname_and_years(b, theirs) or commonness.same_surname(a) > RARE_SURNAME:
+    years = lifetime(a, ours.heading)[:2]
+    is_contemporary = all(years) and years == lifetime(b, theirs.heading)[:2]
+    is_of_one_surname = ours.surname_key == theirs.surname_key and all(
+        name.heading.spans(Role.GIVEN) for name in (ours, theirs)
+    )
+    if not (is_contemporary and is_of_one_surname) or file.same_surname(a) > RARE_SURNAME:
         return None
     reasons = [
         reason("name.surname-only", ours.text, theirs.text),
         *_circumstances(a, b, a.heading, b.heading),
     ]
-    return _match(a, b, Verdict.RELATED, reasons) if _total(reasons) >= POSSIBLE_FROM else None
+    return _match(a, b, Verdict.RELATED, reasons) if total_weight(reasons) >= POSSIBLE_FROM else None
 
 
-def compare(a: Record, b: Record, commonness: Commonness) -> Match | None:
+def _from_books_and_notes(a: Record, b: Record, file: Surroundings) -> list[Reason]:
+    books = file.books(a), file.books(b)
+    are_persons = a.heading.personal and b.heading.personal
+    births = [lifetime(record, record.heading) for record in (a, b)] if are_persons else []
+    return [*book_reasons(*books, births), *note_reasons(a, b, books)]
+
+
+def _allowing_for_pen_name(
+    a: Record, b: Record, names: Agreement, reasons: list[Reason], file: Surroundings
+) -> list[Reason]:
+    """One uncommon title under two creators may be one work, entered once under a pen name."""
+    if (
+        "creator.differs" not in _codes(reasons)
+        or not creators_may_be_one(a.heading, b.heading)
+        or not is_unique_title(names, file)
+    ):
+        return reasons
+    creators = (record.heading.part(Role.CREATOR) for record in (a, b))
+    return [
+        *(found for found in reasons if found.code != "creator.differs"),
+        reason("creator.other-name", *creators),
+    ]
+
+
+def _name_alone_proves_nothing(a: Record, b: Record, names: Agreement, codes: set[str]) -> bool:
+    """Bodies and families repeat each other's names freely, and so do Western persons who have no middle name."""
+    corroboration = codes & CORROBORATION
+    is_one_short_word = all(
+        name.script in PHONETIC and not name.parts[1] and len(name.written) <= _SHORT_WORD
+        for name in (names.ours, names.theirs)
+    )
+    if is_one_short_word:
+        corroboration -= {"birth.equal"}  # of the many called Soto, several were born in any year
+    if a.is_title or corroboration - ({"place.equal"} if is_whole_region(a.place) else set()):
+        return False
+    if {a.kind, b.kind} & {Kind.BODY, Kind.CONFERENCE, Kind.FAMILY}:
+        return True
+    if not (names.ours.is_surely_personal or names.theirs.is_surely_personal):
+        return is_body(a.heading.name) or is_body(b.heading.name) or names.ours.script is not Script.KANJI
+    return is_one_short_word or (names.ours.script is Script.LETTERS and "name.full" not in codes)
+
+
+def _allowance(
+    a: Record, b: Record, names: Agreement | None, codes: set[str], file: Surroundings
+) -> Reason | None:
+    """What may lift a weak likeness to `possible`, though never to `same`."""
+    if names is None or not codes.isdisjoint(_NO_ALLOWANCE):
+        return None
+    small = reason("file.small") if file.size() <= _SMALL_FILE else None
+    return rarity_reason(a, b, names, file) or small
+
+
+def _judged(
+    a: Record, b: Record, names: Agreement | None, reasons: list[Reason], file: Surroundings
+) -> Match | None:
+    codes, total = _codes(reasons), total_weight(reasons)
+    # Unlike names with one identifier may be pen names, or the number may be mistyped.
+    is_one_name = names is not None or not _comparable(name_of(a.heading), name_of(b.heading))
+    if total >= SAME_FROM and is_one_name and not _in_doubt(codes):
+        if names and _name_alone_proves_nothing(a, b, names, codes):
+            return _match(a, b, Verdict.POSSIBLE, [*reasons, reason("name.alone")])
+        return _match(a, b, Verdict.SAME, reasons)
+    if "identifier.shared" in codes or total >= POSSIBLE_FROM:
+        return _match(a, b, Verdict.POSSIBLE, reasons)
+    allowance = _allowance(a, b, names, codes, file)
+    if allowance and total + allowance.weight >= POSSIBLE_FROM:
+        return _match(a, b, Verdict.POSSIBLE, [*reasons, allowance])
+    return None
+
+
+def compare(a: Record, b: Record, file: Surroundings) -> Match | None:
     """None when the pair is not worth a cataloguer's time. Either order gives one verdict."""
     if a.is_title != b.is_title or (a.id and a.id == b.id) or _joined(a, b):
         return None
@@ -172,22 +288,16 @@ def compare(a: Record, b: Record, commonness: Commonness) -> Match | None:
     names = best_agreement(ours, theirs)
     if ours[0].written != theirs[0].written:
         named = _named_as_other(a, theirs[0]) or _named_as_other(b, ours[0])
-        if named and not (names and name_reasons(ours[0], theirs[0])):
-            return _related(a, b, named, commonness)
+        if named and not (names and total_weight(name_reasons(ours[0], theirs[0])) >= POSSIBLE_FROM):
+            return _related(a, b, named, file)
     if names is None and not identified:
-        return _contemporaries_of_one_surname(a, b, ours[0], theirs[0], commonness)
+        return _contemporaries_of_one_surname(a, b, ours[0], theirs[0], file)
     reasons = _evidence(a, b, names)
-    if not identified and _total(reasons) + _MOST_FROM_THE_FILE < POSSIBLE_FROM:
+    if names and a.is_title:
+        reasons = _allowing_for_pen_name(a, b, names, reasons, file)
+    if not identified and total_weight(reasons) < _HOPELESS_BELOW:
         return None
+    reasons += _from_books_and_notes(a, b, file)
     if names:
-        reasons += commonness_reasons(a, b, names, commonness)
-    codes = _codes(reasons)
-    # Unlike names with one identifier may be pen names, or the number may be mistyped.
-    one_name = names is not None or not _comparable(ours[0], theirs[0])
-    if _total(reasons) >= SAME_FROM and one_name and not _in_doubt(codes):
-        return _match(a, b, Verdict.SAME, reasons)
-    if identified or _total(reasons) >= POSSIBLE_FROM:
-        return _match(a, b, Verdict.POSSIBLE, reasons)
-    if codes.isdisjoint(_NO_ALLOWANCE) and commonness.size() <= _SMALL_FILE:
-        reasons.append(reason("file.small"))
-    return _match(a, b, Verdict.POSSIBLE, reasons) if _total(reasons) >= POSSIBLE_FROM else None
+        reasons += commonness_reasons(a, b, names, file)
+    return _judged(a, b, names, reasons, file)

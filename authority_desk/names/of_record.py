@@ -1,7 +1,9 @@
 """The names that a record goes by."""
 
+from authority_desk.names.bodies import other_name_in
 from authority_desk.names.name import PHONETIC, Name, name_of
 from authority_desk.records.heading import parse_heading
+from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
 from authority_desk.records.record import Record
 from authority_desk.text.patterns import deferred
@@ -25,9 +27,12 @@ def _spells_out_reading(variant: Name, preferred: Name) -> bool:
 def own_names(record: Record) -> list[Name]:
     """The HDNG, then each SF but those that only spell out its reading, as any homophone's might."""
     preferred = name_of(record.heading)
-    if not record.see_from:
+    variants = list(map(name_of, record.variants))
+    if preferred.qualifiers and record.kind is Kind.BODY:
+        in_brackets = filter(None, map(other_name_in, record.heading.parts(Role.QUALIFIER)))
+        variants += (name_of(parse_heading(text, Kind.BODY)) for text in in_brackets)
+    if not variants:
         return [preferred]
-    variants = map(name_of, record.variants)
     return [preferred, *(variant for variant in variants if not _spells_out_reading(variant, preferred))]
 
 

@@ -1,17 +1,11 @@
 """Looser keys than a search needs: for spellings that two cataloguers might give to one name."""
 
 import re
+import unicodedata
 from functools import lru_cache
 
 from authority_desk.text.folding import search_key
 from authority_desk.text.romaji import romaji_key
-
-# Distinct characters, so not in the variant table, that are often written or read for one another in names.
-_LOOK_ALIKES = (
-    "斎斉 己巳已 郎朗 大太 裕祐佑 荻萩 菅管 塙埴 末未 土士 紀記 伸紳 侑宥 昴昂 晧皓 祥詳 崇祟 幸辛 堀掘 "
-    "緑縁 網綱 鳥烏 壁璧 遥瑶 藤籐 州洲 附付 連聯 坂阪 埼崎 ニ二 カ力 エ工 ロ口 ト卜 タ夕 ハ八"
-)
-LOOK_ALIKE = str.maketrans({other: group[0] for group in _LOOK_ALIKES.split() for other in group[1:]})
 
 _UNVOICED = str.maketrans("gzdbpl", "ksthhr")
 # A large ヤ or ツ for a small one, and ツ or チ, whose voiced forms are spelt ズ and ジ.
@@ -22,6 +16,9 @@ _WEAK_LETTERS = str.maketrans("wcqz", "vkks", "aeiouyjh")
 _JAPANESE_SOUNDS = re.compile(r"(?:[kstp]?[kstnhmrgzdbpw]?y?[aiueo]|n)++")
 _FIRST_SYLLABLE = re.compile("[^aeiou]*[aeiou]?")
 _DOUBLED = re.compile(r"(?<=(.))\1+")
+_LENGTH_MARK = re.compile("[ー\u0304\u0302]|(?<=o)h(?![aiueoy])")
+_ONE_SOUND = re.compile(".[ゃゅょャュョぁぃぅぇぉァィゥェォ]?")
+_VOWEL_RUN = re.compile("o[ou:]*|u[u:]*|a[a:]*|i[i:]*|e[e:]*")
 _WORDS = re.compile(r"[^\s,、，・･=＝./／]+")
 
 
@@ -44,10 +41,14 @@ def without_umlaut_e(key: str) -> str:
     return _UMLAUT.sub("", key)
 
 
-def loose_spelling(text: str) -> str:
-    """The search key, with characters that are often confused made one, and ue for ü."""
-    key = search_key(text)
-    return without_umlaut_e(key) if key.isascii() else key.translate(LOOK_ALIKE)
+def long_vowels(text: str) -> frozenset[int]:
+    """Which vowels of a text in kana or romaji are marked as long, counting from 0. `romaji_key` drops this."""
+    marked = _LENGTH_MARK.sub(":", unicodedata.normalize("NFD", text.lower()))
+    syllables = "".join(
+        romaji_key(piece) or piece for piece in _ONE_SOUND.findall(unicodedata.normalize("NFC", marked))
+    )
+    vowels = _VOWEL_RUN.findall(syllables)
+    return frozenset(place for place, vowel in enumerate(vowels) if len(vowel) > 1)
 
 
 def sounds_japanese(key: str) -> bool:

@@ -7,114 +7,76 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing, nullcontext
 from dataclasses import replace
 from functools import lru_cache, partial
-from itertools import groupby
-from operator import itemgetter
 from pathlib import Path
 
-from authority_desk.matching.blocks import Member, pairs_among
-from authority_desk.matching.keys import keyed
 from authority_desk.matching.reasons import Reason
 from authority_desk.matching.score import Match, Verdict, compare
 from authority_desk.messages import Message
 from authority_desk.progress import Progress
-from authority_desk.records.ids import is_record_id
 from authority_desk.records.record import Record
-from authority_desk.store import journal, records
+from authority_desk.store import journal, records, works
 from authority_desk.store.bulk import BATCH, insert
+from authority_desk.store.candidates import PAIRING, Pair, all_pairs, partners
 from authority_desk.store.database import Store
-from authority_desk.store.encoding import id_of, row_number, to_json
-from authority_desk.store.keys import hashed
+from authority_desk.store.encoding import id_of, to_json
 from authority_desk.store.opening import attach
-from authority_desk.store.peers import StoredCommonness
+from authority_desk.store.peers import StoredSurroundings
 from authority_desk.store.workers import shared
 
-_PAIRING = Message("Looking for similar names", "似た名称を探しています")
 _SCANNING = Message("Looking for duplicates", "重複を探しています")
 _ALWAYS_WHOLE = 5000  # records; a file this small is scanned afresh, as commonness shifts with each import
 UNSAVED = "new"
-_AFTER_ALL_RECORDS = 1 << 62
 
-_MEMBER = "n, start_year, end_year, uncertain, heading, detail"
 _SCRATCH = {
     "candidates": "(a INTEGER, b INTEGER)",
     "compared": "(a INTEGER, b INTEGER, score REAL, verdict TEXT, reasons TEXT)",
     "outdated": "(n INTEGER PRIMARY KEY)",  # records written since the kept scan
 }
 _WRITTEN_SINCE = "FROM journal WHERE change > ?1 AND entity IN ('records', 'links')"
+_EVIDENCE_WRITTEN_SINCE = "FROM journal WHERE change > ?1 AND entity IN ('records', 'links', 'works')"
 _NUMBERS_WRITTEN_SINCE = f"SELECT a {_WRITTEN_SINCE} UNION SELECT b {_WRITTEN_SINCE}"
-_Pair = tuple[int, int]
 _Row = tuple[int, int, float, str, str]
-
-
-def _partners(store: Store, record: Record) -> list[int]:
-    """The records with which a scan would compare this one, if it were stored as it is."""
-    own = row_number(record.id) if is_record_id(record.id) else _AFTER_ALL_RECORDS
-    blocks: dict[tuple[str, int], list[Member]] = {}
-    for each in keyed(record):
-        blocks.setdefault((each.kind, hashed(each.key)), []).append(Member.of(own, *each[2:]))
-    sql = f"SELECT {_MEMBER} FROM match_keys WHERE kind = ? AND hash = ? AND n <> ?"
-    found: set[int] = set()
-    for (kind, key), members in blocks.items():
-        if others := [Member.of(*row) for row in store.run(sql, kind, key, own).fetchall()]:
-            found.update(n for pair in pairs_among(kind, members + others) if own in pair for n in pair)
-    return sorted(found - {own})
 
 
 def matches_for(record: Record, *stores: Store) -> list[tuple[Record, Match]]:
     """For a record that need not be saved; one without an ID is called `new`. Where two of the stores have a
     record, the later one's counts."""
     record = record if record.id else replace(record, id=UNSAVED)
-    commonness = StoredCommonness(*stores)
-    numbers = sorted({n for store in stores for n in _partners(store, record)})
+    surroundings = StoredSurroundings(*stores)
+    numbers = sorted({n for store in stores for n in partners(store, record)})
     others = (
         next(filter(None, (records.by_number(store, n) for store in stores[::-1])), None) for n in numbers
     )
-    return [(other, match) for other in others if other and (match := compare(record, other, commonness))]
+    return [(other, match) for other in others if other and (match := compare(record, other, surroundings))]
 
 
-def _all_pairs(store: Store, progress: Progress) -> Iterator[Iterable[_Pair]]:
-    total, done = store.value("SELECT count(*) FROM match_keys"), 0
-    sql = f"""SELECT kind, hash, {_MEMBER} FROM match_keys JOIN (SELECT kind, hash FROM match_keys
-              WHERE kind = ? AND hash >= ? AND hash < ? GROUP BY kind, hash HAVING count(*) > 1) USING (kind, hash)"""
-    for kind, count in store.run("SELECT kind, count(*) FROM match_keys GROUP BY kind").fetchall():
-        # Hashes are spread evenly, so equal ranges of them are equal shares of the work.
-        shares = count // (BATCH * 10) + 1
-        for share in range(shares):
-            progress(_PAIRING, (done + count * share / shares) / total)
-            low, high = (2**32 * each // shares - 2**31 for each in (share, share + 1))
-            blocks = groupby(sorted(store.run(sql, kind, low, high), key=itemgetter(1)), itemgetter(1))
-            for _, rows in blocks:
-                yield pairs_among(kind, (Member.of(*row[2:]) for row in rows))
-        done += count
-
-
-def _outdated_pairs(store: Store, progress: Progress) -> Iterator[Iterable[_Pair]]:
+def _outdated_pairs(store: Store, progress: Progress) -> Iterator[Iterable[Pair]]:
     numbers = store.column("SELECT n FROM outdated")
     for done, n in enumerate(numbers):
-        progress(_PAIRING, done / len(numbers))
+        progress(PAIRING, done / len(numbers))
         if record := records.unlinked(store, n):
-            yield [(min(n, other), max(n, other)) for other in _partners(store, record)]
+            yield [(min(n, other), max(n, other)) for other in partners(store, record)]
 
 
-def _compare(store: Store, pairs: list[_Pair]) -> list[_Row]:
-    commonness = StoredCommonness(store)
+def _compare(store: Store, pairs: list[Pair]) -> list[_Row]:
+    surroundings = StoredSurroundings(store)
     loaded = {n: records.by_number(store, n) for n in {n for pair in pairs for n in pair}}
     return [
         (a, b, match.score, match.verdict.value, to_json(match.reasons))
         for a, b in pairs
-        if (one := loaded[a]) and (other := loaded[b]) and (match := compare(one, other, commonness))
+        if (one := loaded[a]) and (other := loaded[b]) and (match := compare(one, other, surroundings))
     ]
 
 
-def _compare_apart(path: Path, pairs: list[_Pair]) -> list[_Row]:
+def _compare_apart(path: Path, pairs: list[Pair]) -> list[_Row]:
     """This may see a later state of the file, whose changes the next scan will look at again anyway."""
     with attach(path) as store, store.reading():
         return _compare(store, pairs)
 
 
-def _scan(store: Store, blocks: Iterable[Iterable[_Pair]], progress: Progress, *, may_share: bool) -> None:
+def _scan(store: Store, blocks: Iterable[Iterable[Pair]], progress: Progress, *, may_share: bool) -> None:
     """Fills `compared`."""
-    waiting: list[_Pair] = []
+    waiting: list[Pair] = []
     for pairs in blocks:
         waiting += pairs
         if len(waiting) >= BATCH * 10:
@@ -123,7 +85,7 @@ def _scan(store: Store, blocks: Iterable[Iterable[_Pair]], progress: Progress, *
     insert(store, "INSERT INTO candidates", waiting)
     total = store.value("SELECT count(*) FROM candidates")
 
-    def batches() -> Iterator[list[_Pair]]:
+    def batches() -> Iterator[list[Pair]]:
         done = 0
         while batch := cursor.fetchmany(BATCH):
             progress(_SCANNING, done / total)
@@ -172,11 +134,13 @@ def current_matches(store: Store, progress: Progress, most: int | None = None) -
             store.run(f"DELETE FROM {table}")
         size, latest, scanned = records.count(store), journal.latest_number(store), store.setting("scanned")
         is_small, enough = size <= _ALWAYS_WHOLE, size // 10
-        written = f"SELECT count(*) FROM (SELECT 1 {_WRITTEN_SINCE} LIMIT ?2)"
+        written = f"SELECT count(*) FROM (SELECT 1 {_EVIDENCE_WRITTEN_SINCE} LIMIT ?2)"
         whole = is_small or scanned is None or store.value(written, scanned, enough) >= enough
         if not whole:
             store.run(f"INSERT INTO outdated {_NUMBERS_WRITTEN_SINCE}", scanned)
-        pairs = _all_pairs(store, progress) if whole else _outdated_pairs(store, progress)
+            with_other_books = works.cited_by_works_written_since(store, scanned)
+            insert(store, "INSERT OR IGNORE INTO outdated", [(n,) for n in with_other_books])
+        pairs = all_pairs(store, progress) if whole else _outdated_pairs(store, progress)
         # On a network share, a waiting writer would lock new readers out.
         _scan(store, pairs, progress, may_share=is_committed and not (is_small or store.on_network))
         standing = (

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import nullcontext
 from functools import cache, partial
 
-from authority_desk.matching.keys import KEYS_VERSION
+from authority_desk.matching import KEYS_VERSION
 from authority_desk.messages import Message
 from authority_desk.progress import Progress
 from authority_desk.resources import resource
@@ -25,7 +25,7 @@ from authority_desk.store.workers import shared
 from authority_desk.text.folding import FOLDING_VERSION
 
 # Raise this when keys.py or rows.py gives other rows for the same record.
-ROWS_VERSION = 5
+ROWS_VERSION = 6
 _BULK = 20_000  # records
 
 _INDEXING = Message("Indexing", "索引を作成中")

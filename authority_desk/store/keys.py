@@ -7,7 +7,6 @@ from typing import NamedTuple
 from zlib import crc32
 
 from authority_desk.names.name import Name, name_of
-from authority_desk.names.spelling import loose_spelling
 from authority_desk.records.heading import Heading
 from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
@@ -71,7 +70,7 @@ def _keys(heading: Heading) -> list[tuple[str, int]]:
     name = name_of(heading)
     keys = [_with_head(name_key(name), heading.name)]
     if name.shape != name.whole:
-        keys.append((LOOSE + name.shape, len(LOOSE + loose_spelling(_first_word(name.text)))))
+        keys.append((LOOSE + name.shape, len(LOOSE + name.shape_of_part(_first_word(name.text)))))
     spoken = heading.reading or heading.name
     if heading.reading:
         keys.append(_with_head(search_key(spoken), spoken))

@@ -46,6 +46,7 @@ class Hit(NamedTuple):
     via: str = ""  # SF, SAF or ID, when that and not the HDNG is what matched
     matched: str = ""  # that reference, or the merged ID
     exact: bool = False
+    near: bool = False  # no hit: the query has none, and this record comes closest
 
 
 def count_needing_attention(store: Store, change: int) -> int:

@@ -1,21 +1,27 @@
 """What the rules, the matcher and the reader ask about the file, answered from its index."""
 
 from collections import Counter
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from authority_desk.names.name import name_of, namesake_key
 from authority_desk.records.heading import Heading, parse_heading
+from authority_desk.records.ids import is_record_id
 from authority_desk.records.record import Identifier, Record
 from authority_desk.rules.notes import reading_is_guessed
-from authority_desk.store import records
+from authority_desk.store import records, works
 from authority_desk.store.database import Store
 from authority_desk.store.encoding import decode
 from authority_desk.store.keys import BEARERS, Purpose, Source, hashed
 from authority_desk.text.folding import search_key
 
+if TYPE_CHECKING:
+    from authority_desk.matching.books import Book
+
 _MOST_EQUAL = 100  # enough to report; a thousand copies of one heading must not cost a million reads
 _MOST_NAMESAKES = 2000
+_MOST_BOOKS = 30  # of a record, as evidence of who it is
 
 
 def looked_up(store: Store, purpose: Purpose, text: str, limit: int = _MOST_EQUAL) -> list[Record]:
@@ -111,13 +117,17 @@ class StoredPrecedents:
         return self._part("given", text)
 
 
-class StoredCommonness:
-    """`matching.score.Commonness`, for one state of a file, or of several taken together."""
+class StoredSurroundings:
+    """`matching.score.Surroundings`, for one state of a file, or of several taken together."""
 
     def __init__(self, *stores: Store) -> None:
         self._size = sum(map(records.count, stores))
         self._counted = lru_cache(maxsize=256)(
-            lambda sql, key: sum(int(store.value(sql, key) or 0) for store in stores)
+            lambda sql, *keys: sum(int(store.value(sql, *keys) or 0) for store in stores)
+        )
+        catalogues = list(filter(works.any_loaded, stores))
+        self._books = lru_cache(maxsize=256)(
+            lambda record_id: [book for store in catalogues for book in _books_under(store, record_id)]
         )
 
     def namesakes(self, record: Record) -> int:
@@ -128,5 +138,23 @@ class StoredCommonness:
         sql = f"SELECT count FROM precedents WHERE part = '{BEARERS}' AND key = ?"
         return self._counted(sql, name_of(record.heading).surname_key)
 
+    def sharing(self, kind: str, key: str) -> int:
+        sql = "SELECT count(*) FROM (SELECT DISTINCT n FROM match_keys WHERE kind = ? AND hash = ? LIMIT 100)"
+        return self._counted(sql, str(kind), hashed(key))
+
     def size(self) -> int:
         return self._size
+
+    def books(self, record: Record) -> Sequence["Book"]:
+        return self._books(record.id) if is_record_id(record.id) else ()
+
+
+def _books_under(store: Store, record_id: str) -> Iterator["Book"]:
+    from authority_desk.matching.books import Book  # not needed to open a file
+
+    own_ids = records.with_former_ids(store, record_id)
+    for stored in works.stored_citing(store, record_id, _MOST_BOOKS):
+        work = stored.work
+        others = (each for each in work.headings if each.tag == "AL" and stored.cited_id(each) not in own_ids)
+        year = int(work.year) if work.year.isdecimal() else None
+        yield Book(work.id, work.title, work.publisher, year, tuple(each.heading for each in others))

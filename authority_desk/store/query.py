@@ -4,9 +4,13 @@ import re
 from itertools import takewhile
 from typing import NamedTuple
 
+from authority_desk.names.han import full_forms
 from authority_desk.names.name import name_of
+from authority_desk.names.shape import shape_of
+from authority_desk.names.typed import bare_name, divided_by_script, respellings
 from authority_desk.records.heading import NARROW, parse_heading
 from authority_desk.records.ids import ID_PATTERN
+from authority_desk.records.kind import Kind
 from authority_desk.records.tagged import typed_heading
 from authority_desk.store.keys import (
     LOOSE,
@@ -19,9 +23,10 @@ from authority_desk.store.keys import (
     tokens,
 )
 from authority_desk.text.folding import search_key
-from authority_desk.text.romaji import typed_romaji_key
+from authority_desk.text.romaji import is_japanese_sound, romaji_key, typed_romaji_key
 
 LONGEST = 200
+_SHORTEST_BY_SOUND = 4  # kana: おの is not meant to find オオノ
 _ID = re.compile(rf"(?<![0-9A-Z]){ID_PATTERN}(?![0-9A-Z])")
 _START_OF_ID = re.compile(r"(?:[DE][AB]|L[AE])[0-9]{1,7}")
 _TAG = re.compile(r"^(?:HDNG|SF|SAF|AL|UTL)\s*[:：]\s*\*?")
@@ -33,7 +38,6 @@ class Query(NamedTuple):
     id_prefix: str
     keys: list[str]  # the whole query, as typed and with its words in the other order
     turned: list[str]  # an undivided name, given name first: worth only an exact hit
-    respelt: list[str]  # other spellings of the name: worth only a whole name or a whole first word
     terms: list[list[str]]  # for each word, the keys of which one must occur
 
 
@@ -43,9 +47,27 @@ def _keys_of(text: str) -> list[str]:
     return [key, ROMAJI + sound] if sound else [key] if key else []
 
 
-def _respelt(text: str, keys: list[str]) -> list[str]:
-    shape = name_of(parse_heading(text)).shape
-    return [key for key in (shape, LOOSE + shape) if shape and key not in keys]
+def respelt_keys(query: Query) -> list[str]:
+    """The keys of the query's other spellings, which are worth only a whole name or a whole first word."""
+    keys: list[str] = []
+    for spelling in respellings(query.text):
+        key = search_key(spelling)
+        shapes = [shape_of(key, kind) for kind in (Kind.PERSON, Kind.BODY, Kind.TITLE)]
+        keys += (key, *shapes, *(LOOSE + shape for shape in shapes))
+        sound = romaji_key(spelling)
+        if is_japanese_sound(sound) if key.isascii() else len(spelling) >= _SHORTEST_BY_SOUND:
+            keys.append(ROMAJI + sound)
+    return [
+        key for key in dict.fromkeys(keys) if len(key.lstrip(LOOSE + ROMAJI)) > 1 and key not in query.keys
+    ]
+
+
+def wider_queries(query: Query) -> list[Query]:
+    """What to look for in any part of a heading, when the query as it was typed finds nothing."""
+    name = bare_name(query.text)
+    texts = (name, search_key(name).translate(full_forms()), divided_by_script(name))
+    others = (read_query(text) for text in dict.fromkeys(texts) if len(search_key(text)) > 2)
+    return [other for other in others if other.terms and other.terms != query.terms]
 
 
 def read_query(typed: str) -> Query:
@@ -70,12 +92,11 @@ def read_query(typed: str) -> Query:
         upper if _START_OF_ID.fullmatch(upper) else "",
         list(dict.fromkeys(keys)),
         turned,
-        _respelt(text, keys),
         [_keys_of(word) for word in words],
     )
 
 
-def _phrase(key: str) -> str:
+def phrase(key: str) -> str:
     """Keys hold only letters and digits, so nothing in them needs quoting."""
     key = plain(key)
     words = tokens(key)
@@ -95,5 +116,5 @@ def full_text_expression(query: Query) -> str:
     """Finds every record that has all the terms, and some that do not."""
     telling = [term for term in query.terms if not _is_vague(term)]
     return " AND ".join(
-        f"({' OR '.join(dict.fromkeys(map(_phrase, term)))})" for term in telling or query.terms
+        f"({' OR '.join(dict.fromkeys(map(phrase, term)))})" for term in telling or query.terms
     )

@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from authority_desk.matching.keys import keyed
 from authority_desk.names.name import name_of, namesake_key
 from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
@@ -58,6 +57,8 @@ def _lookups(n: int, record: Record, headings: list[keys.HeadingKeys]) -> list[t
 
 def index_rows(stored: Iterable[tuple[int, str]], options: Options | None) -> Rows:
     """Without `options` the rules are not run, as when the rows are wanted only to be deleted."""
+    from authority_desk.matching.keys import keyed  # not needed to open a file
+
     rows = Rows()
     precedents = []
     for n, value in stored:

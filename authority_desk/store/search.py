@@ -1,13 +1,15 @@
-"""Search: IDs, then exact hits, whole first words, prefixes, and last any other place in a heading.
+"""Search: IDs, then exact hits, whole first words, prefixes, and any other place in a heading, and last the
+other spellings of the name.
 
 Each tier is read lazily from an index, so the first page costs the same in a file of any size.
 """
 
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import chain, islice
 from operator import attrgetter
 from typing import NamedTuple
 
+from authority_desk.names.typed import bare_name
 from authority_desk.records.ids import is_record_id
 from authority_desk.records.record import Identifier, Record
 from authority_desk.store import records
@@ -16,11 +18,14 @@ from authority_desk.store.encoding import decode, row_number, to_json
 from authority_desk.store.keys import AFTER_ALL, LOOSE, ROMAJI, Source, plain
 from authority_desk.store.listing import EVERYTHING, Filter, Hit
 from authority_desk.store.peers import with_identifier
-from authority_desk.store.query import Query, full_text_expression, read_query
+from authority_desk.store.query import Query, full_text_expression, read_query, respelt_keys, wider_queries
 from authority_desk.store.schema import SHORT_LATIN_WORD
 
 # A tier is put in 五十音 order this many records at a time.
 _SORTED_RUN = 400
+_LONG_PREFIX = 4  # characters, from which another spelling may be just the start of a name
+_SHORTEST_COMPARED = 3
+_MOST_NEAR = 10
 _SCHEMES = ("ndl", "lc", "viaf", "gnd", "isni", "orcid", "wikidata", "local")
 _Found = tuple[int, int]  # a record's number, and the `Source` that matched
 
@@ -34,12 +39,12 @@ class _Entry(NamedTuple):
 
 
 class _Search:
-    def __init__(self, store: Store, query: Query, where: Filter) -> None:
+    def __init__(self, store: Store, query: Query, where: Filter, seen: set[int]) -> None:
         self._store = store
         self._query = query
-        self._starts = (*query.keys, *query.turned, *query.respelt)
+        self._starts = (*query.keys, *query.turned)
         self._condition, self._parameters = where.condition()
-        self._seen: set[int] = set()
+        self._seen = seen
 
     def hits(self) -> Iterator[Hit]:
         query = self._query
@@ -55,8 +60,21 @@ class _Search:
         yield from self._tier(self._names([(key, key + "\x02") for key in query.turned]))
         sql = "SELECT rowid, 0 FROM substrings WHERE substrings MATCH ?"
         yield from self._tier(self._store.run(sql, full_text_expression(query)), certain=False)
-        yield from self._tier(self._names([(key, key + "\x02") for key in query.respelt]))
-        yield from self._tier(self._names([(key, key + AFTER_ALL) for key in query.respelt], whole_word=True))
+
+    def other_spellings(self) -> Iterator[Hit]:
+        keys = respelt_keys(self._query)
+        self._starts += tuple(keys)
+        yield from self._tier(self._names([(key, key + "\x02") for key in keys]))
+        yield from self._tier(self._names([(key, key + AFTER_ALL) for key in keys], whole_word=True))
+        long_keys = [
+            key for key in keys if not key.isascii() and len(key.removeprefix(LOOSE)) >= _LONG_PREFIX
+        ]
+        yield from self._tier(self._names([(key, key + AFTER_ALL) for key in long_keys]))
+
+    def numbered(self, numbers: Iterable[int]) -> Iterator[Hit]:
+        """In the order given."""
+        for number in numbers:
+            yield from map(self._hit, self._entries([(number, Source.HDNG)]))
 
     def _by_id(self) -> Iterator[Hit]:
         store, query = self._store, self._query
@@ -169,6 +187,30 @@ def _occurs(wanted: str, key: str) -> bool:
     )
 
 
-def search(store: Store, text: str, where: Filter = EVERYTHING) -> Iterator[Hit]:
-    """Best first. Take only as many as are wanted."""
-    return _Search(store, read_query(text), where).hits()
+def search(store: Store, text: str, where: Filter = EVERYTHING, *, near: bool = False) -> Iterator[Hit]:
+    """Best first. Take only as many as are wanted. With `near`, a query that has no hit gives the few records that
+    come closest, each marked `Hit.near`."""
+    query = read_query(text)
+    seen: set[int] = set()
+    found = _Search(store, query, where, seen)
+    yield from found.hits()
+    if not query.terms:
+        return
+    yield from found.other_spellings()
+    for wider in () if seen else wider_queries(query):
+        yield from (hit._replace(exact=False) for hit in _Search(store, wider, where, seen).hits())
+    if len(query.keys[0]) < _SHORTEST_COMPARED or query.ids:
+        return
+    # Imported here so that the window can open without the matcher.
+    from authority_desk.store.near import as_the_scan_would, but_for_a_slip
+
+    guessed = []
+    for alike in as_the_scan_would(store, bare_name(query.text)):
+        if alike.is_sure:
+            for hit in found.numbered([alike.number]):
+                yield hit._replace(via="SF", matched=alike.variant) if alike.variant else hit
+        else:
+            guessed.append(alike.number)
+    if near and not seen:
+        closest = found.numbered(chain(guessed, but_for_a_slip(store, query)))
+        yield from (hit._replace(near=True) for hit in islice(closest, _MOST_NEAR))

@@ -90,10 +90,23 @@ def count_citing(store: Store, *record_ids: str) -> int:
     return int(store.value(f"SELECT count(DISTINCT work) {_CITING}", _family(store, *record_ids)))
 
 
-def citing(store: Store, record_id: str, limit: int = -1) -> list[Work]:
+def stored_citing(store: Store, record_id: str, limit: int = -1) -> list[StoredWork]:
     """The works under this record, and under those merged into it."""
     sql = f"SELECT a, value FROM works WHERE a IN (SELECT work {_CITING}) ORDER BY a LIMIT ?"
-    return [_decoded(*row).work for row in store.run(sql, _family(store, record_id), limit)]
+    return [_decoded(*row) for row in store.run(sql, _family(store, record_id), limit)]
+
+
+def citing(store: Store, record_id: str, limit: int = -1) -> list[Work]:
+    return [stored.work for stored in stored_citing(store, record_id, limit)]
+
+
+def cited_by_works_written_since(store: Store, change: int) -> set[int]:
+    """The numbers of the records that have gained, lost or had a change in a book after this step."""
+    written = "FROM journal WHERE change > ?1 AND entity = 'works'"
+    sql = f"""SELECT a, value FROM works WHERE a IN (SELECT a {written})
+              UNION SELECT a, before {written} AND before IS NOT NULL"""
+    cited = {n for row in store.run(sql, change) for _, _, n, _ in heading_rows(_decoded(*row)) if n}
+    return {row_number(records.final_id(store, id_of(n))) for n in cited}
 
 
 def loose_ends(store: Store, *, missing: bool = False) -> Iterator[tuple[StoredWork, int]]:

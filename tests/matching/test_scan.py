@@ -11,7 +11,7 @@ from authority_desk.matching.scan import best_survivor, clusters, member_ids, sa
 from authority_desk.matching.score import Match, Verdict, compare
 from authority_desk.records.record import Identifier, Record, SeeAlso
 from authority_desk.store import duplicates
-from authority_desk.store.peers import StoredCommonness
+from authority_desk.store.peers import StoredSurroundings
 from tests.matching.scanning import file_of, numbered, scan
 
 
@@ -26,7 +26,7 @@ def by_id(records):
 def all_matches(records):
     """Of every pair, whether or not it shares a key."""
     with file_of(Record(each.hdng, each.type) for each in records) as store:
-        counted = StoredCommonness(store)
+        counted = StoredSurroundings(store)
         return [match for a, b in combinations(records, 2) if (match := compare(a, b, counted))]
 
 
@@ -121,7 +121,7 @@ NAMES = [
     "額田, まさおみ",
     "ヌカダ, マサオミ",
     "Nukada, Masaomi",
-    "Nukada, M.",
+    "Nukada, Masaomi J.",
 ]
 HEADINGS = st.tuples(
     st.sampled_from(NAMES),
@@ -137,7 +137,7 @@ def test_keys_and_blocks_lose_no_match_of_a_small_file(headings):
     assert {(m.a, m.b) for m in scan(records)} == {(m.a, m.b) for m in all_matches(records)}
 
 
-ODD = st.text("田ア a.,(）|-1世第回:株々\U000e0100", max_size=10)
+ODD = st.text("田李アーの이 aZ.,・(）|-19世代第回:株々\U000e0100", max_size=10)
 
 
 @settings(max_examples=80)

@@ -9,7 +9,7 @@ from authority_desk.matching.keys import keyed
 from authority_desk.matching.reasons import REASONS
 from authority_desk.matching.score import compare
 from authority_desk.records.record import Record, SeeAlso
-from authority_desk.store.peers import StoredCommonness
+from authority_desk.store.peers import StoredSurroundings
 from tests.matching.scanning import file_of, record, scan
 
 SOSEKI = "夏目, 漱石, 1867-1916||ナツメ, ソウセキ"
@@ -19,7 +19,7 @@ SUZUKI = "鈴木, 一郎||スズキ, イチロウ"
 def compared(a, b, *others):
     """Whether or not they share a key."""
     with file_of([a, b, *others]) as store:
-        return compare(a, b, StoredCommonness(store))
+        return compare(a, b, StoredSurroundings(store))
 
 
 # fmt: off
@@ -47,11 +47,11 @@ PAIRS = [
     ("same", "name.order", "p", "Twain, Mark, 1835-1910", "Mark Twain, 1835-1910"),
     ("same", "name.spelling", "p", "Dostoyevsky, Fyodor, 1821-1881", "Dostoevskii, Fyodor, 1821-1881"),
     ("same", "identifier.shared", "p", "Tolstoy, Leo // IDENT:ndl:00458954", "トルストイ // IDENT:ndl:0045 8954"),
-    ("same", "name.legal-form", "c", "岩波書店||イワナミ ショテン", "株式会社岩波書店||カブシキ ガイシャ イワナミ ショテン"),
-    ("same", "name.legal-form", "c", "財団法人東洋文庫", "公益財団法人 東洋文庫"),
-    ("same", "name.legal-form", "c", "㈱岩波書店", "岩波書店 (株式会社)"),
-    ("same", "name.legal-form", "c", "Example Widgets Co., Ltd.", "The Example Widgets"),
-    ("same", "name.legal-form", "", "株式会社岩波書店", "岩波書店 // TYPE:c"),
+    ("possible", "name.legal-form", "c", "岩波書店||イワナミ ショテン", "株式会社岩波書店||カブシキ ガイシャ イワナミ ショテン"),
+    ("possible", "name.legal-form", "c", "財団法人東洋文庫", "公益財団法人 東洋文庫"),
+    ("possible", "name.legal-form", "c", "㈱岩波書店", "岩波書店 (株式会社)"),
+    ("possible", "name.legal-form", "c", "Example Widgets Co., Ltd.", "The Example Widgets"),
+    ("possible", "name.legal-form", "", "株式会社岩波書店", "岩波書店 // TYPE:c"),
     ("same", "qualifier.equal", "m", "第三回日本語教育大会", "日本語教育大会 (3rd)"),
     ("same", "qualifier.equal", "f", "徳川 (家) (紀州藩)||トクガワ", "德川家 (紀州藩)||トクガワ ケ"),
     ("same", "creator.equal", "title", "宮下, 伸(1941-) -- 山茶花", "宮下, 伸, 1941- -- 山茶花||サザンカ"),
@@ -69,7 +69,7 @@ PAIRS = [
     ("possible", "name.look-alike", "p", "斎藤, 茂吉, 1882-", "斉藤, 茂吉, 1882-"),
     ("possible", "name.one-character", "p", SOSEKI, "夏目, 嗽石, 1867-1916||ナツメ, ソウセキ"),
     ("possible", "name.one-letter", "p", "Haneke, Michael", "Haneke, Micheal"),
-    ("possible", "file.small", "p", "松本, 和也, 1967-||マツモト, カズヤ", "まつもと, かずや"),
+    ("possible", "sound.rare", "p", "松本, 和也, 1967-||マツモト, カズヤ", "まつもと, かずや"),
     ("possible", "kind.differs", "p", "千代田工房", "千代田工房 // TYPE:c"),
     ("possible", "name.unlike", "p", f"{SOSEKI} // IDENT:viaf:1", "森, 鴎外 // IDENT:viaf:1"),
     ("possible", "years.apart", "p", f"{SOSEKI} // IDENT:ndl:1", "夏目, 漱石, 1950- // IDENT:ndl:1"),

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import pytest
 
-from authority_desk.desk import duplicates as desk
 from authority_desk.desk import editing, history, merging
 from authority_desk.desk.duplicates import lookalikes, open_matches, queue
 from authority_desk.matching.score import Verdict
@@ -94,7 +93,7 @@ def test_a_kept_scan_follows_changes_without_scanning_again(store, load, large, 
         change()
         expected = afresh(store)
         with monkeypatch.context() as patch:
-            patch.delattr(duplicates, "_all_pairs")
+            patch.delattr(duplicates, "all_pairs")
             assert open_matches(store) == expected
 
 
@@ -112,17 +111,15 @@ def test_a_scan_can_be_cancelled_and_needs_no_write_lock(store, load, large):
     assert store.setting("scanned") is None
 
 
-def test_a_long_queue_holds_the_strongest_and_fills_as_it_is_worked(store, load, monkeypatch):
-    def queued():
-        return [match for cluster in queue(store) for match in cluster.matches]
+def test_a_long_queue_holds_the_strongest_and_fills_as_it_is_worked(store, load):
+    def queued(most):
+        return [match for cluster in queue(store, most=most) for match in cluster.matches]
 
     load(invented_text(200, seed=5))
     every = open_matches(store)
     most = sum(match.score >= 0.8 or match.reasons[-1].code == "ambiguous" for match in every) + 5
-    monkeypatch.setattr(desk, "MOST_QUEUED", 1)
-    assert pairs(queued()) >= pairs(match for match in every if match.verdict is Verdict.SAME)
-    monkeypatch.setattr(desk, "MOST_QUEUED", most)
-    first = queued()
+    assert pairs(queued(1)) >= pairs(match for match in every if match.verdict is Verdict.SAME)
+    first = queued(most)
     assert len(first) == most < len(every)
     merging.decide(store, [(match.a, match.b) for match in first], Decision.DIFFERENT)
-    assert queued() and pairs(queued()).isdisjoint(pairs(first))
+    assert queued(most) and pairs(queued(most)).isdisjoint(pairs(first))

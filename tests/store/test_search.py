@@ -2,6 +2,8 @@ import random
 from itertools import islice
 
 import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
 
 from authority_desk.desk import editing, merging
 from authority_desk.records.kind import Kind
@@ -78,11 +80,71 @@ def test_every_way_to_type_a_name_finds_it_first(found):
         ("p", "Köhler, Jonas", "Koehler"),
         ("p", "Koehler, Jonas", "Köhler"),
         ("p", "斉藤, 渚", "齋藤渚"),
+        ("c", "華北師範大學出版社", "华北师范大学出版社"),
+        ("c", "華北師範大學出版社", "华北师范"),
+        ("c", "华北师范大学出版社", "華北師範大学"),
+        ("c", "エヌ・ケー・データ", "NKデータ"),
+        ("p", "ヴェルレーヌ, ポール", "ベルレーヌ"),
+        ("p", "チャイコフスキー, ピョートル", "チャイコフスキイ"),
+        ("p", "イェイツ, ウィリアム", "イェーツ"),
+        ("p", "Dickens, Charles", "チャールズ・ディケンズ"),
+        ("p", "菅原, 道真||スガワラ, ミチザネ", "すがわらのみちざね"),
+        ("p", "菅原, 道真||スガワラ, ミチザネ", "Sugawara no Michizane"),
+        ("p", "菅原道真||スガワラノ ミチザネ", "Sugawara Michizane"),
+        ("p", "尾上, 菊五郎 6代目||オノエ, キクゴロウ 6ダイメ", "六代目尾上菊五郎"),
+        ("p", "大井, 渚||オオイ, ナギサ", "Ohi"),
+        ("p", "上田, 渚||ウエダ, ナギサ", "Uyeda"),
+        ("p", "井上, 渚||イノウエ, ナギサ", "Inouye"),
+        ("p", "森, 鴎外||モリ, オウガイ", "モリオーガイ"),
+        ("p", "森, 鴎外||モリ, オウガイ", "森鴎外著"),
+        ("p", "森, 鴎外||モリ, オウガイ", "森鴎外 [訳]"),
+        ("p", "谷崎, 潤一郎||タニザキ, ジュンイチロウ", "谷崎じゅんいちろう"),
+        ("p", "李, 文烈", "이문열"),
     ],
 )
 def test_search_finds_the_spellings_that_matching_takes_for_one(store, load, kind, heading, query):
     load(f"HDNG:{heading}\nTYPE:{kind}\n\nHDNG:Kohlmann, Ada\nTYPE:p")
     assert [hit.record.hdng for hit in search(store, query)] == [heading]
+
+
+def test_another_generation_or_a_longer_name_is_no_other_spelling(store, load):
+    load("HDNG:尾上, 菊五郎 5代目\nTYPE:p\n\nHDNG:田中, 耕一\nTYPE:p\n\nHDNG:Jolie, Ada\nTYPE:p")
+    assert [hit for query in ("六代目尾上菊五郎", "田中耕作", "Joel") for hit in search(store, query)] == []
+
+
+@pytest.mark.parametrize(
+    ("query", "closest"),
+    [
+        ("夏目漱右", SOSEKI),
+        ("夏日漱石", SOSEKI),
+        ("Natsune Soseki", SOSEKI),
+        ("あくたがや", "芥川, 竜之介"),
+        ("Dvorjak", "Dvořák, Antonín"),
+    ],
+)
+def test_a_query_without_a_hit_gives_near_ones_only_on_request(store, found, query, closest):
+    assert found(query) == []
+    first = next(search(store, query, near=True))
+    assert (first.record.heading.access_point, first.near, first.exact) == (closest, True, False)
+    assert list(search(store, query, Filter(Kind.BODY), near=True)) == []
+
+
+def test_a_query_with_a_hit_gives_no_near_ones(store, found):
+    assert [(hit.record.heading.name, hit.near) for hit in search(store, "森田草平", near=True)] == [
+        ("森田, 草平", False)
+    ]
+    assert list(search(store, "まったく別の名前", near=True)) == []
+
+
+def test_a_guessed_reading_is_only_a_near_hit(store, load):
+    load("HDNG:山田, 花子\nTYPE:p")
+    assert [hit.near for hit in search(store, "Yamada Hanako", near=True)] == [True]
+
+
+@settings(max_examples=150, suppress_health_check=list(HealthCheck))
+@given(st.text("森アーのノ々aZ .,・(）|-1代目著株^~이\u0301", max_size=9))
+def test_any_query_can_be_asked_for_near_hits(store, query):
+    assert list(search(store, query, near=True)) == []
 
 
 def test_exact_hits_come_before_surnames_prefixes_and_the_rest(store, found):
