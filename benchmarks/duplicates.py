@@ -1,168 +1,152 @@
-"""Precision and recall of duplicate finding on real names with constructed duplicates and namesakes.
+"""The shipped duplicate scan on real records, beside exact matching, OpenRefine's fingerprint and Splink.
 
-python benchmarks/duplicates.py SAMPLES [--development] [--detail] [--errors]
-python benchmarks/duplicates.py SAMPLES --speed RECORDS
+python benchmarks/duplicates.py PAIRS [--splink PYTHON] [--part development|held-out] [--errors]
 
-SAMPLES is a folder that holds aozora-people.tsv and kanji-variants.tsv. ENAMDICT is Debian's `enamdict`.
-Weights are chosen with --development, whose seed and names are not those that are reported.
+PAIRS is a folder of JSON Lines files. A line has a record's number `n`, its tagged `text`, its `entity`, and the
+numbers of the records with which it is `unscored`. Records of one entity are duplicates. `titles.jsonl` holds
+uniform titles. PYTHON is an interpreter that has the `benchmark` extra.
 """
 
 import argparse
-import random
-import re
-import time
-import unicodedata
+import json
+import subprocess
 import zlib
-from collections import Counter, defaultdict
-from collections.abc import Callable
-from itertools import combinations
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import accumulate
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
-from constructed_duplicates import Constructor, Draft, Entry, distinct, families
-from real_names import Enamdict, Name, aozora_people, old_characters
+from duplicate_finders import Pairs, access_point, fingerprint, pairs_by, shipped_scan
 
-from authority_desk.desk.duplicates import open_matches
-from authority_desk.matching.keys import keyed
-from authority_desk.matching.score import Match, Verdict
+from authority_desk.matching.lifetime import lifetime
+from authority_desk.matching.score import Verdict
+from authority_desk.names.bodies import split_legal_form
+from authority_desk.names.name import name_of
+from authority_desk.records.ids import local_id
+from authority_desk.records.layout import Role
 from authority_desk.records.record import Record
-from authority_desk.store.change import Action, changing
-from authority_desk.store.opening import open_store
+from authority_desk.records.tagged import parse_record
+from authority_desk.text.folding import search_key
+from authority_desk.text.romaji import romaji_key
 
-DEVELOPMENT_SEED, REPORTING_SEED = 1, 2
-Pairs = set[frozenset[str]]
-
-
-def shipped_scan(records: list[Record]) -> list[Match]:
-    with TemporaryDirectory() as folder, open_store(Path(folder, "scanned.db")) as store:
-        with changing(store, Action.IMPORT) as change:
-            for record in records:
-                change.put_unlinked(record)
-        return open_matches(store)
+PARTS = ("development", "held-out")
+SPLINK_IS_SURE = 0.95  # the match probability at which its quick start forms clusters
 
 
-def access_point(record: Record) -> str:
-    return record.hdng.partition("||")[0]
-
-
-def fingerprint(record: Record) -> str:
-    """As OpenRefine's: lower case, no punctuation or accents, distinct words in order."""
-    text = unicodedata.normalize("NFKD", access_point(record).lower())
-    return " ".join(sorted(set(re.sub(r"[^\w\s\u3099\u309a]", "", text).split())))
-
-
-def pairs_by(key: Callable[[Record], object], records: list[Record]) -> Pairs:
-    groups = defaultdict(list)
-    for record in records:
-        groups[record.is_title, key(record)].append(record.id)
-    return {frozenset(pair) for group in groups.values() for pair in combinations(group, 2)}
-
-
-def choose_names(dictionary: Enamdict, samples: Path, *, development: bool) -> list[Name]:
-    """One half of ENAMDICT is for development and the other for reporting. Quotas are by script and dates."""
-    half = [n for n in dictionary.names() if zlib.crc32((n.surname + n.given).encode()) % 2 == development]
-    random.Random(0).shuffle(half)
-    quotas = {(False, True): 5000, (False, False): 1250, (True, True): 1000, (True, False): 600}
-    names = [] if development else list(aozora_people(samples))
-    for group, quota in quotas.items():
-        names += [n for n in half if n.kind == "p" and (n.western, bool(n.birth)) == group][:quota]
-    for kind, quota in (("c", 1000), ("m", 100), ("title", 300)):
-        names += [name for name in half if name.kind == kind][:quota]
-    return distinct([*names, *families(names, 150)])
-
-
-def report(entries: list[Entry], *, detail: bool, errors: bool) -> None:
-    by_id = {entry.record.id: entry for entry in entries}
-    records = [entry.record for entry in entries]
-    truth = pairs_by(lambda record: by_id[record.id].entity, records)
-    constructed = pairs_by(lambda record: by_id[record.id].base, records)
-    label = {pair: max(by_id[each].made_by for each in pair) for pair in constructed}
-    undecidable = {pair for pair in constructed if label[pair].startswith("?")}
-    matches = {frozenset((m.a, m.b)): m for m in shipped_scan(records) if m.verdict is not Verdict.RELATED}
-    same = {pair for pair, match in matches.items() if match.verdict is Verdict.SAME}
-    print(
-        f"{len(records)} records; constructed: {len(truth)} duplicates and {len(constructed - truth)} "
-        f"namesakes, {len(undecidable)} of them undecidable"
-    )
-    print(f"{'':18}{'precision':>10}{'recall':>8}{'wrong':>7}{'of them undecidable':>21}")
-    for method, found in (
-        ("same", same),
-        ("same or possible", set(matches)),
-        ("equal headings", pairs_by(access_point, records)),
-        ("fingerprint", pairs_by(fingerprint, records)),
-    ):
-        right = len(found & truth)
-        print(
-            f"{method:18}{right / len(found):10.1%}{right / len(truth):8.1%}"
-            f"{len(found) - right:7}{len(found & undecidable):21}"
-        )
-    if detail:
-        for title, pairs in (("Duplicates", truth), ("Not duplicates", (constructed | set(matches)) - truth)):
-            print(f"\n{title:34}{'pairs':>6}{'same':>6}{'possible':>9}")
-            counts = [
-                Counter(label.get(pair, "(met by chance)") for pair in chosen)
-                for chosen in (pairs, pairs & same, (pairs & set(matches)) - same)
-            ]
-            for name in sorted(counts[0]):
-                print(f"{name:34}{counts[0][name]:6}{counts[1][name]:6}{counts[2][name]:9}")
-    if errors:
-        for pair in sorted((truth ^ set(matches)) - undecidable, key=lambda p: (label.get(p, ""), sorted(p))):
-            verdict = matches[pair].verdict if pair in matches else "missed"
-            shown = (f"{by_id[each].record.hdng} {by_id[each].record.date}" for each in sorted(pair))
-            print(verdict, label.get(pair, "(met by chance)"), *shown, sep=" | ")
-
-
-def speed(dictionary: Enamdict, count: int) -> None:
-    """Surnames and given names are drawn as often as real people bear them, so common names form crowds."""
-    people = [name for name in dictionary.names() if name.kind == "p"]
-    groups = [[name for name in people if name.western is western] for western in (False, True)]
-    chance = random.Random(REPORTING_SEED)
-    records = []
-    for number in range(count):
-        a, b = chance.choices(groups[chance.random() < 0.3], k=2)
-        birth = chance.randint(1850, 2000) if chance.random() < 0.7 else None
-        death = birth + chance.randint(30, 95) if birth and birth < 1925 else None
-        romaji = (f"{a.latin[0]}, {b.latin[1]}",) if not a.western and chance.random() < 0.3 else ()
-        parts = (a.surname, b.given, a.surname_reading, b.given_reading)
-        draft = Draft("p", *parts, birth=birth, death=death, see_from=romaji)
-        records.append(draft.record(number))
-    seconds = {}
-    for task, work in (
-        ("fingerprint", lambda: sum(len(fingerprint(record)) for record in records)),
-        ("parse headings", lambda: sum(len(record.heading.name) for record in records)),
-        ("parse and keys", lambda: sum(len(keyed(record)) for record in records)),
-        ("index and scan", lambda: len(shipped_scan(records))),
-    ):
-        started = time.process_time()
-        found = work()
-        seconds[task] = time.process_time() - started
-        counted = {
-            "parse and keys": f"{found / count:.1f} keys a record",
-            "index and scan": f"{found} matches",
+class RealSet:
+    def __init__(self, path: Path) -> None:
+        is_title = path.stem == "titles"
+        lines = [json.loads(line) for line in path.read_text(encoding="utf-8").splitlines()]
+        ids = {line["n"]: local_id(line["n"] + 1, is_title=is_title) for line in lines}
+        self.records = {
+            ids[line["n"]]: replace(
+                parse_record(line["text"].splitlines(), is_title=is_title), id=ids[line["n"]]
+            )
+            for line in lines
         }
-        print(
-            f"{task:16}{seconds[task] / count * 1e6:7.1f} µs a record"
-            f"{seconds[task] / seconds['fingerprint']:7.1f} × fingerprint  {counted.get(task, '')}"
+        self._entities = {ids[line["n"]]: line["entity"] for line in lines}
+        self._unscored = {
+            frozenset((ids[line["n"]], ids[other])) for line in lines for other in line.get("unscored", ())
+        }
+        self.duplicates = pairs_by(lambda record: self._entities[record.id], list(self.records.values()))
+
+    def scored(self, pairs: Pairs, part: str | None) -> Pairs:
+        """A pair belongs to the part of its first record's entity."""
+        return {
+            pair
+            for pair in pairs - self._unscored
+            if part in (None, PARTS[zlib.crc32(str(self._entities[min(pair)]).encode()) % 2])
+        }
+
+    def has_one_name(self, pair: frozenset[str]) -> bool:
+        """Namesakes, which no method can tell apart by name."""
+        return len({search_key(split_legal_form(self.records[each].heading.name)[0]) for each in pair}) == 1
+
+
+def splink_row(record: Record) -> dict[str, object]:
+    """Splink wants clean columns in one script, so it is given the product's parsing and romanisation."""
+    heading = record.heading
+    if record.is_title:
+        names = [heading.creator.name if heading.creator else "", heading.part(Role.TITLE)]
+    elif heading.personal:
+        spoken = heading.reading.partition(",")[::2] if heading.reading else name_of(heading).parts
+        names = [romaji_key(each) or each for each in spoken]
+    else:
+        names = [split_legal_form(heading.name)[0], ""]
+    values = (*map(search_key, names), *lifetime(record, heading)[:2])
+    columns = zip(("surname", "given", "birth", "death"), values, strict=True)
+    return {"unique_id": record.id, **{column: str(value) if value else None for column, value in columns}}
+
+
+def at_best_threshold(chances: dict[frozenset[str], float], real: RealSet) -> Pairs:
+    """The pairs above the probability that gives the best F1 on this very set, which flatters Splink."""
+    true = real.scored(real.duplicates, None)
+    ranked = sorted(real.scored(set(chances), None), key=chances.__getitem__, reverse=True)
+    right = accumulate(pair in true for pair in ranked)
+    f1 = {
+        chances[pair]: 2 * hits / (count + len(true))
+        for count, (pair, hits) in enumerate(zip(ranked, right, strict=True), 1)
+    }
+    least = max(f1, key=f1.__getitem__, default=1)
+    return {pair for pair in ranked if chances[pair] >= least}
+
+
+def results(real: RealSet, splink: Path | None) -> Iterator[tuple[str, Pairs, Pairs]]:
+    """Each method's name, the pairs that it proposes, and those that it would merge unread."""
+    records = list(real.records.values())
+    verdicts = {frozenset((match.a, match.b)): match.verdict for match in shipped_scan(records)}
+    proposed = {pair for pair, verdict in verdicts.items() if verdict is not Verdict.RELATED}
+    yield "Authority Desk", proposed, {pair for pair in proposed if verdicts[pair] is Verdict.SAME}
+    for name, key in (("Equal headings", access_point), ("Fingerprint", fingerprint)):
+        yield name, (pairs := pairs_by(key, records)), pairs
+    if splink:
+        command = [splink, Path(__file__).with_name("duplicates_splink.py")]
+        rows = json.dumps(list(map(splink_row, records)))
+        scored = json.loads(
+            subprocess.run(command, input=rows, stdout=subprocess.PIPE, text=True, check=True).stdout
         )
+        chances = {frozenset((one, other)): chance for one, other, chance in scored}
+        likely = at_best_threshold(chances, real)
+        yield "Splink", likely, {pair for pair in likely if chances[pair] >= SPLINK_IS_SURE}
+
+
+def list_errors(real: RealSet, kinds: dict[str, Pairs]) -> None:
+    for kind, pairs in kinds.items():
+        for pair in sorted(map(sorted, pairs)):
+            print(kind, *(f"{real.records[each].hdng} {real.records[each].date}" for each in pair), sep="\t")
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description="Duplicate finding on constructed duplicates and namesakes.")
-    parser.add_argument("samples", type=Path)
-    parser.add_argument("--enamdict", type=Path, default=Path("/usr/share/edict/enamdict"))
-    parser.add_argument("--development", action="store_true")
-    parser.add_argument("--detail", action="store_true", help="count the verdicts for each kind of change")
-    parser.add_argument("--errors", action="store_true", help="list the missed and the wrong pairs")
-    parser.add_argument("--speed", type=int, metavar="RECORDS", help="time a scan of so many records instead")
+    parser = argparse.ArgumentParser(description="Duplicate finding on real records.")
+    parser.add_argument("pairs", type=Path)
+    parser.add_argument("--splink", type=Path, metavar="PYTHON", help="run Splink too, with this interpreter")
+    parser.add_argument("--part", choices=PARTS, help="score only this half of the entities")
+    parser.add_argument("--errors", action="store_true", help="list the scan's missed and wrong pairs")
     arguments = parser.parse_args()
-    dictionary = Enamdict(arguments.enamdict)
-    if arguments.speed:
-        speed(dictionary, arguments.speed)
-        return
-    seed = DEVELOPMENT_SEED if arguments.development else REPORTING_SEED
-    names = choose_names(dictionary, arguments.samples, development=arguments.development)
-    entries = Constructor(seed, dictionary, old_characters(arguments.samples)).build(names, share=0.25)
-    report(entries, detail=arguments.detail, errors=arguments.errors)
+    print("| Set | Method | Pairs | Found | `same` | Wrong `same` | Wrong, one name | Wrong, two names |")
+    print("|---" * 8 + "|")
+    for path in sorted(arguments.pairs.glob("*.jsonl")):
+        real = RealSet(path)
+        true = real.scored(real.duplicates, arguments.part)
+        for place, (method, *found) in enumerate(results(real, arguments.splink)):
+            proposed, sure = (real.scored(pairs, arguments.part) for pairs in found)
+            namesakes = sum(map(real.has_one_name, proposed - true))
+            shares = (f"{len(pairs & true) / len(true):.1%}" for pairs in (proposed, sure))
+            cells = (
+                path.stem,
+                method,
+                len(true),
+                *shares,
+                len(sure - true),
+                namesakes,
+                len(proposed - true) - namesakes,
+            )
+            print("|", " | ".join(map(str, cells)), "|", flush=True)
+            if arguments.errors and not place:
+                list_errors(
+                    real,
+                    {"missed": true - proposed, "wrong same": sure - true, "wrong": proposed - sure - true},
+                )
 
 
 if __name__ == "__main__":
