@@ -2,4 +2,4 @@
 
 # Raise this when any record's keys change, in keys.py or in names/ and its tables:
 # files then rebuild their index.
-KEYS_VERSION = 6
+KEYS_VERSION = 7

@@ -106,6 +106,13 @@ def _numbers(keys: frozenset[str]) -> frozenset[str]:
 def _may_be_translated(a: Heading, b: Heading, ours: frozenset[str], theirs: frozenset[str]) -> bool:
     """Whether the qualifiers may be one place in two languages, as Wien and Vienne are. That takes a name too long
     to be in every town, or a meeting's year."""
+    if (
+        a.spans(Role.SUBORDINATE)
+        and b.spans(Role.SUBORDINATE)
+        and name_of(a).addition
+        and name_of(b).addition
+    ):
+        return False  # written by one convention, so two places or two units
     numbers = _numbers(ours), _numbers(theirs)
     if not "".join(ours | theirs).isascii() or not (numbers[0] <= numbers[1] or numbers[1] <= numbers[0]):
         return False

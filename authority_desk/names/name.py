@@ -31,7 +31,7 @@ from authority_desk.names.persons import (
 )
 from authority_desk.names.reading import COMMA, spoken_part
 from authority_desk.names.shape import letters_in_kana, shape_of
-from authority_desk.names.spelling import loose_sound, skeleton, without_umlaut_e
+from authority_desk.names.spelling import loose_sound, skeleton, without_look_alike_letters, without_umlaut_e
 from authority_desk.records.heading import Heading
 from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
@@ -113,7 +113,7 @@ class Name:
         self.qualifiers = after_name and search_key(after_name)  # with the years
         may_lack_years = heading.fault or ".." in heading.text
         self.heading = heading = with_readable_years(heading) if may_lack_years else heading
-        self.text = text = self._bare_name()
+        self.text = text = without_look_alike_letters(self._bare_name())
         self.written = search_key(text) or text.strip()
         self.script = _script(self.written)
 

@@ -5,6 +5,7 @@ import unicodedata
 from functools import lru_cache
 
 from authority_desk.text.folding import search_key
+from authority_desk.text.patterns import deferred
 from authority_desk.text.romaji import romaji_key
 
 _UNVOICED = str.maketrans("gzdbpl", "ksthhr")
@@ -19,6 +20,11 @@ _DOUBLED = re.compile(r"(?<=(.))\1+")
 _LENGTH_MARK = re.compile("[ー\u0304\u0302]|(?<=o)h(?![aiueoy])")
 _ONE_SOUND = re.compile(".[ゃゅょャュョぁぃぅぇぉァィゥェォ]?")
 _VOWEL_RUN = re.compile("o[ou:]*|u[u:]*|a[a:]*|i[i:]*|e[e:]*")
+_CYRILLIC_TWINS, _LATIN_TWINS = "АВЕКМНОРСТХаеорсухі", "ABEKMHOPCTXaeopcyxi"
+_AS_LATIN = str.maketrans(_CYRILLIC_TWINS + "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", _LATIN_TWINS + "ABEZHIKMNOPTYXo")
+_AS_CYRILLIC = str.maketrans(_LATIN_TWINS, _CYRILLIC_TWINS)
+_GREEK_OR_CYRILLIC = deferred("[Α-џ]")
+_LETTERS = deferred("[A-Za-zΑ-џ]+")
 _WORDS = re.compile(r"[^\s,、，・･=＝./／]+")
 
 
@@ -34,6 +40,19 @@ def loose_sound(text: str) -> str:
         words = [romaji_key(text).translate(_UNVOICED)]
     sound = _BLURRED.sub("", "".join(words)).replace("ti", "si").replace("tu", "su").replace("ty", "sy")
     return _LENGTH.sub("", sound)
+
+
+def _in_one_alphabet(found: re.Match[str]) -> str:
+    word = found[0]
+    if not any(map(str.isascii, word)):
+        return word
+    latin = word.translate(_AS_LATIN)
+    return word.translate(_AS_CYRILLIC) if _GREEK_OR_CYRILLIC.search(latin) else latin
+
+
+def without_look_alike_letters(text: str) -> str:
+    """An input method offers the Cyrillic о beside the Latin o. A word that mixes alphabets is put in one."""
+    return _LETTERS.sub(_in_one_alphabet, text) if _GREEK_OR_CYRILLIC.search(text) else text
 
 
 def without_umlaut_e(key: str) -> str:

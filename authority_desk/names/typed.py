@@ -6,6 +6,7 @@ from authority_desk.names.persons import (
     without_each_no,
     without_linking_no,
 )
+from authority_desk.names.spelling import without_look_alike_letters
 from authority_desk.text.patterns import deferred
 from authority_desk.text.scripts import HIRAGANA, KANJI, KATAKANA
 
@@ -22,7 +23,7 @@ _KANJI_NO_KANJI = deferred(f"(?<=[{KANJI}])[のノ](?=[{KANJI}])")
 
 def bare_name(query: str) -> str:
     """Without a legal form, or a word such as 著."""
-    name = _ROLE_OR_HONORIFIC.sub("", query.strip())
+    name = _ROLE_OR_HONORIFIC.sub("", without_look_alike_letters(query.strip()))
     return split_legal_form(name)[0] or name
 
 

@@ -25,7 +25,7 @@ from authority_desk.store.workers import shared
 from authority_desk.text.folding import FOLDING_VERSION
 
 # Raise this when keys.py or rows.py gives other rows for the same record.
-ROWS_VERSION = 6
+ROWS_VERSION = 7
 _BULK = 20_000  # records
 
 _INDEXING = Message("Indexing", "索引を作成中")

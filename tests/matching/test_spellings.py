@@ -56,6 +56,8 @@ PROPOSED = [
     ("possible", "years.one-sided", "p", "Roux, Anne, 19..-....", "Roux, Anne, 1961-"),
     ("possible", "years.one-sided", "p", "Roux, Anne // DATE:19..-....", "Roux, Anne // DATE:1961-"),
     ("same", "birth.equal", "p", "Roux, Anne, 1961-....", "Roux, Anne, 1961-"),
+    ("same", "birth.equal", "p", "M\u043ereno, Ada, 1950-", "Moreno, Ada, 1950-"),
+    ("same", "birth.equal", "p", "Иванoв, Петр, 1950-", "Иванов, Петр, 1950-"),
     # Bodies and meetings
     ("possible", "name.respelt", "c", "株式会社KGSデータ", "ケイ・ジー・エス・データ"),
     ("possible", "name.respelt", "c", "川霧ガス", "川霧瓦斯"),
@@ -94,6 +96,7 @@ APART = [
     ("c", "川霧市立吉田小学校", "川霧市立植田小学校"),
     ("c", "日本川霧金属学会", "日本川霧金融学会"),
     ("c", "東京都川霧市", "広島県川霧市"),
+    ("c", "Quill Workers Federation Europe. Kreis Altona", "Quill Workers Federation Europe. Kreis Ostalb"),
     ("c", "Quill University", "Quill University. Library"),
     ("title", "川霧, 渚 -- 青磁の灯 : 上巻", "川霧, 渚 -- 青磁の灯 : 下巻"),
     ("title", "川霧, 渚 -- 青磁の灯を追って", "川霧, 渚 -- 続青磁の灯を追って"),
