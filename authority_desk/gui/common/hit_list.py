@@ -15,10 +15,11 @@ from authority_desk.gui.common.tasks import Lane, Task
 from authority_desk.gui.widgets.controls import tooltip
 from authority_desk.gui.widgets.table import ROOT, Index
 from authority_desk.gui.widgets.theme import LEVEL_NAMES, LEVEL_SIGNS, colours
-from authority_desk.messages import tr
+from authority_desk.messages import Message, tr
 from authority_desk.records.kind import Kind
 
 PAGE = 100
+_NEAR = Message("≈ near", "≈ 近い名称")
 
 
 class Listing(NamedTuple):
@@ -26,10 +27,11 @@ class Listing(NamedTuple):
     where: Filter = EVERYTHING
     start: str = ""  # without a query: the reading to browse from
 
-    def hits(self, desk: Desk, offset: int = 0) -> Iterator[Hit]:
+    def hits(self, desk: Desk, offset: int = 0, *, near: bool = False) -> Iterator[Hit]:
+        """With `near`, a query that has no hit gives the records that come closest."""
         if not self.query.strip():
             return desk.records.browse(self.where, self.start, offset)
-        return islice(desk.records.search(self.query, self.where), offset, None)
+        return islice(desk.records.search(self.query, self.where, near=near), offset, None)
 
 
 def _name_and_reading(hit: Hit) -> list[str]:
@@ -56,6 +58,11 @@ class HitModel(QAbstractListModel):
         self.task: Task | None = None  # the latest fetching of a page
         self._context = context
 
+    @property
+    def has_true_hits(self) -> bool:
+        """Near records are listed only when there is no hit."""
+        return bool(self.hits) and not self.hits[0].near
+
     def show(self, listing: Listing, rows: int = PAGE) -> None:
         self.listing = listing
         self._fetch(0, rows)
@@ -80,7 +87,7 @@ class HitModel(QAbstractListModel):
         self.task = self._context.tasks.look_up(
             self,
             "page",
-            lambda desk: list(islice(listing.hits(desk, offset), rows + 1)),
+            lambda desk: list(islice(listing.hits(desk, offset, near=True), rows + 1)),
             arrived,
             Lane.SEARCH,
         )
@@ -101,6 +108,7 @@ class HitModel(QAbstractListModel):
         if role in (Qt.ItemDataRole.ToolTipRole, Qt.ItemDataRole.AccessibleTextRole):
             lines = (
                 hit.record.link_form,
+                str(_NEAR) * hit.near,
                 hit.via and _second_line(hit),
                 hit.level and str(LEVEL_NAMES[hit.level]),
             )
@@ -127,6 +135,8 @@ class _HitDelegate(QStyledItemDelegate):
         small = QFont(option.font)
         small.setPointSizeF(small.pointSizeF() * 0.87)
         kind = "" if hit.record.kind is Kind.PERSON else str(hit.record.kind.label)
+        if hit.near:
+            kind = f"{kind} {_NEAR}".strip()
         sign = LEVEL_SIGNS[hit.level] if hit.level in ("E", "W") else ""
         area = option.rect.adjusted(10, 3, -8, -3)
         for font, edge, text, colour, aside, aside_colour in (

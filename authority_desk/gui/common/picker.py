@@ -58,7 +58,9 @@ class RecordPicker(Dialog):
         self.hits.go_to_row(min(self.hits.currentIndex().row() + 1, len(self.hits.hit_model.hits) - 1))
 
     def _answered(self) -> None:
-        if self.search.text().strip():
+        if (
+            self.search.text().strip() and self.hits.hit_model.has_true_hits
+        ):  # a near one is for the user to choose
             ids = [hit.record.id for hit in self.hits.hit_model.hits[:2]]
             self.hits.go_to_row(1 if len(ids) == 2 and ids[0] == self._besides else 0)
         if self._pick_when_answered:

@@ -1,5 +1,6 @@
 """The search box with its filters, and the pane that lists what they find."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QItemSelectionModel, Qt, Signal
@@ -34,7 +35,7 @@ class Finder(QWidget):
         self._open_id = ""
         self._scroll_to: int | None = None
         self._kept_selection: list[str] = []
-        self._enter_when_answered = False
+        self._when_answered: Callable[[], None] | None = None
         self._moving = False
         self.search = search_field()
         kinds = {"": tr("All kinds", "すべての種別"), **{kind.value: kind.label for kind in Kind}}
@@ -60,7 +61,7 @@ class Finder(QWidget):
         self.kind.currentIndexChanged.connect(self._ask)
         self.attention.toggled.connect(self._ask)
         self.search.returnPressed.connect(self._enter_hits)
-        self.search.down.connect(self._enter_hits)
+        self.search.down.connect(partial(self._enter_hits, even_near=True))
         self.hits.hit_model.answered.connect(self._answered)
         self.hits.selectionModel().currentChanged.connect(self._moved)
         self.hits.clicked.connect(self._moved)
@@ -130,22 +131,25 @@ class Finder(QWidget):
         self.hits.hit_model.show(self.listing, max(PAGE, len(self.hits.hit_model.hits)))
 
     def _answered(self) -> None:
-        if self.hits.hit_model.hits or self.listing == Listing():
+        model = self.hits.hit_model
+        if model.has_true_hits or self.listing == Listing():
             self.not_found.hide()
         else:
-            self.not_found.show_for(self.listing)
+            self.not_found.show_for(self.listing, has_near=bool(model.hits))
         self._select(self._kept_selection if self._open_id in self._kept_selection else [self._open_id])
         self.hits.doItemsLayout()
         self.hits.verticalScrollBar().setValue(self._scroll_to or 0)
-        if self._enter_when_answered:
-            self._enter_hits()
+        waiting, self._when_answered = self._when_answered, None
+        if waiting:
+            waiting()
 
-    def _enter_hits(self) -> None:
-        self._enter_when_answered = self.hits.hit_model.is_waiting
-        if self._enter_when_answered and (asking := self.hits.hit_model.task):
-            self._tasks.hold_keys_for(asking)
-            return
-        if self.hits.hit_model.hits:
+    def _enter_hits(self, *, even_near: bool = False) -> None:
+        """Enter never opens a record that is only near what was typed. The arrow key does."""
+        model = self.hits.hit_model
+        if model.is_waiting and model.task:
+            self._when_answered = partial(self._enter_hits, even_near=even_near)
+            self._tasks.hold_keys_for(model.task)
+        elif model.has_true_hits or (even_near and model.hits):
             self.hits.go_to_row(0)
             self.hits.setFocus()
         elif first := next(tab_stops(self.not_found), None):

@@ -42,11 +42,13 @@ class NotFound(QWidget):
         self._query = self._deleted_id = ""
         self._readings = column(spacing=0)
         self._nothing = label(role="muted", wrap=True)
+        self._near = label(tr("Near names (↓ goes to them)", "近い名称のレコード（↓ で移動）"), "caption")
         buttons = (self.undelete_button, self.unfilter_button, self.create_button)
-        self.setLayout(column(self._nothing, *buttons, self._readings))
+        self.setLayout(column(self._nothing, *buttons, self._readings, self._near))
         self.hide()
 
-    def show_for(self, listing: Listing) -> None:
+    def show_for(self, listing: Listing, *, has_near: bool) -> None:
+        self._near.setVisible(has_near)
         query = listing.query if has_kanji(listing.query) else ""
         self._query = listing.query
         self._offer(listing.query, None)
