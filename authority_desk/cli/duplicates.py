@@ -10,13 +10,14 @@ import click
 from authority_desk.cli.console import FILE, Console, command, dry_run_flag, flag
 from authority_desk.desk import merging
 from authority_desk.desk.api import Desk
+from authority_desk.desk.duplicate_review import WHOLE_QUEUE
 from authority_desk.desk.ids import plain_id
 from authority_desk.desk.importing.preview import pairs_among, planned_records
 from authority_desk.desk.results import DuplicatePair
 from authority_desk.desk.values import Decision
 from authority_desk.formats.source import Source
 from authority_desk.matching.score import Match
-from authority_desk.messages import counted, tr
+from authority_desk.messages import Refusal, counted, tr
 from authority_desk.records.mapping import to_mapping
 from authority_desk.records.record import Record
 from authority_desk.records.tagged import format_record
@@ -35,13 +36,33 @@ def _on_import(console: Console, desk: Desk, source: Source) -> list[tuple[Match
     return pairs_among(planned)
 
 
+def _write_queue(console: Console, file: Path | None, output: Path) -> None:
+    if file:
+        raise Refusal("Give either FILE or -o.", "FILE と -o は同時に指定できません。")
+    console.require_file()
+    with console.desk() as desk:
+        groups = desk.merging.write_queue(output, WHOLE_QUEUE, console.progress)
+    console.say(tr(f"Wrote {counted(groups, 'group')}.", f"{groups:,} 組を書き出しました。"))
+
+
 @command(
     "duplicates",
     "List possible duplicates, strongest first; with FILE, those that importing it would bring.",
     "重複の候補を確からしい順に表示します。FILE を指定すると、取り込んだ場合の候補を表示します。",
 )
 @click.argument("file", type=FILE, required=False)
-def duplicates(console: Console, file: Path | None) -> None:
+@click.option(
+    "-o",
+    "--output",
+    type=FILE,
+    help=tr(
+        "Write the groups as CSV, a record a row.", "候補を組ごとに CSV（1 行 1 レコード）で書き出します。"
+    ),
+)
+def duplicates(console: Console, file: Path | None, output: Path | None) -> None:
+    if output:
+        _write_queue(console, file, output)
+        return
     count = 0
     with console.desk() as desk:
         found = _on_import(console, desk, Source(file)) if file else desk.merging.pairs(console.progress)

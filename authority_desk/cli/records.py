@@ -23,14 +23,20 @@ from authority_desk.records.tagged import format_record
 @click.option("--type", "kind", type=click.Choice(["p", "f", "c", "m", "title"]))
 def search(console: Console, query: tuple[str, ...], limit: int, kind: str | None) -> None:
     with console.desk() as desk, desk.reading():
-        hits = desk.records.search(" ".join(query), Filter(Kind(kind) if kind else None))
-        shown = 0
+        hits = desk.records.search(" ".join(query), Filter(Kind(kind) if kind else None), near=True)
+        shown, near = 0, []
         for hit in islice(hits, limit or None):
-            reference = f"  ← {hit.via} {hit.matched}" if hit.via else ""
-            console.emit(f"{hit.record.id}  {hit.record.hdng}{reference}", **asdict(SearchHit.of(hit)))
-            shown += 1
+            line = f"{hit.record.id}  {hit.record.hdng}" + (f"  ← {hit.via} {hit.matched}" if hit.via else "")
+            if hit.near:
+                near.append(line)
+            else:
+                console.emit(line, **asdict(SearchHit.of(hit)))
+                shown += 1
         if not shown:
+            # Among the messages, so that a script never takes a near name for a hit.
             console.say(tr("No record was found.", "該当するレコードはありません。"))
+            for line in near:
+                console.say(tr(f"≈ Near: {line}", f"≈ 近い名称: {line}"))
         elif next(hits, None):
             console.say(
                 tr("There are more: raise --limit.", "続きがあります。--limit を大きくしてください。")

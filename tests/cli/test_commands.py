@@ -213,3 +213,12 @@ def test_the_printed_list_is_written_without_a_display(run, filled, tmp_path):
     ran = in_new_process("-m", "authority_desk", "--db", "t.db", "export", "-o", "list.pdf", env=no_display)
     assert (ran.returncode, (tmp_path / "list.pdf").read_bytes()[:5]) == (0, b"%PDF-")
     assert "withheld" in ran.stderr
+
+
+def test_near_names_are_messages_and_the_queue_is_a_spreadsheet(run):
+    Path("in.txt").write_text("HDNG:Harbormaster, Ada, 1901-1980\nTYPE:p\n\n" * 2, encoding="utf-8")
+    run("import", "in.txt")
+    missed = run("search", "Harbormester, Ada", "--json")
+    assert (missed.status, missed.lines) == (0, []) and "≈ Near: LA" in missed.err
+    assert run("duplicates", "-o", "queue.csv").status == 0
+    assert Path("queue.csv").read_text(encoding="utf-8-sig").count("Harbormaster, Ada, 1901-1980") == 2
