@@ -44,7 +44,7 @@ def next_format() -> Iterator[None]:
 
     @migrations()
     def trial(db: Database) -> None:
-        db.execute("CREATE TABLE shelves (a INTEGER PRIMARY KEY)")
+        db.execute("CREATE TABLE shelves (number INTEGER PRIMARY KEY)")
         db.execute("UPDATE records SET value = replace(value, 'の奥付による', 'の標題紙による')")
         db.execute("DELETE FROM meta WHERE name = 'index'")
         db.execute(f"PRAGMA user_version = {version}")

@@ -49,7 +49,11 @@ def find_deleted(store: Store, record_id: str) -> DeletedRecord | None:
 
 def plan(store: Store, doomed: Sequence[Record]) -> Deletion:
     numbers = {row_number(record.id) for record in doomed}
-    links = sum(partner not in numbers for n in numbers for partner in records.partner_numbers(store, n))
+    links = sum(
+        partner not in numbers
+        for record_number in numbers
+        for partner in records.partner_numbers(store, record_number)
+    )
     return Deletion(list(doomed), links, works.count_citing(store, *(record.id for record in doomed)))
 
 
@@ -59,7 +63,7 @@ def take_away(change: Change, doomed: Sequence[Record]) -> None:
     for record in doomed:
         change.remove(record.id)
     for record, numbers in zip(doomed, partners, strict=True):
-        for partner in filter(None, (records.unlinked(store, n) for n in numbers)):
+        for partner in filter(None, (records.unlinked(store, record_number) for record_number in numbers)):
             change.put_unlinked(partner.adding("SAF", str(SeeAlso(record.hdng))))
 
 
@@ -94,8 +98,11 @@ def _unlink_namesakes(change: Change, deletion: Step, record: Record, partner_id
     store = change.store
     for write in journal.writes(store, deletion.number, partner_id):
         was_linked_then = write.entity is Entity.LINK and write.after
-        if was_linked_then and journal.last_step_on(store, Entity.LINK, write.a, write.b) == deletion:
-            other_id = id_of(write.b if id_of(write.a) == partner_id else write.a)
+        if (
+            was_linked_then
+            and journal.last_step_on(store, Entity.LINK, write.first, write.second) == deletion
+        ):
+            other_id = id_of(write.second if id_of(write.first) == partner_id else write.first)
             other = journal.record_before(store, deletion.number, other_id)
             if other and record.cites_heading(SeeAlso(other.hdng), record.hdng):
                 change.set_link(partner_id, other_id, linked=False)

@@ -139,7 +139,7 @@ def difference(store: Store, number: int, record_id: str) -> Difference:
         if write.entity is Entity.REDIRECT and write.after:
             remarks.append(tr(f"Merged into {write.after}", f"{write.after} に統合"))
         elif write.entity is Entity.DECISION and write.after:
-            other = id_of(write.b if id_of(write.a) == record_id else write.a)
+            other = id_of(write.second if id_of(write.first) == record_id else write.first)
             remarks.append(f"{_decision_label(write.after, after)}: {other}")
     for code, _, reason in after.dismissals if after else ():
         if not before or not any((code, reason) == (old.code, old.reason) for old in before.dismissals):
@@ -152,12 +152,12 @@ def difference(store: Store, number: int, record_id: str) -> Difference:
 
 def records_touched(store: Store, number: int, most: int) -> list[str]:
     numbers = (
-        n
+        record_number
         for write in journal.writes(store, number, limit=most)
         if write.entity is not Entity.WORK
-        for n in write[1:3]
+        for record_number in write[1:3]
     )
-    return [id_of(n) for n in dict.fromkeys(numbers) if n][:most]
+    return [id_of(record_number) for record_number in dict.fromkeys(numbers) if record_number][:most]
 
 
 def differences(store: Store, number: int, most: int = 50) -> list[Difference]:

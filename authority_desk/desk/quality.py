@@ -58,10 +58,10 @@ def tally(counts: Mapping[Level, int]) -> Message:
 
 def _flagged(store: Store, code: str, progress: Progress, stage: Message) -> Iterator[Record]:
     numbers = findings.numbers_with(store, code)
-    for done, n in enumerate(numbers):
+    for done, record_number in enumerate(numbers):
         if done % 100 == 0:
             progress(stage, done / len(numbers))
-        if record := records.by_number(store, n):
+        if record := records.by_number(store, record_number):
             yield record
 
 

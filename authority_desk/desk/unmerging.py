@@ -31,7 +31,9 @@ def reversible(store: Store, step: Step, record_id: str = "") -> list[str]:
         dropped = records.former_ids(store, record_id)
     else:
         dropped = [
-            id_of(write.a) for write in journal.writes(store, step.number) if write.entity is Entity.REDIRECT
+            id_of(write.first)
+            for write in journal.writes(store, step.number)
+            if write.entity is Entity.REDIRECT
         ]
     return [each for each in dropped if journal.merge_of(store, each) == step]
 
@@ -97,15 +99,16 @@ def _merged_into(store: Store, number: int, record_id: str) -> Iterator[_MergedR
     met = set()
     for step in journal.steps(store, record_id):
         if step.action is Action.MERGE and step.state == "done" and step.number < number:
-            for n in journal.keys_written(store, step.number, Entity.REDIRECT):
+            for record_number in journal.keys_written(store, step.number, Entity.REDIRECT):
                 targets = (
-                    journal.value_after(store, at, Entity.REDIRECT, n) for at in (step.number, number - 1)
+                    journal.value_after(store, at, Entity.REDIRECT, record_number)
+                    for at in (step.number, number - 1)
                 )
                 was_inside_all_along = all(target == record_id for target in targets)
-                if n not in met and was_inside_all_along:
-                    met.add(n)
-                    yield _MergedRecord(step, record_id, id_of(n))
-                    yield from _merged_into(store, number, id_of(n))
+                if record_number not in met and was_inside_all_along:
+                    met.add(record_number)
+                    yield _MergedRecord(step, record_id, id_of(record_number))
+                    yield from _merged_into(store, number, id_of(record_number))
 
 
 def _brought_back(change: Change, step: Step, dropped_id: str) -> Record:
@@ -178,9 +181,9 @@ def _reverse(change: Change, step: Step, survivor_id: str, dropped_ids: list[str
     _return_links(change, step, holder, dropped_ids)
     for write in journal.writes(store, step.number, survivor_id):
         if write.entity is Entity.DECISION:
-            other = id_of(write.a if id_of(write.b) == survivor_id else write.b)
+            other = id_of(write.first if id_of(write.second) == survivor_id else write.second)
             if any(other in decisions.told_apart_from(store, each) for each in dropped_ids):
-                change.write(Entity.DECISION, write.a, write.b, write.before)
+                change.write(Entity.DECISION, write.first, write.second, write.before)
     return [require(store, each) for each in dropped_ids]
 
 

@@ -65,9 +65,9 @@ class Unread(NamedTuple):
 def missing_readings(store: Store, most: int, progress: Progress = unreported) -> list[Unread]:
     """The first `most`, in order of ID."""
     numbers, found = findings.numbers_with(store, "yomi.missing"), list[Unread]()
-    for n in numbers:
+    for record_number in numbers:
         progress(_SUGGESTING, len(found) / min(most, len(numbers)))
-        record = records.by_number(store, n)
+        record = records.by_number(store, record_number)
         if record and not record.heading.reading and needs_reading(record.heading.name):
             found.append(Unread(record, candidates_for(store, record.heading, record.id)))
             if len(found) == most:

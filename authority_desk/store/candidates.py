@@ -21,7 +21,7 @@ PAIRING = Message("Looking for similar names", "似た名称を探していま�
 Pair = tuple[int, int]
 
 _AFTER_ALL_RECORDS = 1 << 62
-_MEMBER = "n, start_year, end_year, uncertain, heading, detail"
+_MEMBER = "record_number, start_year, end_year, uncertain, heading, detail"
 _UNREAD = f"SELECT {_MEMBER} FROM match_keys WHERE kind = '{Key.UNREAD}'"
 _MOST_UNREAD = 500  # names whose readings are guessed for the sake of one record
 
@@ -69,7 +69,7 @@ def partners(store: Store, record: Record) -> list[int]:
             pairs |= pairs_among(kind, members + others, members)
         if kind == Key.SOUND and not members[0].detail and record.heading.personal and sounds_japanese(key):
             pairs.update(_pairs_with_unread(store, members[0], key))
-    return sorted({n for pair in pairs if own in pair for n in pair} - {own})
+    return sorted({record_number for pair in pairs if own in pair for record_number in pair} - {own})
 
 
 def all_pairs(store: Store, progress: Progress) -> Iterator[Iterable[Pair]]:

@@ -35,7 +35,11 @@ class Entity(StrEnum):
 
     @property
     def key(self) -> str:
-        return "a = ?1 AND b = ?2" if self in (Entity.LINK, Entity.DECISION) else "a = ?1 AND ?2 = 0"
+        return (
+            "number = ?1 AND other_number = ?2"
+            if self in (Entity.LINK, Entity.DECISION)
+            else "number = ?1 AND ?2 = 0"
+        )
 
 
 class Action(StrEnum):
@@ -55,8 +59,8 @@ class Action(StrEnum):
     REDO = "redo"
 
 
-def present_value(store: Store, entity: Entity, a: int, b: int = 0) -> str | None:
-    value: str | None = store.value(f"SELECT value FROM {entity} WHERE {entity.key}", a, b)
+def present_value(store: Store, entity: Entity, first: int, second: int = 0) -> str | None:
+    value: str | None = store.value(f"SELECT value FROM {entity} WHERE {entity.key}", first, second)
     return value
 
 
@@ -69,29 +73,34 @@ class Change:
         self._given_before = dict(self._last_local)
         self._reserved_high: set[str] = set()  # IDs without their check character
 
-    def write(self, entity: Entity, a: int, b: int, value: str | None) -> None:
+    def write(self, entity: Entity, first: int, second: int, value: str | None) -> None:
         """Set one key; None removes it."""
         store = self.store
-        before = present_value(store, entity, a, b)
+        before = present_value(store, entity, first, second)
         if before == value:
             return
         store.run(
-            "INSERT OR IGNORE INTO journal VALUES (?, ?, ?, ?, ?)", self.number, entity.value, a, b, before
+            "INSERT OR IGNORE INTO journal VALUES (?, ?, ?, ?, ?)",
+            self.number,
+            entity.value,
+            first,
+            second,
+            before,
         )
         if value is None:
-            store.run(f"DELETE FROM {entity} WHERE {entity.key}", a, b)
-        elif b:
-            store.run(f"INSERT OR REPLACE INTO {entity} VALUES (?, ?, ?)", a, b, value)
+            store.run(f"DELETE FROM {entity} WHERE {entity.key}", first, second)
+        elif second:
+            store.run(f"INSERT OR REPLACE INTO {entity} VALUES (?, ?, ?)", first, second, value)
         else:
-            store.run(f"INSERT OR REPLACE INTO {entity} VALUES (?, ?)", a, value)
+            store.run(f"INSERT OR REPLACE INTO {entity} VALUES (?, ?)", first, value)
         if entity is Entity.RECORD:
-            store.run("INSERT OR IGNORE INTO stale VALUES (?, ?)", a, before)
+            store.run("INSERT OR IGNORE INTO stale VALUES (?, ?)", first, before)
         elif entity is Entity.LINK:
-            store.run("INSERT OR IGNORE INTO recheck VALUES (?), (?)", a, b)
+            store.run("INSERT OR IGNORE INTO recheck VALUES (?), (?)", first, second)
 
     def mention(self, record_id: str) -> None:
         """Put this step in the record's history, even if it leaves the record's text as it is."""
-        sql = "INSERT OR IGNORE INTO journal SELECT ?, 'records', a, 0, value FROM records WHERE a = ?"
+        sql = "INSERT OR IGNORE INTO journal SELECT ?, 'records', number, 0, value FROM records WHERE number = ?"
         self.store.run(sql, self.number, row_number(record_id))
 
     def add_all(self, new: list[tuple[int, str]]) -> None:
@@ -114,7 +123,7 @@ class Change:
     def _is_taken(self, record_id: str) -> bool:
         """Whatever the check character, which may be wrong in an ID from outside."""
         stem = record_id[:9]
-        sql = "SELECT 1 FROM journal INDEXED BY journal_a WHERE a BETWEEN ? AND ?"
+        sql = "SELECT 1 FROM journal INDEXED BY journal_number WHERE number BETWEEN ? AND ?"
         if self.store.value(sql, row_number(f"{stem}0"), row_number(f"{stem}X")):
             return True
         return int(stem[2:]) >= FIRST_HIGH_NUMBER and (
@@ -150,10 +159,10 @@ class Change:
             self.set_link(record.id, other, linked=other in partners)
 
     def remove(self, record_id: str) -> None:
-        n = row_number(record_id)
-        for other in records.partner_numbers(self.store, n):
+        record_number = row_number(record_id)
+        for other in records.partner_numbers(self.store, record_number):
             self.set_link(record_id, id_of(other), linked=False)
-        self.write(Entity.RECORD, n, 0, None)
+        self.write(Entity.RECORD, record_number, 0, None)
 
     def set_link(self, one: str, other: str, *, linked: bool) -> None:
         self.write(Entity.LINK, *pair(one, other), "saf" if linked else None)
@@ -179,9 +188,12 @@ class Change:
         if not store.value(f"SELECT 1 FROM lookups WHERE purpose = {Purpose.AWAITED_ID}"):
             return []
         # Only once for a connection: SQLite refuses to define it again while a statement is open.
-        store.db.register_function(lambda n: hashed(id_of(n)), deterministic=True, name="hash_of_id")
+        store.db.register_function(
+            lambda record_number: hashed(id_of(record_number)), deterministic=True, name="hash_of_id"
+        )
         return store.column(
-            f"""SELECT n FROM journal CROSS JOIN lookups ON purpose = {Purpose.AWAITED_ID} AND hash = hash_of_id(a)
+            f"""SELECT record_number FROM journal CROSS JOIN lookups ON purpose = {Purpose.AWAITED_ID}
+                AND hash = hash_of_id(number)
                 WHERE change = ? AND entity IN ('records', 'redirects')""",
             self.number,
         )
@@ -192,15 +204,17 @@ class Change:
         store = self.store
         index.catch_up(store, self.progress)
         waiting = store.column(
-            f"""SELECT n FROM touched WHERE added AND purpose IN ({Purpose.AWAITED_HEADING}, {Purpose.AWAITED_ID})
-                UNION SELECT own.n FROM touched CROSS JOIN lookups own ON own.purpose = {Purpose.AWAITED_HEADING}
+            f"""SELECT record_number FROM touched
+                WHERE added AND purpose IN ({Purpose.AWAITED_HEADING}, {Purpose.AWAITED_ID})
+                UNION SELECT own.record_number FROM touched
+                CROSS JOIN lookups own ON own.purpose = {Purpose.AWAITED_HEADING}
                 AND own.hash = touched.hash WHERE touched.purpose = {Purpose.HEADING}"""
         )
         numbers = sorted({*waiting, *self._awaiting_arrivals()})
-        for done, n in enumerate(numbers):
+        for done, record_number in enumerate(numbers):
             if done % 200 == 0:
                 self.progress(LINKING, done / len(numbers))
-            if record := records.unlinked(store, n):
+            if record := records.unlinked(store, record_number):
                 self._link_up(record)
 
     def _link_up(self, record: Record) -> None:
@@ -227,7 +241,8 @@ class Change:
             return
         if undoing:
             store.run_many(
-                "INSERT OR IGNORE INTO recheck VALUES (?)", ((n,) for n in self._awaiting_arrivals())
+                "INSERT OR IGNORE INTO recheck VALUES (?)",
+                ((record_number,) for record_number in self._awaiting_arrivals()),
             )
         else:
             self.link_up()

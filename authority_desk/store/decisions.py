@@ -13,9 +13,9 @@ class Decision(StrEnum):
 
 
 def told_apart_from(store: Store, record_id: str) -> list[str]:
-    sql = """SELECT b FROM decisions WHERE a = ?1 AND value = 'different'
-             UNION SELECT a FROM decisions WHERE b = ?1 AND value = 'different'"""
-    return [id_of(n) for n in store.column(sql, row_number(record_id))]
+    sql = """SELECT other_number FROM decisions WHERE number = ?1 AND value = 'different'
+             UNION SELECT number FROM decisions WHERE other_number = ?1 AND value = 'different'"""
+    return [id_of(record_number) for record_number in store.column(sql, row_number(record_id))]
 
 
 def record_decision(change: Change, one: str, other: str, decision: Decision | None) -> None:
@@ -23,5 +23,5 @@ def record_decision(change: Change, one: str, other: str, decision: Decision | N
 
 
 def every(store: Store) -> dict[frozenset[str], Decision]:
-    rows = store.run("SELECT a, b, value FROM decisions")
-    return {frozenset((id_of(a), id_of(b))): Decision(value) for a, b, value in rows}
+    rows = store.run("SELECT number, other_number, value FROM decisions")
+    return {frozenset((id_of(first), id_of(second))): Decision(value) for first, second, value in rows}

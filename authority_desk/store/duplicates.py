@@ -28,13 +28,13 @@ _ALWAYS_WHOLE = 5000  # records; a file this small is scanned afresh, as commonn
 UNSAVED = "new"
 
 _SCRATCH = {
-    "candidates": "(a INTEGER, b INTEGER)",
-    "compared": "(a INTEGER, b INTEGER, score REAL, verdict TEXT, reasons TEXT)",
-    "outdated": "(n INTEGER PRIMARY KEY)",  # records written since the kept scan
+    "candidates": "(number INTEGER, other_number INTEGER)",
+    "compared": "(number INTEGER, other_number INTEGER, score REAL, verdict TEXT, reasons TEXT)",
+    "outdated": "(record_number INTEGER PRIMARY KEY)",  # records written since the kept scan
 }
 _WRITTEN_SINCE = "FROM journal WHERE change > ?1 AND entity IN ('records', 'links')"
 _EVIDENCE_WRITTEN_SINCE = "FROM journal WHERE change > ?1 AND entity IN ('records', 'links', 'works')"
-_NUMBERS_WRITTEN_SINCE = f"SELECT a {_WRITTEN_SINCE} UNION SELECT b {_WRITTEN_SINCE}"
+_NUMBERS_WRITTEN_SINCE = f"SELECT number {_WRITTEN_SINCE} UNION SELECT other_number {_WRITTEN_SINCE}"
 _Row = tuple[int, int, float, str, str]
 
 
@@ -43,28 +43,36 @@ def matches_for(record: Record, *stores: Store) -> list[tuple[Record, Match]]:
     record, the later one's counts."""
     record = record if record.id else replace(record, id=UNSAVED)
     surroundings = StoredSurroundings(*stores)
-    numbers = sorted({n for store in stores for n in partners(store, record)})
+    numbers = sorted({record_number for store in stores for record_number in partners(store, record)})
     others = (
-        next(filter(None, (records.by_number(store, n) for store in stores[::-1])), None) for n in numbers
+        next(filter(None, (records.by_number(store, record_number) for store in stores[::-1])), None)
+        for record_number in numbers
     )
     return [(other, match) for other in others if other and (match := compare(record, other, surroundings))]
 
 
 def _outdated_pairs(store: Store, progress: Progress) -> Iterator[Iterable[Pair]]:
-    numbers = store.column("SELECT n FROM outdated")
-    for done, n in enumerate(numbers):
+    numbers = store.column("SELECT record_number FROM outdated")
+    for done, record_number in enumerate(numbers):
         progress(PAIRING, done / len(numbers))
-        if record := records.unlinked(store, n):
-            yield [(min(n, other), max(n, other)) for other in partners(store, record)]
+        if record := records.unlinked(store, record_number):
+            yield [
+                (min(record_number, other), max(record_number, other)) for other in partners(store, record)
+            ]
 
 
 def _compare(store: Store, pairs: list[Pair]) -> list[_Row]:
     surroundings = StoredSurroundings(store)
-    loaded = {n: records.by_number(store, n) for n in {n for pair in pairs for n in pair}}
+    loaded = {
+        record_number: records.by_number(store, record_number)
+        for record_number in {record_number for pair in pairs for record_number in pair}
+    }
     return [
-        (a, b, match.score, match.verdict.value, to_json(match.reasons))
-        for a, b in pairs
-        if (one := loaded[a]) and (other := loaded[b]) and (match := compare(one, other, surroundings))
+        (first, second, match.score, match.verdict.value, to_json(match.reasons))
+        for first, second in pairs
+        if (one := loaded[first])
+        and (other := loaded[second])
+        and (match := compare(one, other, surroundings))
     ]
 
 
@@ -93,7 +101,9 @@ def _scan(store: Store, blocks: Iterable[Iterable[Pair]], progress: Progress, *,
             yield [row[:2] for row in batch]
 
     with (
-        closing(store.run("SELECT a, b, count(*) FROM candidates GROUP BY a, b")) as cursor,
+        closing(
+            store.run("SELECT number, other_number, count(*) FROM candidates GROUP BY number, other_number")
+        ) as cursor,
         shared(partial(_compare_apart, store.path), batches())
         if may_share
         else nullcontext(map(partial(_compare, store), batches())) as results,
@@ -113,12 +123,14 @@ def _keep(store: Store, scanned: int | None, latest: int, *, whole: bool) -> Non
         if not whole and store.setting("scanned") != scanned:
             return
         store.run(
-            "DELETE FROM matches" if whole else "DELETE FROM matches WHERE a IN outdated OR b IN outdated"
+            "DELETE FROM matches"
+            if whole
+            else "DELETE FROM matches WHERE number IN outdated OR other_number IN outdated"
         )
         # A reason may quote what has been taken out of a record since.
         later = _NUMBERS_WRITTEN_SINCE
         store.run(
-            f"INSERT INTO matches SELECT * FROM compared WHERE a NOT IN ({later}) AND b NOT IN ({later})",
+            f"INSERT INTO matches SELECT * FROM compared WHERE number NOT IN ({later}) AND other_number NOT IN ({later})",
             latest,
         )
         store.set_setting("scanned", latest)
@@ -139,20 +151,26 @@ def current_matches(store: Store, progress: Progress, most: int | None = None) -
         if not whole:
             store.run(f"INSERT INTO outdated {_NUMBERS_WRITTEN_SINCE}", scanned)
             with_other_books = works.cited_by_works_written_since(store, scanned)
-            insert(store, "INSERT OR IGNORE INTO outdated", [(n,) for n in with_other_books])
+            insert(
+                store,
+                "INSERT OR IGNORE INTO outdated",
+                [(record_number,) for record_number in with_other_books],
+            )
         pairs = all_pairs(store, progress) if whole else _outdated_pairs(store, progress)
         # On a network share, a waiting writer would lock new readers out.
         _scan(store, pairs, progress, may_share=is_committed and not (is_small or store.on_network))
         standing = (
-            "" if whole else "UNION ALL SELECT * FROM matches WHERE a NOT IN outdated AND b NOT IN outdated"
+            ""
+            if whole
+            else "UNION ALL SELECT * FROM matches WHERE number NOT IN outdated AND other_number NOT IN outdated"
         )
         found: list[Match] = []
-        for a, b, score, verdict, reasons in store.run(
-            f"SELECT * FROM compared {standing} ORDER BY score DESC, a, b"
+        for first, second, score, verdict, reasons in store.run(
+            f"SELECT * FROM compared {standing} ORDER BY score DESC, number, other_number"
         ):
             if most and len(found) >= most and verdict != Verdict.SAME:
                 break
-            found.append(Match(id_of(a), id_of(b), Verdict(verdict), score, _reasons(reasons)))
+            found.append(Match(id_of(first), id_of(second), Verdict(verdict), score, _reasons(reasons)))
     if not is_small and scanned != latest and not store.read_only:
         try:
             _keep(store, scanned, latest, whole=whole)

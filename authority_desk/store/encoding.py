@@ -24,8 +24,8 @@ def id_of(number: int) -> str:
 
 def pair(one: str, other: str) -> tuple[int, int]:
     """The key of a link or a decision, which is the same from both ends."""
-    a, b = row_number(one), row_number(other)
-    return (a, b) if a < b else (b, a)
+    first, second = row_number(one), row_number(other)
+    return (first, second) if first < second else (second, first)
 
 
 def encode(record: Record) -> str:

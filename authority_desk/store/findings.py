@@ -16,14 +16,15 @@ _CHECKING = Message("Checking related records", "関連レコードを点検中"
 _IDENTITIES = f"({Purpose.HEADING}, {Purpose.VARIANT})"
 # The records whose findings may depend on a look-up row that the change added or removed.
 _AFFECTED = (
-    f"""SELECT own.n FROM (SELECT hash FROM touched WHERE purpose IN {_IDENTITIES} GROUP BY hash) AS changed
+    f"""SELECT own.record_number FROM (SELECT hash FROM touched WHERE purpose IN {_IDENTITIES} GROUP BY hash) AS changed
         CROSS JOIN lookups own ON own.purpose = {Purpose.HEADING} AND own.hash = changed.hash
-        WHERE EXISTS (SELECT 1 FROM lookups WHERE purpose IN {_IDENTITIES} AND hash = own.hash AND n <> own.n)""",
-    f"""SELECT n FROM lookups WHERE purpose = {Purpose.HEADING}
+        WHERE EXISTS (SELECT 1 FROM lookups
+        WHERE purpose IN {_IDENTITIES} AND hash = own.hash AND record_number <> own.record_number)""",
+    f"""SELECT record_number FROM lookups WHERE purpose = {Purpose.HEADING}
         AND hash IN (SELECT hash FROM touched WHERE purpose IN {_IDENTITIES} AND NOT added)""",
-    f"""SELECT own.n FROM touched CROSS JOIN lookups own ON own.purpose = {Purpose.OCCUPIED}
+    f"""SELECT own.record_number FROM touched CROSS JOIN lookups own ON own.purpose = {Purpose.OCCUPIED}
         AND own.hash = touched.hash WHERE touched.purpose = {Purpose.NAME}""",
-    f"SELECT n FROM touched WHERE purpose = {Purpose.AWAITED_ID}",
+    f"SELECT record_number FROM touched WHERE purpose = {Purpose.AWAITED_ID}",
 )
 
 
@@ -36,10 +37,10 @@ class RuleCount(NamedTuple):
 
 def mark_linked(store: Store) -> None:
     """A linked SAF shows its target's HDNG, so both ends of a stale record's links are checked again."""
-    for end in "ab":
-        for other in "ab":
+    for end in ("number", "other_number"):
+        for other in ("number", "other_number"):
             store.run(
-                f"INSERT OR IGNORE INTO recheck SELECT {other} FROM stale CROSS JOIN links ON {end} = stale.n"
+                f"INSERT OR IGNORE INTO recheck SELECT {other} FROM stale CROSS JOIN links ON {end} = stale.record_number"
             )
 
 
@@ -47,16 +48,20 @@ def refresh(store: Store, progress: Progress) -> None:
     for sql in _AFFECTED:
         progress(_CHECKING, 0)
         store.run(f"INSERT OR IGNORE INTO recheck {sql}")
-    numbers = store.column("SELECT n FROM recheck")
+    numbers = store.column("SELECT record_number FROM recheck")
     peers, options = StoredPeers(store), store.options
-    for done, n in enumerate(numbers):
+    for done, record_number in enumerate(numbers):
         if done % 200 == 0:
             progress(_CHECKING, done / len(numbers))
-        if record := records.by_number(store, n):
+        if record := records.by_number(store, record_number):
             found = check(record, peers, options)
-            store.run("DELETE FROM findings WHERE n = ?", n)
-            store.run_many("INSERT INTO findings VALUES (?, ?, ?, ?)", finding_rows(n, found))
-            store.run("UPDATE entries SET level = ?1 WHERE n = ?2 AND level <> ?1", worst_level(found), n)
+            store.run("DELETE FROM findings WHERE record_number = ?", record_number)
+            store.run_many("INSERT INTO findings VALUES (?, ?, ?, ?)", finding_rows(record_number, found))
+            store.run(
+                "UPDATE entries SET level = ?1 WHERE record_number = ?2 AND level <> ?1",
+                worst_level(found),
+                record_number,
+            )
     store.run("DELETE FROM recheck")
 
 
@@ -70,5 +75,7 @@ def counts_by_rule(store: Store) -> list[RuleCount]:
 def numbers_with(store: Store, code: str = "") -> list[int]:
     """The records that have a finding of this rule, or of any."""
     if not code:
-        return store.column("SELECT DISTINCT n FROM findings ORDER BY n")
-    return store.column("SELECT DISTINCT n FROM findings WHERE code = ? ORDER BY +n", code)
+        return store.column("SELECT DISTINCT record_number FROM findings ORDER BY record_number")
+    return store.column(
+        "SELECT DISTINCT record_number FROM findings WHERE code = ? ORDER BY +record_number", code
+    )

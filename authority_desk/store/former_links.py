@@ -15,17 +15,17 @@ from authority_desk.store.encoding import decode, id_of, row_number, to_json
 _BY_HAND = ("unlink", "edit", "fix")
 _REMOVALS = """
     SELECT change, action, own, other FROM (
-        SELECT change, entity, before, a AS own, b AS other FROM journal INDEXED BY journal_a
-        WHERE a IN (SELECT value FROM json_each(?1))
-        UNION ALL SELECT change, entity, before, b, a FROM journal INDEXED BY journal_b
-        WHERE b IN (SELECT value FROM json_each(?1)) AND b > 0
+        SELECT change, entity, before, number AS own, other_number AS other FROM journal INDEXED BY journal_number
+        WHERE number IN (SELECT value FROM json_each(?1))
+        UNION ALL SELECT change, entity, before, other_number, number FROM journal INDEXED BY journal_other_number
+        WHERE other_number IN (SELECT value FROM json_each(?1)) AND other_number > 0
     ) CROSS JOIN changes ON changes.id = change
     WHERE entity = 'links' AND before IS NOT NULL AND state = 'done' ORDER BY change"""
 _RECORD_BEFORE = """
     SELECT coalesce(
-        (SELECT before FROM journal INDEXED BY journal_a
-         WHERE a = ?1 AND entity = 'records' AND change >= ?2 ORDER BY change LIMIT 1),
-        (SELECT value FROM records WHERE a = ?1),
+        (SELECT before FROM journal INDEXED BY journal_number
+         WHERE number = ?1 AND entity = 'records' AND change >= ?2 ORDER BY change LIMIT 1),
+        (SELECT value FROM records WHERE number = ?1),
         '{}')"""
 
 

@@ -31,13 +31,13 @@ _BULK = 20_000  # records
 _INDEXING = Message("Indexing", "索引を作成中")
 _SORTING = Message("Sorting the index", "索引を整列中")
 _SCRATCH = {
-    "stale": "n INTEGER PRIMARY KEY, indexed TEXT",  # the value that the index still reflects
-    "new_entries": "n INTEGER PRIMARY KEY, sort_key, kind, level, keys, tokens",
-    "new_names": "key, n, source, head",
-    "new_match_keys": "kind, hash, n, heading, detail, start_year, end_year, uncertain",
+    "stale": "record_number INTEGER PRIMARY KEY, indexed TEXT",  # the value that the index still reflects
+    "new_entries": "record_number INTEGER PRIMARY KEY, sort_key, kind, level, keys, tokens",
+    "new_names": "key, record_number, source, head",
+    "new_match_keys": "kind, hash, record_number, heading, detail, start_year, end_year, uncertain",
     "new_precedents": "part, key, reading, count",
-    "touched": "purpose INTEGER, hash INTEGER, n INTEGER, added INTEGER DEFAULT 1",
-    "recheck": "n INTEGER PRIMARY KEY",
+    "touched": "purpose INTEGER, hash INTEGER, record_number INTEGER, added INTEGER DEFAULT 1",
+    "recheck": "record_number INTEGER PRIMARY KEY",
 }
 
 
@@ -69,18 +69,20 @@ def begin(store: Store) -> None:
 
 def _remove(store: Store, rows: Rows) -> None:
     numbers = [entry[:1] for entry in rows.entries]
-    store.run_many("DELETE FROM entries WHERE n = ?", numbers)
-    store.run_many("DELETE FROM findings WHERE n = ?", numbers)
+    store.run_many("DELETE FROM entries WHERE record_number = ?", numbers)
+    store.run_many("DELETE FROM findings WHERE record_number = ?", numbers)
     store.run_many(
-        "DELETE FROM names WHERE key = ? AND n = ? AND source = ?", (row[:3] for row in rows.names)
+        "DELETE FROM names WHERE key = ? AND record_number = ? AND source = ?",
+        (row[:3] for row in rows.names),
     )
     store.run_many(
         "INSERT INTO substrings (substrings, rowid, tokens) VALUES ('delete', ?, ?)", rows.substrings
     )
-    store.run_many("DELETE FROM lookups WHERE purpose = ? AND hash = ? AND n = ?", rows.lookups)
+    store.run_many("DELETE FROM lookups WHERE purpose = ? AND hash = ? AND record_number = ?", rows.lookups)
     store.run_many("INSERT INTO touched VALUES (?, ?, ?, 0)", rows.lookups)
     store.run_many(
-        "DELETE FROM match_keys WHERE kind = ? AND hash = ? AND n = ?", (row[:3] for row in rows.match_keys)
+        "DELETE FROM match_keys WHERE kind = ? AND hash = ? AND record_number = ?",
+        (row[:3] for row in rows.match_keys),
     )
     same = "part = ? AND key = ? AND reading = ?"
     counted = ((count, *precedent) for precedent, count in rows.precedents.items())
@@ -93,7 +95,7 @@ def _stage(store: Store, rows: Rows) -> None:
     entries = [(*entry, tokens) for entry, (_, tokens) in zip(rows.entries, rows.substrings, strict=True)]
     insert(store, "INSERT INTO new_entries", entries)
     insert(store, "INSERT INTO new_names", rows.names)
-    insert(store, "INSERT INTO touched (purpose, hash, n)", rows.lookups)
+    insert(store, "INSERT INTO touched (purpose, hash, record_number)", rows.lookups)
     insert(store, "INSERT INTO new_precedents", [(*key, count) for key, count in rows.precedents.items()])
     insert(store, "INSERT INTO new_match_keys", rows.match_keys)
     insert(store, "INSERT INTO findings", rows.findings)
@@ -102,8 +104,8 @@ def _stage(store: Store, rows: Rows) -> None:
 _SORTED_IN = (
     "INSERT OR IGNORE INTO names SELECT * FROM new_names ORDER BY key",
     # In order of number, as FTS5 starts a new segment whenever the numbers go down.
-    "INSERT INTO substrings (rowid, tokens) SELECT n, tokens FROM new_entries ORDER BY n",
-    "INSERT OR IGNORE INTO lookups SELECT purpose, hash, n FROM touched WHERE rowid > :staged ORDER BY 1, 2",
+    "INSERT INTO substrings (rowid, tokens) SELECT record_number, tokens FROM new_entries ORDER BY record_number",
+    "INSERT OR IGNORE INTO lookups SELECT purpose, hash, record_number FROM touched WHERE rowid > :staged ORDER BY 1, 2",
     "INSERT OR IGNORE INTO match_keys SELECT * FROM new_match_keys ORDER BY kind, hash",
     """INSERT INTO precedents SELECT part, key, reading, sum(count) FROM new_precedents GROUP BY 1, 2, 3
        ON CONFLICT DO UPDATE SET count = count + excluded.count""",
@@ -124,7 +126,7 @@ def _add(store: Store, batches: Iterable[list[tuple[int, str]]], progress: Progr
         store.connection.execute(sql, {"staged": staged})
     progress(_SORTING, 1 - 1 / (len(_SORTED_IN) + 1))
     with schema.indexed_afterwards(store.db, "entries") if added > max(present, _BULK) else nullcontext():
-        store.run("INSERT INTO entries SELECT n, sort_key, kind, level, keys FROM new_entries")
+        store.run("INSERT INTO entries SELECT record_number, sort_key, kind, level, keys FROM new_entries")
     store.set_setting("count", present + added)
     for table in ("new_entries", "new_names", "new_match_keys", "new_precedents"):
         store.run(f"DELETE FROM {table}")
@@ -133,10 +135,13 @@ def _add(store: Store, batches: Iterable[list[tuple[int, str]]], progress: Progr
 def add_early(store: Store, arriving: Iterable[list[int]], progress: Progress) -> None:
     """Index new records while more are being read. `arriving` writes some, and yields their numbers. They
     cannot be looked up until it ends; one that is written again meanwhile is stale like any other."""
-    new = "indexed IS NULL AND n IN (SELECT value FROM json_each(?))"
+    new = "indexed IS NULL AND record_number IN (SELECT value FROM json_each(?))"
 
     def taken(numbers: str) -> list[tuple[int, str]]:
-        batch = store.run(f"SELECT n, value FROM stale JOIN records ON a = n WHERE {new}", numbers).fetchall()
+        batch = store.run(
+            f"SELECT record_number, value FROM stale JOIN records ON number = record_number WHERE {new}",
+            numbers,
+        ).fetchall()
         store.run(f"DELETE FROM stale WHERE {new}", numbers)
         return batch
 
@@ -152,16 +157,22 @@ def catch_up(store: Store, progress: Progress) -> None:
     def batches(sql: str) -> Iterator[list[tuple[int, str]]]:
         nonlocal done
         last = 0
-        while batch := store.run(f"{sql} AND stale.n > ? ORDER BY stale.n LIMIT {BATCH}", last).fetchall():
+        while batch := store.run(
+            f"{sql} AND stale.record_number > ? ORDER BY stale.record_number LIMIT {BATCH}", last
+        ).fetchall():
             progress(_INDEXING, done / total)
             yield batch
             done, last = done + len(batch), batch[-1][0]
 
-    outdated = batches("SELECT n, indexed FROM stale WHERE indexed IS NOT NULL")
+    outdated = batches("SELECT record_number, indexed FROM stale WHERE indexed IS NOT NULL")
     with shared(partial(index_rows, options=None), outdated) as results:
         for rows in results:
             _remove(store, rows)
-    _add(store, batches("SELECT n, value FROM stale JOIN records ON a = n WHERE 1"), progress)
+    _add(
+        store,
+        batches("SELECT record_number, value FROM stale JOIN records ON number = record_number WHERE 1"),
+        progress,
+    )
     findings.mark_linked(store)
     store.run("DELETE FROM stale")
 
@@ -176,7 +187,7 @@ def rebuild(store: Store, progress: Progress) -> None:
     schema.reset_index_tables(store.db)
     begin(store)
     store.run("DELETE FROM meta WHERE name IN ('count', 'scanned')")
-    store.run("INSERT INTO stale SELECT a, NULL FROM records")
+    store.run("INSERT INTO stale SELECT number, NULL FROM records")
     finish(store, progress)
     works.reindex(store)
     store.set_setting("index", version(store))

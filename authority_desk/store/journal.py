@@ -37,8 +37,8 @@ class Step(NamedTuple):
 
 class Write(NamedTuple):
     entity: Entity
-    a: int
-    b: int
+    first: int  # the key: a record's or a work's number,
+    second: int  # and for a link or a decision the other record's; else 0
     before: str | None
     after: str | None
 
@@ -46,7 +46,8 @@ class Write(NamedTuple):
 def _steps(store: Store, clauses: str, *parameters: object) -> list[Step]:
     rows: list[Any] = store.run(f"{_STEP} {clauses}", *parameters).fetchall()
     return [
-        Step(n, datetime.fromisoformat(at), who, Action(action), *rest) for n, at, who, action, *rest in rows
+        Step(record_number, datetime.fromisoformat(at), who, Action(action), *rest)
+        for record_number, at, who, action, *rest in rows
     ]
 
 
@@ -62,8 +63,8 @@ def steps(store: Store, record_id: str = "", limit: int = -1) -> list[Step]:
     """Newest first: all, or those that touched one record or its links."""
     if not record_id:
         return _steps(store, "ORDER BY id DESC LIMIT ?", limit)
-    touching = """SELECT change FROM journal WHERE a = ?1 AND entity <> 'works'
-                  UNION SELECT change FROM journal WHERE b = ?1 AND b > 0"""
+    touching = """SELECT change FROM journal WHERE number = ?1 AND entity <> 'works'
+                  UNION SELECT change FROM journal WHERE other_number = ?1 AND other_number > 0"""
     return _steps(store, f"WHERE id IN ({touching}) ORDER BY id DESC LIMIT ?2", row_number(record_id), limit)
 
 
@@ -80,42 +81,44 @@ def next_redo(store: Store) -> Step | None:
     return next(iter(_steps(store, "WHERE state = 'undone' ORDER BY id LIMIT 1")), None)
 
 
-def value_after(store: Store, number: int, entity: Entity, a: int, b: int = 0) -> str | None:
+def value_after(store: Store, number: int, entity: Entity, first: int, second: int = 0) -> str | None:
     """What a key held once this change was made."""
-    sql = """SELECT before FROM journal INDEXED BY journal_a
-             WHERE a = ? AND change > ? AND entity = ? AND b = ? ORDER BY change LIMIT 1"""
-    later = store.run(sql, a, number, entity.value, b).fetchone()
-    return later[0] if later else present_value(store, entity, a, b)
+    sql = """SELECT before FROM journal INDEXED BY journal_number
+             WHERE number = ? AND change > ? AND entity = ? AND other_number = ? ORDER BY change LIMIT 1"""
+    later = store.run(sql, first, number, entity.value, second).fetchone()
+    return later[0] if later else present_value(store, entity, first, second)
 
 
 def writes(store: Store, number: int, record_id: str = "", limit: int = -1) -> Iterator[Write]:
     """What a change did: to everything, or to one record and its links."""
-    sql = "SELECT entity, a, b, before FROM journal WHERE change = ?1"
+    sql = "SELECT entity, number, other_number, before FROM journal WHERE change = ?1"
     if record_id:
-        n = row_number(record_id)
-        sql = f"""SELECT entity, a, b, before FROM journal INDEXED BY journal_a WHERE a = {n} AND change = ?1
-                  UNION ALL SELECT entity, a, b, before FROM journal INDEXED BY journal_b
-                  WHERE b = {n} AND b > 0 AND change = ?1"""
-    for name, a, b, before in store.run(f"{sql} LIMIT ?2", number, limit).fetchall():
+        record_number = row_number(record_id)
+        sql = f"""SELECT entity, number, other_number, before FROM journal INDEXED BY journal_number
+                  WHERE number = {record_number} AND change = ?1
+                  UNION ALL SELECT entity, number, other_number, before FROM journal INDEXED BY journal_other_number
+                  WHERE other_number = {record_number} AND other_number > 0 AND change = ?1"""
+    for name, first, second, before in store.run(f"{sql} LIMIT ?2", number, limit).fetchall():
         entity = Entity(name)
-        yield Write(entity, a, b, before, value_after(store, number, entity, a, b))
+        yield Write(entity, first, second, before, value_after(store, number, entity, first, second))
 
 
 def keys_written(store: Store, number: int, entity: Entity, limit: int = -1) -> list[int]:
-    sql = "SELECT a FROM journal WHERE change = ? AND entity = ? ORDER BY a LIMIT ?"
+    sql = "SELECT number FROM journal WHERE change = ? AND entity = ? ORDER BY number LIMIT ?"
     return store.column(sql, number, entity.value, limit)
 
 
 def _restore_befores(change: Change, number: int) -> None:
     store = change.store
     total = store.value("SELECT count(*) FROM journal WHERE change = ?", number)
-    sql = """SELECT entity, a, b, before FROM journal WHERE (change, entity, a, b) > (?1, ?2, ?3, ?4)
-             AND change <= ?1 ORDER BY change, entity, a, b LIMIT 500"""
+    sql = """SELECT entity, number, other_number, before FROM journal
+             WHERE (change, entity, number, other_number) > (?1, ?2, ?3, ?4)
+             AND change <= ?1 ORDER BY change, entity, number, other_number LIMIT 500"""
     done, last = 0, ("", 0, 0)
     while batch := store.run(sql, number, *last).fetchall():
         change.progress(_REVERTING, done / total)
-        for entity, a, b, before in batch:
-            change.write(Entity(entity), a, b, before)
+        for entity, first, second, before in batch:
+            change.write(Entity(entity), first, second, before)
         done, last = done + len(batch), batch[-1][:3]
 
 
@@ -140,16 +143,21 @@ def stored_before(store: Store, number: int, record_id: str) -> Record | None:
 
 def record_before(store: Store, number: int, record_id: str) -> Record | None:
     """The record as it was just before a change, with the links that it had then."""
-    n = row_number(record_id)
+    record_number = row_number(record_id)
     record = stored_before(store, number, record_id)
     if record is None:
         return None
-    sql = """SELECT b FROM journal INDEXED BY journal_a WHERE a = ?1 AND entity = 'links' AND change >= ?2
-             UNION SELECT a FROM journal INDEXED BY journal_b
-             WHERE b = ?1 AND b > 0 AND entity = 'links' AND change >= ?2"""
+    sql = """SELECT other_number FROM journal INDEXED BY journal_number
+             WHERE number = ?1 AND entity = 'links' AND change >= ?2
+             UNION SELECT number FROM journal INDEXED BY journal_other_number
+             WHERE other_number = ?1 AND other_number > 0 AND entity = 'links' AND change >= ?2"""
     linked = []
-    for other in sorted({*store.column(sql, n, number), *records.partner_numbers(store, n)}):
-        was_linked = value_after(store, number - 1, Entity.LINK, min(n, other), max(n, other))
+    for other in sorted(
+        {*store.column(sql, record_number, number), *records.partner_numbers(store, record_number)}
+    ):
+        was_linked = value_after(
+            store, number - 1, Entity.LINK, min(record_number, other), max(record_number, other)
+        )
         if was_linked and (partner := value_after(store, number - 1, Entity.RECORD, other)):
             linked.append(SeeAlso(decode(partner).hdng, id_of(other)))
     return replace(record, see_also=(*linked, *record.see_also))
@@ -158,14 +166,14 @@ def record_before(store: Store, number: int, record_id: str) -> Record | None:
 def own_writes(store: Store, number: int, record_id: str) -> list[tuple[Record, Record]]:
     """The stored record before and after each step of its own that came before a change. Oldest first. Deleting it
     and bringing it back count as one step, since what comes back includes what merges had brought."""
-    n = row_number(record_id)
-    sql = f"""SELECT change, action, before FROM journal INDEXED BY journal_a JOIN changes ON changes.id = change
-              WHERE a = ? AND entity = 'records' AND change < ? AND {_OWN_STEP} ORDER BY change"""
+    record_number = row_number(record_id)
+    sql = f"""SELECT change, action, before FROM journal INDEXED BY journal_number JOIN changes ON changes.id = change
+              WHERE number = ? AND entity = 'records' AND change < ? AND {_OWN_STEP} ORDER BY change"""
     found: list[tuple[Record, Record]] = []
-    for change, action, before in store.run(sql, n, number).fetchall():
+    for change, action, before in store.run(sql, record_number, number).fetchall():
         is_brought_back = action == Action.UNDELETE and before is None
         earlier = found.pop()[0] if is_brought_back else decode(before or "{}")
-        found.append((earlier, decode(value_after(store, change, Entity.RECORD, n) or "{}")))
+        found.append((earlier, decode(value_after(store, change, Entity.RECORD, record_number) or "{}")))
     return found
 
 
@@ -180,17 +188,20 @@ def links_as_made(store: Store, number: int, record_ids: Iterable[str]) -> set[t
     """The links of these IDs that stood just before a change, each with the two IDs that it was made
     between, wherever merges have moved it since. Every link is given in both directions. One whose end was
     deleted still counts, since it returns with that record."""
-    sql = f"""SELECT change, action, a, b FROM (
-                 SELECT change, entity, a, b FROM journal INDEXED BY journal_a WHERE a IN (SELECT value FROM json_each(?1))
-                 UNION SELECT change, entity, a, b FROM journal INDEXED BY journal_b
-                 WHERE b IN (SELECT value FROM json_each(?1)) AND b > 0
+    sql = f"""SELECT change, action, number, other_number FROM (
+                 SELECT change, entity, number, other_number FROM journal INDEXED BY journal_number
+                 WHERE number IN (SELECT value FROM json_each(?1))
+                 UNION SELECT change, entity, number, other_number FROM journal INDEXED BY journal_other_number
+                 WHERE other_number IN (SELECT value FROM json_each(?1)) AND other_number > 0
              ) JOIN changes ON changes.id = change
              WHERE entity = 'links' AND change < ?2 AND {_OWN_STEP}
              ORDER BY change"""
     made: set[tuple[str, str]] = set()
-    for change, action, a, b in store.run(sql, to_json(list(map(row_number, record_ids))), number).fetchall():
-        one, other = id_of(a), id_of(b)
-        is_linked = value_after(store, change, Entity.LINK, a, b) is not None
+    for change, action, first, second in store.run(
+        sql, to_json(list(map(row_number, record_ids))), number
+    ).fetchall():
+        one, other = id_of(first), id_of(second)
+        is_linked = value_after(store, change, Entity.LINK, first, second) is not None
         if is_linked and action != Action.UNDELETE:
             made |= {(one, other), (other, one)}
         elif not is_linked and action != Action.DELETE:
@@ -198,11 +209,11 @@ def links_as_made(store: Store, number: int, record_ids: Iterable[str]) -> set[t
     return made
 
 
-def last_step_on(store: Store, entity: Entity, a: int, b: int = 0) -> Step | None:
+def last_step_on(store: Store, entity: Entity, first: int, second: int = 0) -> Step | None:
     """The latest standing step that wrote a key."""
-    writing = "SELECT change FROM journal INDEXED BY journal_a WHERE a = ? AND entity = ? AND b = ?"
+    writing = "SELECT change FROM journal INDEXED BY journal_number WHERE number = ? AND entity = ? AND other_number = ?"
     clauses = f"WHERE id IN ({writing}) AND state = 'done' ORDER BY id DESC LIMIT 1"
-    return next(iter(_steps(store, clauses, a, entity.value, b)), None)
+    return next(iter(_steps(store, clauses, first, entity.value, second)), None)
 
 
 def deletion_of(store: Store, record_id: str) -> Step | None:
@@ -217,6 +228,8 @@ def merge_of(store: Store, dropped_id: str) -> Step | None:
     """The standing merge that took this ID away."""
     if present_value(store, Entity.REDIRECT, row_number(dropped_id)) is None:
         return None
-    redirecting = "SELECT change FROM journal INDEXED BY journal_a WHERE a = ? AND entity = 'redirects'"
+    redirecting = (
+        "SELECT change FROM journal INDEXED BY journal_number WHERE number = ? AND entity = 'redirects'"
+    )
     clauses = f"WHERE id IN ({redirecting}) AND action = 'merge' AND state = 'done' ORDER BY id DESC LIMIT 1"
     return next(iter(_steps(store, clauses, row_number(dropped_id))), None)

@@ -30,10 +30,13 @@ class Filter(NamedTuple):
             terms.append("entries.level IN ('E', 'W')")
         if self.change:
             terms.append(
-                f"EXISTS (SELECT 1 FROM journal WHERE change = {self.change:d} AND entity = 'records' AND a = entries.n)"
+                f"""EXISTS (SELECT 1 FROM journal
+                    WHERE change = {self.change:d} AND entity = 'records' AND number = entries.record_number)"""
             )
         if self.code:
-            terms.append("EXISTS (SELECT 1 FROM findings WHERE findings.n = entries.n AND code = ?)")
+            terms.append(
+                "EXISTS (SELECT 1 FROM findings WHERE findings.record_number = entries.record_number AND code = ?)"
+            )
         return " AND ".join(terms), (self.code,) if self.code else ()
 
 
@@ -51,7 +54,7 @@ class Hit(NamedTuple):
 
 def count_needing_attention(store: Store, change: int) -> int:
     """Of the records that this step wrote."""
-    sql = """SELECT count(*) FROM journal CROSS JOIN entries ON n = a
+    sql = """SELECT count(*) FROM journal CROSS JOIN entries ON record_number = number
              WHERE change = ? AND entity = 'records' AND level IN ('E', 'W')"""
     return int(store.value(sql, change))
 
@@ -63,8 +66,9 @@ def browse(store: Store, where: Filter = EVERYTHING, start: str = "", offset: in
     table, before = "entries", []
     flagged = "SELECT count(*) FROM (SELECT 1 FROM findings WHERE code = ? LIMIT ?)"
     if where.code and store.value(flagged, where.code, _FEW_FINDINGS) < _FEW_FINDINGS:
-        table = "(SELECT DISTINCT n FROM findings WHERE code = ?) CROSS JOIN entries USING (n)"
+        table = "(SELECT DISTINCT record_number FROM findings WHERE code = ?) CROSS JOIN entries USING (record_number)"
         before = [where.code]
-    sql = f"SELECT n, level FROM {table} WHERE sort_key >= ? AND {condition} ORDER BY sort_key, n LIMIT -1 OFFSET ?"
-    for n, level in store.run(sql, *before, first, *parameters, offset):
-        yield Hit(decode(store.value("SELECT value FROM records WHERE a = ?", n)), level)
+    sql = f"""SELECT record_number, level FROM {table}
+              WHERE sort_key >= ? AND {condition} ORDER BY sort_key, record_number LIMIT -1 OFFSET ?"""
+    for record_number, level in store.run(sql, *before, first, *parameters, offset):
+        yield Hit(decode(store.value("SELECT value FROM records WHERE number = ?", record_number)), level)

@@ -45,8 +45,8 @@ def _sharing_a_half(store: Store, key: str) -> list[tuple[int, str]]:
     mark = ROMAJI if key.startswith(ROMAJI) else ""
     middle = (len(key) + len(mark)) // 2
     start, end = key[:middle], key[middle:]
-    sql = f"""SELECT n, keys FROM entries WHERE n IN (
-                  SELECT * FROM (SELECT n FROM names WHERE key >= ? AND key < ? LIMIT {_MOST_EXAMINED}) UNION
+    sql = f"""SELECT record_number, keys FROM entries WHERE record_number IN (
+                  SELECT * FROM (SELECT record_number FROM names WHERE key >= ? AND key < ? LIMIT {_MOST_EXAMINED}) UNION
                   SELECT * FROM (SELECT rowid FROM substrings WHERE substrings MATCH ? LIMIT {_MOST_EXAMINED}))"""
     return store.run(sql, start, start + AFTER_ALL, phrase(end)).fetchall()
 

@@ -41,11 +41,11 @@ def add(store: Store, change: int, rows: Iterable[tuple[int, int, bool, str | No
     store.run_many(f"INSERT OR REPLACE INTO origins VALUES (?, {change}, ?, ?, ?, ?)", rows)
 
 
-def of_record(store: Store, n: int) -> list[Origin]:
+def of_record(store: Store, record_number: int) -> list[Origin]:
     """Newest first."""
     sql = f"""SELECT change, fingerprint, key, digests, subject, family, heads FROM origins {_STANDING}
-              JOIN imports USING (change) WHERE n = ? ORDER BY change DESC"""
-    return [Origin._make((*row[:4], SourceFile(*row[4:]))) for row in store.run(sql, n)]
+              JOIN imports USING (change) WHERE record_number = ? ORDER BY change DESC"""
+    return [Origin._make((*row[:4], SourceFile(*row[4:]))) for row in store.run(sql, record_number)]
 
 
 def has_source(store: Store, name: str) -> bool:
@@ -62,19 +62,21 @@ def has_key_starting(store: Store, start: str) -> bool:
 
 def without_record(store: Store, name: str, changes: Iterable[int]) -> list[int]:
     """The records that a file of this name or one of these imports brought, and that are gone."""
-    sql = """SELECT DISTINCT n FROM origins WHERE n NOT IN (SELECT a FROM records) AND change IN (
+    sql = """SELECT DISTINCT record_number FROM origins
+             WHERE record_number NOT IN (SELECT number FROM records) AND change IN (
              SELECT id FROM changes WHERE state = 'done' AND (subject = ? OR id IN (SELECT value FROM json_each(?))))"""
     return store.column(sql, name, to_json(list(changes)))
 
 
 def with_fingerprint(store: Store, value: int) -> list[int]:
     """The records that an import made from one with this fingerprint and no ID."""
-    sql = f"SELECT DISTINCT n FROM origins {_STANDING} WHERE fingerprint = ? AND had_id = 0 ORDER BY n"
+    sql = f"""SELECT DISTINCT record_number FROM origins {_STANDING}
+              WHERE fingerprint = ? AND had_id = 0 ORDER BY record_number"""
     return store.column(sql, value)
 
 
 def with_key(store: Store, key: str, family: str | None = None) -> list[int]:
     """The records that a source called by this key. With `family`, only a source in such a format."""
-    sql = f"""SELECT DISTINCT n FROM origins {_STANDING} JOIN imports USING (change)
-              WHERE key = ?1 AND family = coalesce(?2, family) ORDER BY n"""
+    sql = f"""SELECT DISTINCT record_number FROM origins {_STANDING} JOIN imports USING (change)
+              WHERE key = ?1 AND family = coalesce(?2, family) ORDER BY record_number"""
     return store.column(sql, key, family)

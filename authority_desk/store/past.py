@@ -12,8 +12,8 @@ from authority_desk.store.encoding import decode, row_number
 from authority_desk.store.keys import Purpose
 from authority_desk.store.numbering import counter_name
 
-_WRITES = """FROM journal INDEXED BY journal_a JOIN changes ON changes.id = journal.change
-             WHERE a = ?1 AND entity = 'records'"""
+_WRITES = """FROM journal INDEXED BY journal_number JOIN changes ON changes.id = journal.change
+             WHERE number = ?1 AND entity = 'records'"""
 
 
 class LocalWrite(NamedTuple):
@@ -22,26 +22,26 @@ class LocalWrite(NamedTuple):
     after: Record | None
 
 
-def states(store: Store, n: int) -> Iterator[Record]:
+def states(store: Store, record_number: int) -> Iterator[Record]:
     """The record as it is stored, if it is, and then as it has been. Newest first; undone steps left out."""
-    if present := records.unlinked(store, n):
+    if present := records.unlinked(store, record_number):
         yield present
     sql = f"SELECT before {_WRITES} AND state = 'done' AND before IS NOT NULL ORDER BY change DESC"
-    yield from map(decode, store.column(sql, n))
+    yield from map(decode, store.column(sql, record_number))
 
 
-def last_undone_state(store: Store, n: int) -> Record | None:
+def last_undone_state(store: Store, record_number: int) -> Record | None:
     sql = f"SELECT before {_WRITES} AND action = 'undo' AND before IS NOT NULL ORDER BY change DESC"
-    value = store.value(sql, n)
+    value = store.value(sql, record_number)
     return decode(value) if value else None
 
 
-def was_ever_written(store: Store, n: int) -> bool:
-    return store.value(f"SELECT 1 {_WRITES}", n) is not None
+def was_ever_written(store: Store, record_number: int) -> bool:
+    return store.value(f"SELECT 1 {_WRITES}", record_number) is not None
 
 
 def was_written_by(store: Store, change: int, record_id: str) -> bool:
-    sql = "SELECT 1 FROM journal WHERE change = ? AND entity = 'records' AND a = ?"
+    sql = "SELECT 1 FROM journal WHERE change = ? AND entity = 'records' AND number = ?"
     return store.value(sql, change, row_number(record_id)) is not None
 
 
@@ -55,11 +55,11 @@ def awaiting(store: Store, record_id: str) -> list[SeeAlso]:
     return [cited for record in citing for cited in record.see_also if cited.id == record_id]
 
 
-def local_writes(store: Store, n: int) -> Iterator[LocalWrite]:
+def local_writes(store: Store, record_number: int) -> Iterator[LocalWrite]:
     """The standing steps that wrote the record and brought no source's text. Importing the file's own export
     is one: it is an edit made in another program. Oldest first."""
     sql = f"""SELECT change, action, before {_WRITES} AND state = 'done' AND NOT EXISTS
-              (SELECT 1 FROM origins WHERE n = ?1 AND origins.change = journal.change) ORDER BY change"""
-    for change, action, before in store.run(sql, n).fetchall():
-        after = journal.value_after(store, change, Entity.RECORD, n)
+              (SELECT 1 FROM origins WHERE record_number = ?1 AND origins.change = journal.change) ORDER BY change"""
+    for change, action, before in store.run(sql, record_number).fetchall():
+        after = journal.value_after(store, change, Entity.RECORD, record_number)
         yield LocalWrite(Action(action), *(decode(value) if value else None for value in (before, after)))

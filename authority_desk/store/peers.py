@@ -26,7 +26,7 @@ _MOST_BOOKS = 30  # of a record, as evidence of who it is
 
 def looked_up(store: Store, purpose: Purpose, text: str, limit: int = _MOST_EQUAL) -> list[Record]:
     """The records, without their links, that have this text's hash."""
-    sql = "SELECT value FROM lookups JOIN records ON a = n WHERE purpose = ? AND hash = ? LIMIT ?"
+    sql = "SELECT value FROM lookups JOIN records ON number = record_number WHERE purpose = ? AND hash = ? LIMIT ?"
     return [decode(value) for value in store.column(sql, int(purpose), hashed(text), limit)]
 
 
@@ -53,7 +53,8 @@ def with_identifier(store: Store, identifier: Identifier) -> list[Record]:
 def named(store: Store, name: str) -> list[Record]:
     """The records whose preferred name has this name's search key."""
     key = search_key(name)
-    sql = f"""SELECT value FROM records WHERE a IN (SELECT n FROM names WHERE key >= ?1 AND key < ?1 || char(2)
+    sql = f"""SELECT value FROM records WHERE number IN (SELECT record_number FROM names
+              WHERE key >= ?1 AND key < ?1 || char(2)
               AND source = {Source.HDNG} LIMIT {_MOST_NAMESAKES})"""
     return [other for other in map(decode, store.column(sql, key)) if search_key(other.heading.name) == key]
 
@@ -139,7 +140,7 @@ class StoredSurroundings:
         return self._counted(sql, name_of(record.heading).surname_key)
 
     def sharing(self, kind: str, key: str) -> int:
-        sql = "SELECT count(*) FROM (SELECT DISTINCT n FROM match_keys WHERE kind = ? AND hash = ? LIMIT 100)"
+        sql = "SELECT count(*) FROM (SELECT DISTINCT record_number FROM match_keys WHERE kind = ? AND hash = ? LIMIT 100)"
         return self._counted(sql, str(kind), hashed(key))
 
     def size(self) -> int:

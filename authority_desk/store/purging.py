@@ -20,7 +20,7 @@ GAP = "…"
 SHORTEST_DISTINCTIVE = 8
 _AFTER_HEAD = "\x1f"
 _PENDING = "scrub_pending"
-_OLD_STATES = "SELECT change, a, before FROM journal WHERE entity = 'records' AND before IS NOT NULL"
+_OLD_STATES = "SELECT change, number, before FROM journal WHERE entity = 'records' AND before IS NOT NULL"
 _ALL_TEXT = "SELECT value FROM records UNION ALL SELECT before FROM journal WHERE before IS NOT NULL"
 
 
@@ -94,7 +94,7 @@ def erase_from_history(store: Store, texts: Collection[str]) -> None:
     history of a record that has them still."""
     wanted, stored = set(texts), ManyTexts(map(_as_stored, texts))
     changed = []
-    for change, n, before in store.run(_OLD_STATES):
+    for change, record_number, before in store.run(_OLD_STATES):
         if not stored.any_in(before):
             continue
         state = decode(before)
@@ -102,8 +102,10 @@ def erase_from_history(store: Store, texts: Collection[str]) -> None:
         # It may have had the finding dismissed, or have been a body before it was merged into a person.
         judged = replace(state, type=present.type) if present and state.kind not in PRIVATE_KINDS else state
         if gone := not_held(present, wanted & erasable_texts(replace(judged, dismissals=()))):
-            changed.append((encode(replace(without(judged, gone), type=state.type)), change, n))
-    store.run_many("UPDATE journal SET before = ? WHERE change = ? AND entity = 'records' AND a = ?", changed)
+            changed.append((encode(replace(without(judged, gone), type=state.type)), change, record_number))
+    store.run_many(
+        "UPDATE journal SET before = ? WHERE change = ? AND entity = 'records' AND number = ?", changed
+    )
     plain = ManyTexts(wanted)
     subjects = [
         (plain.replaced(subject, GAP), change)

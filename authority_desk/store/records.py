@@ -8,9 +8,9 @@ from authority_desk.records.record import Record, SeeAlso
 from authority_desk.store.database import Store
 from authority_desk.store.encoding import decode, id_of, row_number, to_json
 
-_PARTNERS = "SELECT b FROM links WHERE a = ?1 UNION ALL SELECT a FROM links WHERE b = ?1"
-_IS_LINKED = """EXISTS (SELECT 1 FROM links WHERE links.a = records.a)
-                OR EXISTS (SELECT 1 FROM links WHERE links.b = records.a)"""
+_PARTNERS = "SELECT other_number FROM links WHERE number = ?1 UNION ALL SELECT number FROM links WHERE other_number = ?1"
+_IS_LINKED = """EXISTS (SELECT 1 FROM links WHERE links.number = records.number)
+                OR EXISTS (SELECT 1 FROM links WHERE links.other_number = records.number)"""
 
 
 def count(store: Store) -> int:
@@ -18,34 +18,34 @@ def count(store: Store) -> int:
 
 
 def exists(store: Store, record_id: str) -> bool:
-    return store.value("SELECT 1 FROM records WHERE a = ?", row_number(record_id)) is not None
+    return store.value("SELECT 1 FROM records WHERE number = ?", row_number(record_id)) is not None
 
 
-def unlinked(store: Store, n: int) -> Record | None:
+def unlinked(store: Store, record_number: int) -> Record | None:
     """The record as it is stored."""
-    value = store.value("SELECT value FROM records WHERE a = ?", n)
+    value = store.value("SELECT value FROM records WHERE number = ?", record_number)
     return decode(value) if value else None
 
 
-def partner_numbers(store: Store, n: int) -> list[int]:
-    return sorted(store.column(_PARTNERS, n))
+def partner_numbers(store: Store, record_number: int) -> list[int]:
+    return sorted(store.column(_PARTNERS, record_number))
 
 
 def linked_among(store: Store, numbers: list[int]) -> list[int]:
-    sql = f"SELECT a FROM (SELECT DISTINCT value AS a FROM json_each(?)) AS records WHERE {_IS_LINKED}"
+    sql = f"SELECT number FROM (SELECT DISTINCT value AS number FROM json_each(?)) AS records WHERE {_IS_LINKED}"
     return store.column(sql, to_json(numbers))
 
 
 def with_links(store: Store, record: Record) -> Record:
     values = store.column(
-        f"SELECT value FROM records WHERE a IN ({_PARTNERS}) ORDER BY a", row_number(record.id)
+        f"SELECT value FROM records WHERE number IN ({_PARTNERS}) ORDER BY number", row_number(record.id)
     )
     linked = tuple(SeeAlso(partner.hdng, partner.id) for partner in map(decode, values))
     return replace(record, see_also=linked + record.see_also) if linked else record
 
 
-def by_number(store: Store, n: int) -> Record | None:
-    row = store.run(f"SELECT value, {_IS_LINKED} FROM records WHERE a = ?", n).fetchone()
+def by_number(store: Store, record_number: int) -> Record | None:
+    row = store.run(f"SELECT value, {_IS_LINKED} FROM records WHERE number = ?", record_number).fetchone()
     if row is None:
         return None
     return with_links(store, decode(row[0])) if row[1] else decode(row[0])
@@ -59,7 +59,7 @@ def final_id(store: Store, record_id: str) -> str:
     """The ID at the end of the chain of merges; the ID itself if it was never merged away."""
     seen = {record_id}
     while is_record_id(record_id):
-        target: str = store.value("SELECT value FROM redirects WHERE a = ?", row_number(record_id))
+        target: str = store.value("SELECT value FROM redirects WHERE number = ?", row_number(record_id))
         if not target or target in seen:
             break
         seen.add(record_id := target)
@@ -75,7 +75,10 @@ def former_ids(store: Store, record_id: str) -> list[str]:
     """Every ID that redirects to this one, through chains too."""
     found, waiting = [], [record_id]
     while waiting:
-        merged = [id_of(n) for n in store.column("SELECT a FROM redirects WHERE value = ?", waiting.pop())]
+        merged = [
+            id_of(record_number)
+            for record_number in store.column("SELECT number FROM redirects WHERE value = ?", waiting.pop())
+        ]
         found += merged
         waiting += (old for old in merged if old != record_id)
     return sorted(found)
@@ -87,17 +90,17 @@ def with_former_ids(store: Store, record_id: str) -> list[str]:
 
 def redirects(store: Store) -> Iterator[tuple[str, str]]:
     """Each merged ID with its final ID."""
-    for n in store.column("SELECT a FROM redirects ORDER BY a"):
-        yield id_of(n), final_id(store, id_of(n))
+    for record_number in store.column("SELECT number FROM redirects ORDER BY number"):
+        yield id_of(record_number), final_id(store, id_of(record_number))
 
 
 def every(store: Store) -> Iterator[Record]:
     """In order of ID."""
-    for value, is_linked in store.run(f"SELECT value, {_IS_LINKED} FROM records ORDER BY a"):
+    for value, is_linked in store.run(f"SELECT value, {_IS_LINKED} FROM records ORDER BY number"):
         yield with_links(store, decode(value)) if is_linked else decode(value)
 
 
 def count_between(store: Store, after_id: str, record_id: str) -> int:
     """How many places further on in ID order the record is; from the start if `after_id` is empty."""
-    sql = "SELECT count(*) FROM records WHERE a > ? AND a <= ?"
+    sql = "SELECT count(*) FROM records WHERE number > ? AND number <= ?"
     return int(store.value(sql, row_number(after_id) if after_id else -1, row_number(record_id)))

@@ -35,23 +35,29 @@ def worst_level(findings: Sequence[Finding]) -> str:
     return next((letter for level, letter in _LEVELS if level in levels), "")
 
 
-def finding_rows(n: int, findings: Sequence[Finding]) -> list[tuple[int, str, str, int]]:
+def finding_rows(record_number: int, findings: Sequence[Finding]) -> list[tuple[int, str, str, int]]:
     counts = Counter((finding.code, finding.level.value) for finding in findings)
-    return [(n, code, level, count) for (code, level), count in counts.items()]
+    return [(record_number, code, level, count) for (code, level), count in counts.items()]
 
 
-def _lookups(n: int, record: Record, headings: list[keys.HeadingKeys]) -> list[tuple[int, int, int]]:
+def _lookups(
+    record_number: int, record: Record, headings: list[keys.HeadingKeys]
+) -> list[tuple[int, int, int]]:
     heading = headings[0].heading
     name = hashed(namesake_key(heading))
-    rows = [(_HEADING, hashed(heading.identity), n), (_NAME, name, n)]
+    rows = [(_HEADING, hashed(heading.identity), record_number), (_NAME, name, record_number)]
     if heading.spans(Role.OCCUPATION):
-        rows.append((_OCCUPIED, name, n))
-    rows += [(_VARIANT, hashed(other.heading.identity), n) for other in headings if other.source is Source.SF]
+        rows.append((_OCCUPIED, name, record_number))
+    rows += [
+        (_VARIANT, hashed(other.heading.identity), record_number)
+        for other in headings
+        if other.source is Source.SF
+    ]
     for see_also in record.see_also:
         awaited = see_also.id or record.see_also_heading(see_also).identity
-        rows.append((_AWAITED_ID if see_also.id else _AWAITED_HEADING, hashed(awaited), n))
+        rows.append((_AWAITED_ID if see_also.id else _AWAITED_HEADING, hashed(awaited), record_number))
     for identifier in record.identifiers:
-        rows.append((_IDENTIFIER, hashed(str(identifier)), n))
+        rows.append((_IDENTIFIER, hashed(str(identifier)), record_number))
     return rows
 
 
@@ -61,22 +67,25 @@ def index_rows(stored: Iterable[tuple[int, str]], options: Options | None) -> Ro
 
     rows = Rows()
     precedents = []
-    for n, value in stored:
+    for record_number, value in stored:
         record = decode(value)
         headings = list(keys.heading_keys(record))
         level = ""
         if options and (findings := check_alone(record, options)):
             level = worst_level(findings)
-            rows.findings += finding_rows(n, findings)
+            rows.findings += finding_rows(record_number, findings)
         order = keys.order_key(headings[0].heading)
-        rows.entries.append((n, order, record.kind.value, level, keys.listed(headings)))
+        rows.entries.append((record_number, order, record.kind.value, level, keys.listed(headings)))
         rows.names += [
-            (key, n, int(source), head) for source, _, found in headings for key, head in found if key
+            (key, record_number, int(source), head)
+            for source, _, found in headings
+            for key, head in found
+            if key
         ]
-        rows.substrings.append((n, keys.document(headings)))
-        rows.lookups += _lookups(n, record, headings)
+        rows.substrings.append((record_number, keys.document(headings)))
+        rows.lookups += _lookups(record_number, record, headings)
         rows.match_keys += [
-            (kind, hashed(key), n, order, detail, start, end, uncertain)
+            (kind, hashed(key), record_number, order, detail, start, end, uncertain)
             for kind, key, start, end, uncertain, order, detail in keyed(record)
         ]
         if headings[0].heading.personal or record.kind is Kind.FAMILY:

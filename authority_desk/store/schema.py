@@ -92,6 +92,24 @@ def version_2(db: Database) -> None:
         PRAGMA user_version = 2
         """,
     )
+    for table in ("records", "links", "redirects", "decisions", "works", "work_ids", "journal"):
+        db.execute(f"ALTER TABLE {table} RENAME COLUMN a TO number")
+    for table in ("links", "decisions", "journal"):
+        db.execute(f"ALTER TABLE {table} RENAME COLUMN b TO other_number")
+    _run(
+        db,
+        """
+        ALTER TABLE origins RENAME COLUMN n TO record_number;
+        DROP INDEX links_b;
+        DROP INDEX decisions_b;
+        DROP INDEX journal_a;
+        DROP INDEX journal_b;
+        CREATE INDEX links_other_number ON links (other_number);
+        CREATE INDEX decisions_other_number ON decisions (other_number);
+        CREATE INDEX journal_number ON journal (number);
+        CREATE INDEX journal_other_number ON journal (other_number) WHERE other_number > 0
+        """,
+    )
 
 
 # Names whose first word is a letter or two: too few to find by reading all that start with those letters.
@@ -99,42 +117,48 @@ SHORT_LATIN_WORD = "head <= 2 AND key < char(127)"
 _INDEX_TABLES = {
     "entries": """
         CREATE TABLE entries (
-            n INTEGER PRIMARY KEY, sort_key TEXT NOT NULL, kind TEXT NOT NULL, level TEXT NOT NULL,
+            record_number INTEGER PRIMARY KEY, sort_key TEXT NOT NULL, kind TEXT NOT NULL, level TEXT NOT NULL,
             keys TEXT NOT NULL
         );
         CREATE INDEX entries_order ON entries (sort_key);
         CREATE INDEX entries_kind ON entries (kind, sort_key) WHERE kind <> 'p';
         CREATE INDEX entries_attention ON entries (sort_key) WHERE level IN ('E', 'W')""",
     "names": f"""
-        CREATE TABLE names (key TEXT, n INTEGER, source INTEGER, head INTEGER, PRIMARY KEY (key, n, source))
-            WITHOUT ROWID;
+        CREATE TABLE names (
+            key TEXT, record_number INTEGER, source INTEGER, head INTEGER,
+            PRIMARY KEY (key, record_number, source)
+        ) WITHOUT ROWID;
         CREATE INDEX names_short ON names (head, key) WHERE {SHORT_LATIN_WORD}""",
     "substrings": """
         CREATE VIRTUAL TABLE substrings USING fts5(tokens, content='', columnsize=0, tokenize='ascii');
         INSERT INTO substrings (substrings, rank) VALUES ('hashsize', 16000000)""",
     "lookups": """
-        CREATE TABLE lookups (purpose INTEGER, hash INTEGER, n INTEGER, PRIMARY KEY (purpose, hash, n))
-            WITHOUT ROWID""",
+        CREATE TABLE lookups (
+            purpose INTEGER, hash INTEGER, record_number INTEGER,
+            PRIMARY KEY (purpose, hash, record_number)
+        ) WITHOUT ROWID""",
     "match_keys": """
         CREATE TABLE match_keys (
-            kind TEXT, hash INTEGER, n INTEGER, heading TEXT, detail TEXT, start_year INTEGER, end_year INTEGER,
-            uncertain INTEGER, PRIMARY KEY (kind, hash, n, heading, detail)
+            kind TEXT, hash INTEGER, record_number INTEGER, heading TEXT, detail TEXT, start_year INTEGER, end_year INTEGER,
+            uncertain INTEGER, PRIMARY KEY (kind, hash, record_number, heading, detail)
         ) WITHOUT ROWID""",
     "precedents": """
         CREATE TABLE precedents (part TEXT, key TEXT, reading TEXT, count INTEGER, PRIMARY KEY (part, key, reading))
             WITHOUT ROWID""",
     "findings": """
-        CREATE TABLE findings (n INTEGER, code TEXT, level TEXT, count INTEGER, PRIMARY KEY (n, code, level))
-            WITHOUT ROWID;
-        CREATE INDEX findings_code ON findings (code, level, n, count)""",
+        CREATE TABLE findings (
+            record_number INTEGER, code TEXT, level TEXT, count INTEGER,
+            PRIMARY KEY (record_number, code, level)
+        ) WITHOUT ROWID;
+        CREATE INDEX findings_code ON findings (code, level, record_number, count)""",
     "matches": """
-        CREATE TABLE matches (a INTEGER, b INTEGER, score REAL, verdict TEXT, reasons TEXT);
-        CREATE INDEX matches_order ON matches (score DESC, a, b)""",
+        CREATE TABLE matches (number INTEGER, other_number INTEGER, score REAL, verdict TEXT, reasons TEXT);
+        CREATE INDEX matches_order ON matches (score DESC, number, other_number)""",
     "work_headings": """
         CREATE TABLE work_headings (
-            work INTEGER, position INTEGER, n INTEGER, unlinked TEXT, PRIMARY KEY (work, position)
+            work INTEGER, position INTEGER, record_number INTEGER, unlinked TEXT, PRIMARY KEY (work, position)
         ) WITHOUT ROWID;
-        CREATE INDEX work_headings_n ON work_headings (n, unlinked)""",
+        CREATE INDEX work_headings_record ON work_headings (record_number, unlinked)""",
 }
 INDEX_DEFINITION = "".join(_INDEX_TABLES.values())
 

@@ -32,7 +32,7 @@ _Found = tuple[int, int]  # a record's number, and the `Source` that matched
 
 class _Entry(NamedTuple):
     source: int
-    n: int
+    record_number: int
     level: str
     keys: str  # `keys.listed`
     value: str  # the stored record
@@ -92,7 +92,9 @@ class _Search:
         if query.id_prefix:
             low, high = query.id_prefix.ljust(10, "0"), query.id_prefix.ljust(9, "9") + "X"
             cursor = store.run(
-                "SELECT a, 0 FROM records WHERE a BETWEEN ? AND ?", row_number(low), row_number(high)
+                "SELECT number, 0 FROM records WHERE number BETWEEN ? AND ?",
+                row_number(low),
+                row_number(high),
             )
             while run := cursor.fetchmany(_SORTED_RUN):
                 yield from map(self._hit, self._entries(run))
@@ -103,22 +105,23 @@ class _Search:
             if whole_word and low.isascii() and len(low) <= 2:
                 table, head = "names INDEXED BY names_short", f"{head} AND {SHORT_LATIN_WORD}"
             yield from self._store.run(
-                f"SELECT n, source FROM {table} WHERE key >= ? AND key < ? {head}", low, high
+                f"SELECT record_number, source FROM {table} WHERE key >= ? AND key < ? {head}", low, high
             )
 
     def _entries(self, run: Iterable[_Found]) -> list[_Entry]:
         """Those that pass the filter and are new: headings before references, each in 五十音 order."""
         sources: dict[int, int] = {}
-        for n, source in run:
-            if n not in self._seen:
-                sources[n] = min(source, sources.get(n, source))
-        sql = f"""SELECT n, level, keys, records.value FROM json_each(?) CROSS JOIN entries ON n = json_each.value
-                  CROSS JOIN records ON a = n WHERE {self._condition} ORDER BY sort_key"""
+        for record_number, source in run:
+            if record_number not in self._seen:
+                sources[record_number] = min(source, sources.get(record_number, source))
+        sql = f"""SELECT record_number, level, keys, records.value FROM json_each(?)
+                  CROSS JOIN entries ON record_number = json_each.value
+                  CROSS JOIN records ON number = record_number WHERE {self._condition} ORDER BY sort_key"""
         rows = self._store.run(sql, to_json(list(sources)), *self._parameters).fetchall()
         return sorted((_Entry(sources[row[0]], *row) for row in rows), key=attrgetter("source"))
 
     def _hit(self, entry: _Entry) -> Hit:
-        self._seen.add(entry.n)
+        self._seen.add(entry.record_number)
         return Hit(decode(entry.value), entry.level)
 
     def _tier(self, found: Iterator[_Found], *, exact: bool = False, certain: bool = True) -> Iterator[Hit]:
@@ -131,17 +134,21 @@ class _Search:
                 if place is not None:
                     hit = self._hit(entry)
                     yield Hit(*hit[:2], *_reference(hit.record, place), exact)
-            yield from self._through_links([n for n, source in run if not source], exact, certain)
+            yield from self._through_links(
+                [record_number for record_number, source in run if not source], exact, certain
+            )
 
     def _through_links(self, targets: list[int], exact: bool, certain: bool) -> Iterator[Hit]:
         """A linked SAF is its target's HDNG, so a hit on a heading is a hit on the SAFs that cite it, even
         if the target itself is filtered out or was listed earlier."""
         store = self._store
-        for n in records.linked_among(store, targets):
-            keys = store.value("SELECT keys FROM entries WHERE n = ?", n) or ""
-            if (certain or self._matches(keys.partition("\n")[0])) and (target := records.unlinked(store, n)):
+        for record_number in records.linked_among(store, targets):
+            keys = store.value("SELECT keys FROM entries WHERE record_number = ?", record_number) or ""
+            if (certain or self._matches(keys.partition("\n")[0])) and (
+                target := records.unlinked(store, record_number)
+            ):
                 for entry in self._entries(
-                    (partner, Source.SAF) for partner in records.partner_numbers(store, n)
+                    (partner, Source.SAF) for partner in records.partner_numbers(store, record_number)
                 ):
                     yield Hit(*self._hit(entry)[:2], "SAF", _access_point(target.hdng), exact)
 

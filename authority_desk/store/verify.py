@@ -16,7 +16,7 @@ from authority_desk.store.rows import index_rows
 
 _PAGES = Message("Checking the file's pages", "ファイルの構造を検査中")
 _INDEX = Message("Checking the index", "索引を検査中")
-_MISSING = "NOT IN (SELECT a FROM records)"
+_MISSING = "NOT IN (SELECT number FROM records)"
 _UNREADABLE = (ValueError, TypeError, AttributeError, KeyError)
 
 
@@ -26,14 +26,16 @@ def _digest(rows: Iterable[tuple[object, ...]]) -> int:
 
 
 def _links_and_redirects(store: Store) -> Iterator[Message]:
-    for a, b in store.run(f"SELECT a, b FROM links WHERE a {_MISSING} OR b {_MISSING}"):
-        ends = f"{id_of(a)} – {id_of(b)}"
+    for first, second in store.run(
+        f"SELECT number, other_number FROM links WHERE number {_MISSING} OR other_number {_MISSING}"
+    ):
+        ends = f"{id_of(first)} – {id_of(second)}"
         yield Message(
             f"The link {ends} lacks a record at one end.", f"リンク {ends} の一方のレコードがありません。"
         )
-    for a, b in store.run("SELECT a, b FROM links"):
-        if is_title_id(id_of(a)) != is_title_id(id_of(b)):
-            ends = f"{id_of(a)} – {id_of(b)}"
+    for first, second in store.run("SELECT number, other_number FROM links"):
+        if is_title_id(id_of(first)) != is_title_id(id_of(second)):
+            ends = f"{id_of(first)} – {id_of(second)}"
             yield Message(
                 f"The link {ends} joins a name and a uniform title.",
                 f"リンク {ends} が著者名と統一書名を結んでいます。",
@@ -45,25 +47,25 @@ def _links_and_redirects(store: Store) -> Iterator[Message]:
             )
         elif not is_record_id(new):
             yield Message(f"{old} redirects to no ID.", f"{old} の転送先が ID ではありません。")
-        elif store.value("SELECT 1 FROM redirects WHERE a = ?", row_number(new)):
+        elif store.value("SELECT 1 FROM redirects WHERE number = ?", row_number(new)):
             yield Message(f"The redirects from {old} go in a circle.", f"{old} からの転送が循環しています。")
 
 
-def _is_readable(n: int, value: str) -> bool:
+def _is_readable(record_number: int, value: str) -> bool:
     try:
-        return decode(value).id == id_of(n)
+        return decode(value).id == id_of(record_number)
     except _UNREADABLE:
         return False
 
 
 def _history(store: Store) -> Iterator[Message]:
     journal.steps(store)  # raises if one cannot be read
-    sql = "SELECT change, a, before FROM journal WHERE entity = 'records' AND before IS NOT NULL"
-    for change, n, before in store.run(sql):
-        if not _is_readable(n, before):
+    sql = "SELECT change, number, before FROM journal WHERE entity = 'records' AND before IS NOT NULL"
+    for change, record_number, before in store.run(sql):
+        if not _is_readable(record_number, before):
             yield Message(
-                f"Step {change} of the history holds a state of {id_of(n)} that cannot be read.",
-                f"履歴 {change} 番にある {id_of(n)} の内容を読み取れません。",
+                f"Step {change} of the history holds a state of {id_of(record_number)} that cannot be read.",
+                f"履歴 {change} 番にある {id_of(record_number)} の内容を読み取れません。",
             )
 
 
@@ -80,20 +82,21 @@ def _works(store: Store) -> Iterator[Message]:
     except (*_UNREADABLE, Refusal):
         yield Message("A record of the catalogue cannot be read.", "読み取れない書誌レコードがあります。")
         return
-    if expected != _digest(store.run("SELECT work, position, n, unlinked FROM work_headings")):
+    if expected != _digest(store.run("SELECT work, position, record_number, unlinked FROM work_headings")):
         yield _mismatch("work_headings")
 
 
 def _index(store: Store, progress: Progress) -> Iterator[Message]:
     expected: Counter[str] = Counter()
     total = store.value("SELECT count(*) FROM records")
-    cursor = store.run("SELECT a, value FROM records")
+    cursor = store.run("SELECT number, value FROM records")
     while batch := cursor.fetchmany(BATCH):
         progress(_INDEX, expected["count"] / total)
-        for n, value in batch:
-            if not _is_readable(n, value):
+        for record_number, value in batch:
+            if not _is_readable(record_number, value):
                 yield Message(
-                    f"The record {id_of(n)} cannot be read.", f"レコード {id_of(n)} を読み取れません。"
+                    f"The record {id_of(record_number)} cannot be read.",
+                    f"レコード {id_of(record_number)} を読み取れません。",
                 )
                 return
         rows = index_rows(batch, None)
@@ -103,13 +106,15 @@ def _index(store: Store, progress: Progress) -> Iterator[Message]:
         expected["lookups"] += _digest(set(rows.lookups))
         expected["match_keys"] += _digest(set(rows.match_keys))
         expected["precedents"] += sum(hash(key) * count for key, count in rows.precedents.items())
-        expected["substrings"] += sum(n * len(tokens.split()) for n, tokens in rows.substrings)
+        expected["substrings"] += sum(
+            record_number * len(tokens.split()) for record_number, tokens in rows.substrings
+        )
     store.run("CREATE VIRTUAL TABLE IF NOT EXISTS temp.tokens USING fts5vocab(main, substrings, instance)")
     found = {
         "count": records.count(store),
-        "entries": _digest(store.run("SELECT n, sort_key, kind, keys FROM entries")),
-        "names": _digest(store.run("SELECT key, n, source FROM names")),
-        "lookups": _digest(store.run("SELECT purpose, hash, n FROM lookups")),
+        "entries": _digest(store.run("SELECT record_number, sort_key, kind, keys FROM entries")),
+        "names": _digest(store.run("SELECT key, record_number, source FROM names")),
+        "lookups": _digest(store.run("SELECT purpose, hash, record_number FROM lookups")),
         "match_keys": _digest(store.run("SELECT * FROM match_keys")),
         "precedents": sum(hash(row[:3]) * row[3] for row in store.run("SELECT * FROM precedents")),
         # In two halves, as the whole sum would overflow SQLite's integers.

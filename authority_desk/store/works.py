@@ -15,7 +15,7 @@ from authority_desk.store import records
 from authority_desk.store.database import Store
 from authority_desk.store.encoding import id_of, row_number, to_json
 
-_CITING = "FROM work_headings WHERE n IN (SELECT value FROM json_each(?))"
+_CITING = "FROM work_headings WHERE record_number IN (SELECT value FROM json_each(?))"
 _ENCODING = "catalogue_encoding:"
 
 
@@ -62,7 +62,7 @@ def any_loaded(store: Store) -> bool:
 
 
 def number_of(store: Store, work_id: str) -> int | None:
-    number: int | None = store.value("SELECT a FROM work_ids WHERE id = ?", work_id)
+    number: int | None = store.value("SELECT number FROM work_ids WHERE id = ?", work_id)
     return number
 
 
@@ -74,12 +74,12 @@ def give_number(store: Store, work_id: str) -> int:
 
 
 def get(store: Store, number: int | None) -> StoredWork | None:
-    value = store.value("SELECT value FROM works WHERE a = ?", number)
+    value = store.value("SELECT value FROM works WHERE number = ?", number)
     return _decoded(number, value) if number and value else None
 
 
 def every(store: Store) -> Iterator[StoredWork]:
-    return (_decoded(*row) for row in store.run("SELECT a, value FROM works ORDER BY a"))
+    return (_decoded(*row) for row in store.run("SELECT number, value FROM works ORDER BY number"))
 
 
 def _family(store: Store, *record_ids: str) -> str:
@@ -92,7 +92,7 @@ def count_citing(store: Store, *record_ids: str) -> int:
 
 def stored_citing(store: Store, record_id: str, limit: int = -1) -> list[StoredWork]:
     """The works under this record, and under those merged into it."""
-    sql = f"SELECT a, value FROM works WHERE a IN (SELECT work {_CITING}) ORDER BY a LIMIT ?"
+    sql = f"SELECT number, value FROM works WHERE number IN (SELECT work {_CITING}) ORDER BY number LIMIT ?"
     return [_decoded(*row) for row in store.run(sql, _family(store, record_id), limit)]
 
 
@@ -103,19 +103,25 @@ def citing(store: Store, record_id: str, limit: int = -1) -> list[Work]:
 def cited_by_works_written_since(store: Store, change: int) -> set[int]:
     """The numbers of the records that have gained, lost or had a change in a book after this step."""
     written = "FROM journal WHERE change > ?1 AND entity = 'works'"
-    sql = f"""SELECT a, value FROM works WHERE a IN (SELECT a {written})
-              UNION SELECT a, before {written} AND before IS NOT NULL"""
-    cited = {n for row in store.run(sql, change) for _, _, n, _ in heading_rows(_decoded(*row)) if n}
-    return {row_number(records.final_id(store, id_of(n))) for n in cited}
+    sql = f"""SELECT number, value FROM works WHERE number IN (SELECT number {written})
+              UNION SELECT number, before {written} AND before IS NOT NULL"""
+    cited = {
+        record_number
+        for row in store.run(sql, change)
+        for _, _, record_number, _ in heading_rows(_decoded(*row))
+        if record_number
+    }
+    return {row_number(records.final_id(store, id_of(record_number))) for record_number in cited}
 
 
 def loose_ends(store: Store, *, missing: bool = False) -> Iterator[tuple[StoredWork, int]]:
     """Each unlinked heading, as its work and position, with equal headings together. With `missing`, those
     that cite an ID which is not in the file instead."""
-    absent = "n > 0 AND n NOT IN (SELECT a FROM records)"
-    sql = f"SELECT work, position, n FROM work_headings WHERE {absent if missing else 'n = 0'} ORDER BY n, unlinked"
-    for number, position, n in store.run(sql):
-        if missing and records.follow(store, id_of(n)):
+    absent = "record_number > 0 AND record_number NOT IN (SELECT number FROM records)"
+    sql = f"""SELECT work, position, record_number FROM work_headings
+              WHERE {absent if missing else "record_number = 0"} ORDER BY record_number, unlinked"""
+    for number, position, record_number in store.run(sql):
+        if missing and records.follow(store, id_of(record_number)):
             continue
         if stored := get(store, number):
             yield stored, position
@@ -132,12 +138,12 @@ def heading_rows(stored: StoredWork) -> Iterator[tuple[int, int, int, str]]:
 
 def reindex(store: Store, change: int | None = None) -> None:
     """Index the works that a change wrote, or all of them into an empty index."""
-    written = "SELECT a FROM journal WHERE change = ? AND entity = 'works'"
+    written = "SELECT number FROM journal WHERE change = ? AND entity = 'works'"
     if change is None:
-        found = store.run("SELECT a, value FROM works")
+        found = store.run("SELECT number, value FROM works")
     else:
         store.run(f"DELETE FROM work_headings WHERE work IN ({written})", change)
-        found = store.run(f"SELECT a, value FROM works WHERE a IN ({written})", change)
+        found = store.run(f"SELECT number, value FROM works WHERE number IN ({written})", change)
     store.run_many(
         "INSERT INTO work_headings VALUES (?, ?, ?, ?)",
         (row for each in found for row in heading_rows(_decoded(*each))),

@@ -294,7 +294,7 @@ class Desk(RuleBasedStateMachine):
                 if (target := records.follow(self.store, cited.id)) and target.id != record.id:
                     assert cited == SeeAlso(target.hdng, target.id)
                     assert SeeAlso(record.hdng, record.id) in target.see_also
-        for a, b in self.store.run("SELECT a, b FROM links").fetchall():
+        for a, b in self.store.run("SELECT number, other_number FROM links").fetchall():
             assert records.by_number(self.store, a) and records.by_number(self.store, b)
 
 

@@ -67,10 +67,12 @@ def test_a_migration_that_is_stopped_leaves_the_earlier_format(path):
         if stage.en == "Indexing":
             raise Cancelled
 
-    with next_format(), pytest.raises(Cancelled):
+    with pytest.raises(Cancelled):
         open_store(path, progress=stop)
+    with attach(path) as store:
+        assert format_version(store) == 1 and not store.db.table("imports").exists()
     with open_store(path) as store:
-        assert data_of(store) == PRESENT and not store.db.table("shelves").exists()
+        assert data_of(store) == PRESENT
 
 
 def test_there_is_no_migration_without_its_backup(path):

@@ -38,7 +38,7 @@ def assert_findings_as_in_memory(store):
     every = list(records.every(store))
     peers = PeersInMemory(every)
     expected = Counter((record.id, finding.code) for record in every for finding in check(record, peers))
-    stored = store.run("SELECT n, code, sum(count) FROM findings GROUP BY 1, 2")
+    stored = store.run("SELECT record_number, code, sum(count) FROM findings GROUP BY 1, 2")
     assert {(id_of(n), code): count for n, code, count in stored} == expected
     assert sum(count.findings for count in findings.counts_by_rule(store)) == expected.total()
 

@@ -20,12 +20,12 @@ def store(tmp_path):
 @pytest.mark.parametrize(
     ("planted", "said"),
     [
-        (f"DELETE FROM records WHERE a = {BODY}", "lacks a record at one end"),
+        (f"DELETE FROM records WHERE number = {BODY}", "lacks a record at one end"),
         (f"INSERT INTO links VALUES ({PERSON}, {TITLE}, 'saf')", "a name and a uniform title"),
         (f"INSERT INTO redirects VALUES ({PERSON}, 'DA0304459X')", "both a record and a merged ID"),
         (f"INSERT INTO redirects VALUES ({row_number('DA02864758')}, 'DA02864758')", "circle"),
         ("UPDATE redirects SET value = 'x'", "to no ID"),
-        (f"UPDATE records SET value = '{{' WHERE a = {PERSON}", "DA00089161 cannot be read"),
+        (f"UPDATE records SET value = '{{' WHERE number = {PERSON}", "DA00089161 cannot be read"),
         (
             "UPDATE journal SET before = '[]' WHERE entity = 'records' AND before IS NOT NULL",
             "of the history",
@@ -48,7 +48,7 @@ def test_a_fault_in_the_data_is_named(store, planted, said):
         "INSERT INTO substrings (substrings) VALUES ('delete-all')",
         "UPDATE precedents SET count = count + 1",
         *(
-            f"DELETE FROM {table} WHERE n = {PERSON}"
+            f"DELETE FROM {table} WHERE record_number = {PERSON}"
             for table in ("entries", "names", "lookups", "work_headings")
         ),
     ],

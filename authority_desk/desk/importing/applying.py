@@ -50,7 +50,11 @@ def _add_new(change: Change, plan: Plan) -> Iterator[list[int]]:
         numbered = [(row_number(outcome.target), planned_value(row, outcome)) for row, outcome in batch]
         change.add_all(numbered)
         _note_origins(change, batch)
-        yield [n for (n, _), (row, _) in zip(numbered, batch, strict=True) if not row.cites_ids]
+        yield [
+            record_number
+            for (record_number, _), (row, _) in zip(numbered, batch, strict=True)
+            if not row.cites_ids
+        ]
 
 
 def _put(change: Change, record: Record) -> None:

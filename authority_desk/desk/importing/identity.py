@@ -55,12 +55,12 @@ class Identifying:
         """Whether it is from this file's own export."""
         return self._own_ids.is_own(row.file_id, row.id)
 
-    def _agrees(self, n: int, record: Record, test: Callable[[Comparison], bool]) -> bool:
+    def _agrees(self, record_number: int, record: Record, test: Callable[[Comparison], bool]) -> bool:
         """With any state of the record: it may have been renamed here since the file was made."""
-        return any(test(Comparison(record, state)) for state in past.states(self._store, n))
+        return any(test(Comparison(record, state)) for state in past.states(self._store, record_number))
 
-    def _is_free(self, n: int) -> bool:
-        return self._file.rows.claimed_by(id_of(n)) is None
+    def _is_free(self, record_number: int) -> bool:
+        return self._file.rows.claimed_by(id_of(record_number)) is None
 
     @property
     def _is_mostly_recognised(self) -> bool:
@@ -95,21 +95,27 @@ class Identifying:
             return self._read_before(row)
         if is_local_id(row.id):
             return self._by_local_id(row, is_id_repeated)
-        n = row_number(row.id)
-        if any(origin.fingerprint == row.fingerprint for origin in origins.of_record(self._store, n)):
+        record_number = row_number(row.id)
+        if any(
+            origin.fingerprint == row.fingerprint for origin in origins.of_record(self._store, record_number)
+        ):
             return Identity(row.id)
-        if next(past.states(self._store, n), None) is None:
+        if next(past.states(self._store, record_number), None) is None:
             return None
-        agrees = self._agrees(n, row.record, lambda both: both.is_related)
+        agrees = self._agrees(record_number, row.record, lambda both: both.is_related)
         return Identity(row.id, Basis.SAME_RECORD if agrees else Basis.OTHER_NAME)
 
     def _read_before(self, row: Incoming) -> Identity | None:
-        n = next(filter(self._is_free, origins.with_fingerprint(self._store, row.fingerprint)), None)
-        if n is None:
+        record_number = next(
+            filter(self._is_free, origins.with_fingerprint(self._store, row.fingerprint)), None
+        )
+        if record_number is None:
             return None
         self._recognised += 1
-        self._earlier_imports.update(origin.change for origin in origins.of_record(self._store, n))
-        return Identity(id_of(n))
+        self._earlier_imports.update(
+            origin.change for origin in origins.of_record(self._store, record_number)
+        )
+        return Identity(id_of(record_number))
 
     def _meant_by(self, file_id: str, local_id: str) -> list[int]:
         """The records that a local ID may mean here: those that came under it, and the one that has it."""
@@ -129,7 +135,12 @@ class Identifying:
 
         record = row.record
         found = next(
-            (n for n in self._meant_by(row.file_id, row.id) if self._agrees(n, record, agrees)), None
+            (
+                record_number
+                for record_number in self._meant_by(row.file_id, row.id)
+                if self._agrees(record_number, record, agrees)
+            ),
+            None,
         )
         if found is not None:
             return Identity(id_of(found))
@@ -143,12 +154,13 @@ class Identifying:
             return Identity(row.id)
         if row.file_id and origins.has_key_starting(store, local_key(row.file_id, "")):
             for other in peers.with_heading(store, record.heading, is_title=row.is_title):
-                n = row_number(other.id)
+                record_number = row_number(other.id)
                 is_from_there = any(
-                    (each.key or "").startswith(row.file_id) for each in origins.of_record(store, n)
+                    (each.key or "").startswith(row.file_id)
+                    for each in origins.of_record(store, record_number)
                 )
                 if not is_from_there and self._agrees(
-                    n, record, lambda both: both.is_shared_record and both.says_nothing_new
+                    record_number, record, lambda both: both.is_shared_record and both.says_nothing_new
                 ):
                     return Identity(other.id)
         return None
@@ -165,9 +177,9 @@ class Identifying:
         if not key:
             return None
         is_agencys = family in ("marc", "rdf") and not key.startswith("local:")
-        for n in filter(self._is_free, origins.with_key(self._store, key, family)):
-            is_same_file = any(map(self._is_same_file, origins.of_record(self._store, n)))
-            for both in (Comparison(record, state) for state in past.states(self._store, n)):
+        for record_number in filter(self._is_free, origins.with_key(self._store, key, family)):
+            is_same_file = any(map(self._is_same_file, origins.of_record(self._store, record_number)))
+            for both in (Comparison(record, state) for state in past.states(self._store, record_number)):
                 if is_agencys:
                     agrees = both.is_related
                 elif is_same_file:
@@ -178,15 +190,17 @@ class Identifying:
                         is_number_unique or both.has_same_birth or not both.contradictions
                     )
                 if agrees:
-                    return Identity(id_of(n))
+                    return Identity(id_of(record_number))
         return None
 
     @cached_property
     def _gone_by_name(self) -> dict[str, list[Record]]:
         """The last state of each record of this list that has since been deleted or merged."""
         gone = defaultdict(list)
-        for n in origins.without_record(self._store, self._file.source.name, self._earlier_imports):
-            for state in list(past.states(self._store, n))[:1]:
+        for record_number in origins.without_record(
+            self._store, self._file.source.name, self._earlier_imports
+        ):
+            for state in list(past.states(self._store, record_number))[:1]:
                 gone[namesake_key(state.heading)].append(state)
         return gone
 
@@ -195,9 +209,9 @@ class Identifying:
         if self._is_mostly_recognised or self._has_known_name:
             gone = self._gone_by_name.get(namesake_key(record.heading), ())
             for other in (*peers.named(self._store, record.heading.name), *gone):
-                n = row_number(other.id)
-                earlier = list(filter(self._is_same_file, origins.of_record(self._store, n)))
-                if earlier and self._is_free(n):
+                record_number = row_number(other.id)
+                earlier = list(filter(self._is_same_file, origins.of_record(self._store, record_number)))
+                if earlier and self._is_free(record_number):
                     yield other, earlier
 
     def _by_name(self, row: Incoming, record: Record) -> Identity | None:
@@ -228,12 +242,15 @@ class Identifying:
 
     def may_keep_id(self, row: Incoming) -> bool:
         """For a new record with a local ID: whether that ID can mean nothing else here."""
-        store, n = self._store, row_number(row.id)
+        store, record_number = self._store, row_number(row.id)
         if self._is_empty:
             return True
-        if undone := past.last_undone_state(store, n):
-            return next(past.states(store, n), None) is None and Comparison(row.record, undone).is_same_name
-        if past.was_ever_written(store, n):
+        if undone := past.last_undone_state(store, record_number):
+            return (
+                next(past.states(store, record_number), None) is None
+                and Comparison(row.record, undone).is_same_name
+            )
+        if past.was_ever_written(store, record_number):
             return False
         if any(not self._may_name(cited, row.record) for cited in past.awaiting(store, row.id)):
             return False
@@ -252,10 +269,10 @@ class Identifying:
         if rows:
             return
         named = Record(cited.heading, is_title=row.is_title)
-        for n in self._meant_by(row.file_id, cited.id):
+        for record_number in self._meant_by(row.file_id, cited.id):
             is_certain = bool(row.file_id) and not cited.heading
-            if is_certain or self._agrees(n, named, lambda both: both.is_same_name):
-                yield id_of(n)
+            if is_certain or self._agrees(record_number, named, lambda both: both.is_same_name):
+                yield id_of(record_number)
         if self._own_ids.is_own(row.file_id, cited.id) and not records.follow(self._store, cited.id):
             yield cited.id
 

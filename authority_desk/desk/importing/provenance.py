@@ -17,11 +17,11 @@ _EDITS = (Action.CREATE, Action.EDIT, Action.FIX, Action.IMPORT)
 _MOST_STATES = 200
 
 
-def _supplied(store: Store, n: int, origin: Origin) -> frozenset[int]:
+def _supplied(store: Store, record_number: int, origin: Origin) -> frozenset[int]:
     if origin.digests is not None:
         return unpacked_digests(origin.digests)
     # An import of format 1 left the record as its source had it, but for the identifiers of all its sources.
-    state = journal.value_after(store, origin.change, Entity.RECORD, n)
+    state = journal.value_after(store, origin.change, Entity.RECORD, record_number)
     return frozenset(digest(value) for value in values_of(decode(state or "{}")) if value[0] != "IDENT")
 
 
@@ -38,11 +38,11 @@ def _merged_in(store: Store, record_id: str) -> set[Value]:
 
 def from_sources(store: Store, present: Record, same: Origin | None, others: Sequence[Origin]) -> Provenance:
     """`same` is the latest import from the source at hand, and `others` are those from the rest, newest first."""
-    n = row_number(present.id)
+    record_number = row_number(present.id)
     made: set[Value] = set()
     removed: set[Value] = set()
     merged = _merged_in(store, present.id)
-    for action, before, after in past.local_writes(store, n):
+    for action, before, after in past.local_writes(store, record_number):
         is_restored = before is None and action is not Action.CREATE
         if after is None or is_restored:
             continue
@@ -53,8 +53,8 @@ def from_sources(store: Store, present: Record, same: Origin | None, others: Seq
             made, merged = made | (new - old), merged | (new - old)
     latest_of_each = {(origin.source, origin.key): origin for origin in reversed(others)}.values()
     return Provenance(
-        _supplied(store, n, same) if same else frozenset(),
-        frozenset().union(*(_supplied(store, n, origin) for origin in latest_of_each)),
+        _supplied(store, record_number, same) if same else frozenset(),
+        frozenset().union(*(_supplied(store, record_number, origin) for origin in latest_of_each)),
         frozenset(made),
         frozenset(removed),
         frozenset(merged),

@@ -65,14 +65,14 @@ class Updating:
         return replace(row.record, see_also=tuple(cited for cited in see_also if any(cited)))
 
     def settle(self, row: Incoming, target: str, *, has_other_name: bool) -> Outcome:
-        store, overwrite, n = self._store, self._plan.overwrite, row_number(target)
-        known = origins.of_record(store, n)
+        store, overwrite, record_number = self._store, self._plan.overwrite, row_number(target)
+        known = origins.of_record(store, record_number)
         same = next((origin for origin in known if self._identifying.is_same_source(origin, row)), None)
         is_own = self._identifying.is_own(row) and row.id == target
         is_as_before = not is_own and any(
             o.fingerprint == row.fingerprint for o in ([same] if same else known)
         )
-        present, final = records.unlinked(store, n), records.final_id(store, target)
+        present, final = records.unlinked(store, record_number), records.final_id(store, target)
         if present is None and final == target:
             if not overwrite:
                 deleted = Message(f"{target} was deleted here.", f"{target} はこちらで削除済みです。")
@@ -119,7 +119,7 @@ class Updating:
         cited = {records.final_id(self._store, each.id) for each in row.record.see_also}
         linked = map(id_of, records.partner_numbers(self._store, row_number(present.id)))
         if "SAF" in self._file.carried(row.record).tags and (
-            kept := ", ".join(n for n in linked if n not in cited)
+            kept := ", ".join(record_number for record_number in linked if record_number not in cited)
         ):
             en = f"{shown(present)} stays linked to {kept}, though the file has no such SAF. An import unlinks nothing."
             ja = f"{shown(present)} と {kept} のリンクは残しました。取り込みではリンクを解除しません。"
