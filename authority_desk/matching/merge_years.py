@@ -4,6 +4,7 @@ DATE and leaves the HDNG as it is (F5.2)."""
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from authority_desk.names.name import namesake_key
 from authority_desk.records.heading import Heading
 from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
@@ -51,7 +52,12 @@ def with_years(
     if result.kind is not Kind.PERSON or heading.fault:
         return result
     own = _in_heading(heading)
-    in_headings = [_in_heading(record.heading) for record in records]
+    # Years stay with another name, such as a pen name, unless the HDNG has years of its own to complete.
+    in_headings = [
+        _in_heading(record.heading)
+        for record in records
+        if own or namesake_key(record.heading) == namesake_key(heading)
+    ]
     known = united((own, "" if may_change_date else result.date, *(r.date for r in records), *in_headings))
     survivor_knew_birth = read_years(lifetime(records[0])).start is not None
     if (
