@@ -1,6 +1,6 @@
 """`Desk`: the one door to an authority file, for the window, the command line and scripts.
 
-Its methods are public, and are described in docs/python.md. Its task groups (`desk.records`, `desk.history`…)
+Its methods are public, and are described in docs/python.md. Its groups of operations (`desk.records`, `desk.history`…)
 are internal: they offer everything that the window and the command line do.
 """
 
@@ -31,15 +31,15 @@ from authority_desk.store.listing import Filter
 from authority_desk.store.opening import open_store
 
 if TYPE_CHECKING:
-    from authority_desk.desk.tasks.catalogue import Catalogue
-    from authority_desk.desk.tasks.exports import Exports
-    from authority_desk.desk.tasks.history import History
-    from authority_desk.desk.tasks.imports import Imports
-    from authority_desk.desk.tasks.merging import Merging
-    from authority_desk.desk.tasks.quality import Quality
-    from authority_desk.desk.tasks.readings import Readings
-    from authority_desk.desk.tasks.records import Records
-    from authority_desk.desk.tasks.upkeep import Upkeep
+    from authority_desk.desk.operations.catalogue import Catalogue
+    from authority_desk.desk.operations.exports import Exports
+    from authority_desk.desk.operations.history import History
+    from authority_desk.desk.operations.imports import Imports
+    from authority_desk.desk.operations.merging import Merging
+    from authority_desk.desk.operations.quality import Quality
+    from authority_desk.desk.operations.readings import Readings
+    from authority_desk.desk.operations.records import Records
+    from authority_desk.desk.operations.upkeep import Upkeep
 
 FilePath = str | PathLike[str]
 RecordType = Literal["p", "f", "c", "m", "title"]
@@ -207,54 +207,54 @@ class Desk:
 
     @cached_property
     def records(self) -> "Records":
-        from authority_desk.desk.tasks.records import Records
+        from authority_desk.desk.operations.records import Records
 
         return Records(self._store)
 
     @cached_property
     def merging(self) -> "Merging":
-        from authority_desk.desk.tasks.merging import Merging
+        from authority_desk.desk.operations.merging import Merging
 
         return Merging(self._store)
 
     @cached_property
     def imports(self) -> "Imports":
-        from authority_desk.desk.tasks.imports import Imports
+        from authority_desk.desk.operations.imports import Imports
 
         return Imports(self._store)
 
     @cached_property
     def exports(self) -> "Exports":
-        from authority_desk.desk.tasks.exports import Exports
+        from authority_desk.desk.operations.exports import Exports
 
         return Exports(self._store)
 
     @cached_property
     def history(self) -> "History":
-        from authority_desk.desk.tasks.history import History
+        from authority_desk.desk.operations.history import History
 
         return History(self._store)
 
     @cached_property
     def quality(self) -> "Quality":
-        from authority_desk.desk.tasks.quality import Quality
+        from authority_desk.desk.operations.quality import Quality
 
         return Quality(self._store)
 
     @cached_property
     def readings(self) -> "Readings":
-        from authority_desk.desk.tasks.readings import Readings
+        from authority_desk.desk.operations.readings import Readings
 
         return Readings(self._store)
 
     @cached_property
     def catalogue(self) -> "Catalogue":
-        from authority_desk.desk.tasks.catalogue import Catalogue
+        from authority_desk.desk.operations.catalogue import Catalogue
 
         return Catalogue(self._store)
 
     @cached_property
     def upkeep(self) -> "Upkeep":
-        from authority_desk.desk.tasks.upkeep import Upkeep
+        from authority_desk.desk.operations.upkeep import Upkeep
 
         return Upkeep(self._store)

@@ -7,7 +7,7 @@ from authority_desk.messages import Refusal
 from authority_desk.records.heading import parse_heading, with_readings
 from authority_desk.records.record import Record, SeeAlso
 from authority_desk.records.tagged import typed_heading
-from authority_desk.rules.notes import second_name_note
+from authority_desk.rules.source_notes import second_name_note
 from authority_desk.store.database import Store
 from authority_desk.store.peers import named
 from authority_desk.text.scripts import needs_reading

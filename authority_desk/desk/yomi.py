@@ -9,7 +9,7 @@ from authority_desk.readings.candidates import Candidate
 from authority_desk.records.heading import Heading
 from authority_desk.records.kind import Kind
 from authority_desk.records.record import Record
-from authority_desk.rules.notes import ReadingBasis, reading_note
+from authority_desk.rules.source_notes import ReadingBasis, reading_note
 from authority_desk.store import findings, records
 from authority_desk.store.database import Store
 from authority_desk.store.peers import StoredPrecedents

@@ -33,8 +33,10 @@ class Losses:
             first, count = self._found.get(what, (record.id, 0))
             self._found[what] = (first, count + 1)
 
-    def fit(self, record: Record, extras: str) -> Record:
-        """The record for a format of one-line fields, which keeps the extras of the format `extras`."""
+    def fit(self, record: Record, family: str) -> Record:
+        """For a format of one-line fields: the record with its line breaks made spaces, and a loss noted for what
+        that family of formats cannot hold. Kept fields are returned as they are, but for those of tagged text: a
+        writer picks out its own, and escapes them."""
         if record.dismissals:
             self.add(record, _DISMISSALS)
         texts = [record.hdng, record.type, record.place, record.date, record.created, record.renewed]
@@ -42,9 +44,9 @@ class Losses:
         for pair in (*record.see_also, *record.identifiers):
             texts += pair
         for extra in record.extras:
-            if extra.format == extras == "text":
+            if extra.format == family == "text":
                 texts += extra
-            elif extra.format != extras:
+            elif extra.format != family:
                 origin = extra.format[:20]
                 what = Message(
                     f"Unmapped fields kept from the {origin} format were left out.",
@@ -55,7 +57,7 @@ class Losses:
             return record
         self.add(record, _SPACED)
         spaced = from_mapping({key: _spaced(value) for key, value in to_mapping(record).items()})
-        spaced = spaced if extras == "text" else replace(spaced, extras=record.extras)
+        spaced = spaced if family == "text" else replace(spaced, extras=record.extras)
         self._latest = {what: spaced if last is record else last for what, last in self._latest.items()}
         return spaced
 

@@ -17,7 +17,7 @@ from authority_desk.rules.finding import Finding, Fix, Options, report
 from authority_desk.rules.fixes import extra_fields, move, rewrite
 from authority_desk.rules.name_type import proposed_type
 from authority_desk.rules.names import awaits_deletion, is_person
-from authority_desk.rules.notes import names_a_source
+from authority_desk.rules.source_notes import names_a_source
 
 SHORT_FIELD_BYTES = 254
 _NOTE_BYTES = 1024

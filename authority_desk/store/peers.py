@@ -9,7 +9,7 @@ from authority_desk.names.name import name_of, namesake_key
 from authority_desk.records.heading import Heading, parse_heading
 from authority_desk.records.ids import is_record_id
 from authority_desk.records.record import Identifier, Record
-from authority_desk.rules.notes import reading_is_guessed
+from authority_desk.rules.source_notes import reading_is_guessed
 from authority_desk.store import records, works
 from authority_desk.store.database import Store
 from authority_desk.store.encoding import decode

@@ -10,7 +10,7 @@ from authority_desk.records.layout import Role
 from authority_desk.records.record import Record
 from authority_desk.rules.check import check_alone
 from authority_desk.rules.finding import Finding, Level, Options
-from authority_desk.rules.notes import reading_is_guessed
+from authority_desk.rules.source_notes import reading_is_guessed
 from authority_desk.store import keys
 from authority_desk.store.encoding import decode
 from authority_desk.store.keys import Purpose, Source, hashed

@@ -2,7 +2,7 @@ import pytest
 
 from authority_desk.desk import heading_parts, yomi
 from authority_desk.records.record import Record
-from authority_desk.rules.notes import ReadingBasis, reading_note
+from authority_desk.rules.source_notes import ReadingBasis, reading_note
 from tests.desk.cabinet import KIRISHIMA, SOURCE, create, person
 
 

@@ -7,6 +7,8 @@ import pytest
 
 from authority_desk.desk import duplicates, editing, merging
 from authority_desk.desk.importing import apply_plan, import_file, plan_import
+from authority_desk.formats import registry
+from authority_desk.formats.file_mark import without_mark
 from authority_desk.records.record import Identifier, Record
 from authority_desk.records.three_way import combine
 from authority_desk.rules.check import dismiss
@@ -31,7 +33,7 @@ from tests.store.invented import nii_id
 
 ONE, TWO = nii_id(1), nii_id(2)
 FULL = text(KIRISHIMA, ONE, "PLACE:松江", "DATE:1950-", "SF:川辺, 朝||カワベ, アサ", "IDENT:ndl:00000007")
-FORMATS = ["text", "catp", "marc", "marcxml", "csv", "tsv", "xlsx", "jsonl"]
+FORMATS = [name for name, form in registry.FORMATS.items() if form.can_read and form.can_write]
 
 
 def marc(heading, more=""):
@@ -260,6 +262,13 @@ def test_a_colleagues_namesake_with_my_id_is_another_record(store, bring, tmp_pa
         ((SOURCE,), ()),
         (("本人回答による",), ()),
     ]
+
+
+@pytest.mark.parametrize("format", FORMATS)
+def test_every_format_brings_its_files_mark_back(store, source, format):
+    create(store, NOHARA)
+    (item,) = source(exported(store, format)).items()
+    assert without_mark(item.record)[1] == store.file_id != ""
 
 
 def test_a_saf_to_a_record_that_a_colleague_did_not_send_links_no_stranger(store, bring):

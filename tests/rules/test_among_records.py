@@ -7,7 +7,7 @@ import pytest
 
 from authority_desk.messages import Refusal
 from authority_desk.records.record import Dismissal, Field, Record, SeeAlso
-from authority_desk.rules import notes
+from authority_desk.rules import source_notes as notes
 from authority_desk.rules.check import (
     RELATED_CODES,
     check,
@@ -18,8 +18,8 @@ from authority_desk.rules.check import (
 )
 from authority_desk.rules.fixes import rewritten
 from authority_desk.rules.identification import Rung, apply_step, next_step
-from authority_desk.rules.notes import ReadingBasis
 from authority_desk.rules.peers import PeersInMemory
+from authority_desk.rules.source_notes import ReadingBasis
 
 SOURCE = "文化人名録による"
 

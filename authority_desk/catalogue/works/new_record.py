@@ -6,7 +6,7 @@ from authority_desk.records.ids import is_local_id, is_record_id, is_title_id
 from authority_desk.records.kind import NAME_TYPES, Kind
 from authority_desk.records.record import Record
 from authority_desk.rules.name_type import is_body, proposed_type
-from authority_desk.rules.notes import source_note
+from authority_desk.rules.source_notes import source_note
 
 
 def record_from_heading(work: Work, heading: WorkHeading) -> Record:

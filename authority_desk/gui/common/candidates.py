@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QComboBox, QMenu, QWidget
 from authority_desk.gui.widgets.controls import choice_box, fill_choices
 from authority_desk.messages import tr
 from authority_desk.readings.candidates import SOURCE_LABELS, Candidate
-from authority_desk.rules.notes import ReadingBasis
+from authority_desk.rules.source_notes import ReadingBasis
 
 
 def confidence(candidate: Candidate) -> str:

@@ -21,7 +21,7 @@ from authority_desk.messages import Refusal, tr
 from authority_desk.readings.candidates import Candidate
 from authority_desk.records.heading import parse_heading
 from authority_desk.records.record import Record
-from authority_desk.rules.notes import correction_note, source_note
+from authority_desk.rules.source_notes import correction_note, source_note
 from authority_desk.text.scripts import needs_reading
 
 

@@ -18,7 +18,7 @@ from authority_desk.messages import Refusal, tr
 from authority_desk.readings.candidates import Candidate
 from authority_desk.records.heading import Heading
 from authority_desk.records.layout import Role
-from authority_desk.rules.notes import ReadingBasis
+from authority_desk.rules.source_notes import ReadingBasis
 from authority_desk.text.folding import search_key
 from authority_desk.text.kana import to_katakana
 from authority_desk.text.scripts import needs_reading

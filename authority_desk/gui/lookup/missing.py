@@ -19,7 +19,7 @@ from authority_desk.gui.widgets.table import RowTable
 from authority_desk.messages import counted, tr
 from authority_desk.readings.candidates import Candidate
 from authority_desk.records.heading import parse_heading
-from authority_desk.rules.notes import ReadingBasis
+from authority_desk.rules.source_notes import ReadingBasis
 
 _MOST_AT_ONCE = 500
 

@@ -22,7 +22,7 @@ from authority_desk.gui.widgets.fields import LineField
 from authority_desk.gui.widgets.layouts import STRETCH, column, row
 from authority_desk.messages import tr
 from authority_desk.records.kind import Kind
-from authority_desk.rules.notes import ReadingBasis
+from authority_desk.rules.source_notes import ReadingBasis
 
 _CLIPBOARD_MILLISECONDS = 400
 

@@ -1,10 +1,10 @@
 """`desk.merging`: finding duplicates, deciding on them, merging, and reversing a merge."""
 
 from authority_desk.desk import duplicate_review, duplicates, merging, reports, unmerging
-from authority_desk.desk.tasks import TaskGroup, operation
+from authority_desk.desk.operations import OperationGroup, operation
 
 
-class Merging(TaskGroup):
+class Merging(OperationGroup):
     pairs = operation(duplicates.open_pairs)
     queue = operation(duplicate_review.review_queue)
     group_in_full = operation(duplicate_review.group_in_full)

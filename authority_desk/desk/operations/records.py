@@ -1,11 +1,11 @@
 """`desk.records`: finding, reading, saving, linking and deleting records."""
 
 from authority_desk.desk import deleting, editing, ids, related, second_name
-from authority_desk.desk.tasks import TaskGroup, operation
+from authority_desk.desk.operations import OperationGroup, operation
 from authority_desk.store import listing, records, search
 
 
-class Records(TaskGroup):
+class Records(OperationGroup):
     count = operation(records.count)
     search = operation(search.search)
     browse = operation(listing.browse)

@@ -1,10 +1,10 @@
 """`desk.exports`: writing records out."""
 
 from authority_desk.desk import exporting, name_list
-from authority_desk.desk.tasks import TaskGroup, operation
+from authority_desk.desk.operations import OperationGroup, operation
 
 
-class Exports(TaskGroup):
+class Exports(OperationGroup):
     chosen_ids = operation(exporting.chosen_ids)
     to_stream = operation(exporting.export_to_stream)
     to_file = operation(exporting.export_to_file)

@@ -12,7 +12,7 @@ P = ParamSpec("P")
 R = TypeVar("R")
 
 
-class TaskGroup:
+class OperationGroup:
     def __init__(self, store: Store) -> None:
         self._store = store
 
@@ -22,12 +22,12 @@ def _explained_lazily(path: Path, results: Iterator[R]) -> Iterator[R]:
         yield from results
 
 
-def operation(function: Callable[Concatenate[Store, P], R]) -> Callable[Concatenate[TaskGroup, P], R]:
+def operation(function: Callable[Concatenate[Store, P], R]) -> Callable[Concatenate[OperationGroup, P], R]:
     """A method that calls `function` with the open file as its first argument. A failure of the file or the
     disk comes out as a `Refusal`."""
 
     @wraps(function)
-    def method(self: TaskGroup, /, *arguments: P.args, **options: P.kwargs) -> R:
+    def method(self: OperationGroup, /, *arguments: P.args, **options: P.kwargs) -> R:
         with explained(self._store.path):
             result = function(self._store, *arguments, **options)
         return (

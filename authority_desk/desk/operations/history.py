@@ -1,11 +1,11 @@
 """`desk.history`: the steps that were taken, undo and redo."""
 
 from authority_desk.desk import history, history_entries
-from authority_desk.desk.tasks import TaskGroup, operation
+from authority_desk.desk.operations import OperationGroup, operation
 from authority_desk.store import journal
 
 
-class History(TaskGroup):
+class History(OperationGroup):
     latest_number = operation(journal.latest_number)
     steps = operation(journal.steps)
     subject_id = operation(history.subject_id)

@@ -1,11 +1,11 @@
 """`desk.quality`: the file's findings, fixing many records, and erasing private data."""
 
 from authority_desk.desk import privacy, quality, reports
-from authority_desk.desk.tasks import TaskGroup, operation
+from authority_desk.desk.operations import OperationGroup, operation
 from authority_desk.store import findings
 
 
-class Quality(TaskGroup):
+class Quality(OperationGroup):
     counts_by_rule = operation(findings.counts_by_rule)
     findings = operation(quality.placed_findings)
     write_findings = operation(reports.write_findings)

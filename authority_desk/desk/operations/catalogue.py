@@ -1,11 +1,11 @@
 """`desk.catalogue`: the library's books and serials, and their links to records."""
 
 from authority_desk.desk import catalogue, unlinked
-from authority_desk.desk.tasks import TaskGroup, operation
+from authority_desk.desk.operations import OperationGroup, operation
 from authority_desk.store import works
 
 
-class Catalogue(TaskGroup):
+class Catalogue(OperationGroup):
     any_loaded = operation(works.any_loaded)
     works_under = operation(works.citing)
     load = operation(catalogue.import_works)

@@ -2,10 +2,10 @@
 
 from authority_desk.desk import importing
 from authority_desk.desk.importing import preview, reading
-from authority_desk.desk.tasks import TaskGroup, operation
+from authority_desk.desk.operations import OperationGroup, operation
 
 
-class Imports(TaskGroup):
+class Imports(OperationGroup):
     open_source = operation(reading.open_source)
     plan = operation(importing.plan_import)
     examine = operation(preview.examine)

@@ -1,11 +1,11 @@
 """`desk.upkeep`: backing the file up, verifying it, and its own settings."""
 
 from authority_desk.desk import drafts, quality
-from authority_desk.desk.tasks import TaskGroup, operation
+from authority_desk.desk.operations import OperationGroup, operation
 from authority_desk.store import backups, purging, verify
 
 
-class Upkeep(TaskGroup):
+class Upkeep(OperationGroup):
     back_up = operation(backups.make)
     back_up_if_due = operation(backups.make_if_due)
     verify = operation(verify.verify)

@@ -1,10 +1,10 @@
 """`desk.readings`: candidate readings, and the quick look-up."""
 
 from authority_desk.desk import look_up, yomi
-from authority_desk.desk.tasks import TaskGroup, operation
+from authority_desk.desk.operations import OperationGroup, operation
 
 
-class Readings(TaskGroup):
+class Readings(OperationGroup):
     for_name = operation(yomi.candidates_for_name)
     for_heading = operation(yomi.candidates_for)
     for_parts = operation(yomi.candidates_for_parts)
