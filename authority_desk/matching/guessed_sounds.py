@@ -75,6 +75,18 @@ def can_be_read_as(kanji: str, kana: str) -> bool:
     return len(kana) in reached
 
 
+def word_reading(before: str, text: str, after: str) -> str:
+    """The reading of the one dictionary word, of two characters or more, that holds `text`; empty if none does."""
+    from authority_desk.readings.analysers import sudachi_words
+
+    start = 0
+    for piece in (piece for word in sudachi_words(before + text + after) for piece in word.pieces or (word,)):
+        if start <= len(before) and len(before + text) <= start + len(piece.text):
+            return piece.reading if len(piece.text) > 1 else ""
+        start += len(piece.text)
+    return ""
+
+
 @lru_cache(maxsize=1 << 12)
 def loose_characters(text: str) -> int:
     """How many kanji of a text belong to no longer word."""

@@ -6,6 +6,8 @@ from collections.abc import Iterator, Sequence
 from authority_desk.matching.books import Book, title_key
 from authority_desk.matching.lifetime import lifetime
 from authority_desk.matching.reasons import Reason, reason
+from authority_desk.names.bodies import is_local_government, prefecture_of
+from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
 from authority_desk.records.record import Record
 from authority_desk.text.folding import search_key
@@ -42,12 +44,21 @@ def _place_words(place: str) -> set[str]:
     }
 
 
+def _are_towns_of_two_prefectures(*records: Record) -> bool:
+    prefectures = {prefecture_of(search_key(record.place)) for record in records} - {""}
+    return len(prefectures) > 1 and all(
+        record.kind is Kind.BODY and is_local_government(record.heading.name) for record in records
+    )
+
+
 def place_reasons(one: Record, other: Record) -> Iterator[Reason]:
     if not (one.place and other.place):
         return
     ours, theirs = search_key(one.place), search_key(other.place)
     if ours == theirs:
         yield reason("place.equal", one.place)
+    elif _are_towns_of_two_prefectures(one, other):
+        yield reason("prefecture.differs", one.place, other.place)
     elif ours in theirs or theirs in ours:
         yield reason("place.within", one.place, other.place)
     elif not _place_words(one.place) & _place_words(other.place):

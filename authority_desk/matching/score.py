@@ -14,6 +14,7 @@ from authority_desk.matching.commonness import (
     Commonness,
     commonness_reasons,
     is_unique_title,
+    is_very_common,
     rarity_reason,
 )
 from authority_desk.matching.evidence import (
@@ -249,6 +250,12 @@ def _name_alone_proves_nothing(a: Record, b: Record, names: Agreement, codes: se
     return is_one_short_word or (names.ours.script is Script.LETTERS and "name.full" not in codes)
 
 
+def _birth_alone_proves_nothing(a: Record, names: Agreement, codes: set[str]) -> bool:
+    corroboration = (codes & CORROBORATION) - ({"place.equal"} if is_whole_region(a.place) else set())
+    is_birth_alone = bool(corroboration) and corroboration <= {"birth.equal", "note.birth"}
+    return is_birth_alone and is_very_common(names.ours) and is_very_common(names.theirs)
+
+
 def _allowance(
     a: Record, b: Record, names: Agreement | None, codes: set[str], file: Surroundings
 ) -> Reason | None:
@@ -268,11 +275,15 @@ def _judged(
     if total >= SAME_FROM and is_one_name and not _in_doubt(codes):
         if names and _name_alone_proves_nothing(a, b, names, codes):
             return _match(a, b, Verdict.POSSIBLE, [*reasons, reason("name.alone")])
+        if names and _birth_alone_proves_nothing(a, names, codes):
+            return _match(a, b, Verdict.POSSIBLE, [*reasons, reason("name.very-common")])
         return _match(a, b, Verdict.SAME, reasons)
     if "identifier.shared" in codes or total >= POSSIBLE_FROM:
         return _match(a, b, Verdict.POSSIBLE, reasons)
     allowance = _allowance(a, b, names, codes, file)
     if allowance and total + allowance.weight >= POSSIBLE_FROM:
+        if allowance.code == "sound.rare":  # the count in this file overrules the list of common surnames
+            reasons = [found for found in reasons if found.code != "name.common"]
         return _match(a, b, Verdict.POSSIBLE, [*reasons, allowance])
     return None
 

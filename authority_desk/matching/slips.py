@@ -8,13 +8,19 @@ from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
 
-from authority_desk.matching.guessed_sounds import can_be_read_as, loose_characters, sound_the_same
+from authority_desk.matching.guessed_sounds import (
+    can_be_read_as,
+    loose_characters,
+    sound_the_same,
+    word_reading,
+)
 from authority_desk.names.foreign import Likeness, likeness
 from authority_desk.names.shape import shape_of
+from authority_desk.names.spelling import loose_sound
 from authority_desk.records.kind import Kind
 from authority_desk.text.numerals import KANJI_NUMERALS, to_int
 from authority_desk.text.patterns import deferred
-from authority_desk.text.scripts import KANJI
+from authority_desk.text.scripts import KANJI, has_kanji
 
 
 class Slip(IntEnum):
@@ -30,6 +36,9 @@ _CONTRASTS = deferred(
 )
 _BEFORE_PLACE_UNIT = deferred(".{0,2}(?:[都府県市区町村郡]|支[部店社局所]|地[方区])")
 _AFTER_PLACE_UNIT = deferred("(?:..[都道府県市区町村]立?|.[市区町村]立).{0,2}$")
+# Such bodies come in families, whose names differ by one word: 京都大学 and 京都教育大学, 医学部 and 工学部.
+_INSTITUTION = deferred("大学|学[校院園部会]|高校|図書[館室]|病院|研究[所科]|(?:博物|美術|記念|資料)館")
+_IDLE_WORDS = ("附属", "付属", "法人", "国立", "立")  # which make no sister institution
 _ONLY_KANJI = deferred(f"[{KANJI}]+")
 _ONLY_KANA = deferred("[ァ-ヺ]+")
 _ROMAN_NUMERAL = deferred("[ivx]+")
@@ -77,6 +86,19 @@ def _is_in_place_name(found: _Difference) -> bool:
     )
 
 
+def _is_of_institution(found: _Difference) -> bool:
+    return _INSTITUTION.search(found.before + found.long + found.after) is not None
+
+
+def _are_words_read_apart(found: _Difference) -> bool:
+    """松江 and 静岡 could both be ショウコウ character by character, but each is a word with a reading of its own."""
+    readings = [word_reading(found.before, middle, found.after) for middle in (found.short, found.long)]
+    if not all(readings):
+        return False
+    shorter, longer = sorted(map(loose_sound, readings), key=len)
+    return shorter not in longer
+
+
 def _is_okurigana(found: _Difference, kind: Kind) -> bool:
     """生れ and 生まれ; in a body's name, only between kanji."""
     follows_kanji = (
@@ -94,9 +116,11 @@ def _is_same_sound(found: _Difference, kind: Kind) -> bool:
     if _is_okurigana(found, kind) or (to_int(short) is not None and to_int(short) == to_int(long)):
         return True
     if _ONLY_KANJI.fullmatch(short + long):
-        is_proper_name = kind is not Kind.TITLE and len(found.before) < _PROPER_NAME and len(found.after) < 6
+        is_at_start = kind is not Kind.TITLE and len(found.before) < _PROPER_NAME
+        is_proper_name = is_at_start and (len(found.after) < 6 or _INSTITUTION.search(found.after[:3]))
         is_told_apart = is_proper_name or _CONTRASTS.search(short + long) or _is_in_place_name(found)
-        return len(short) == len(long) <= 2 and not is_told_apart and all(map(sound_the_same, short, long))
+        may_sound_alike = len(short) == len(long) <= 2 and all(map(sound_the_same, short, long))
+        return may_sound_alike and not is_told_apart and not _are_words_read_apart(found)
     for written, kana in ((short, long), (long, short)):
         if written and _ONLY_KANA.fullmatch(kana):
             if _ONLY_KANJI.fullmatch(written):
@@ -129,7 +153,8 @@ def _is_one_character(found: _Difference, kind: Kind) -> bool:
     if len(found.before) < _PROPER_NAME:
         return agreeing >= _LONG and _breaks_a_word(found)
     # 金属 and 金融 are both words, and so make two names, unless a great deal else agrees.
-    return (agreeing >= _VERY_LONG and len(found.before) > _PROPER_NAME) or (
+    is_outweighed = agreeing >= _VERY_LONG and len(found.before) > _PROPER_NAME
+    return (is_outweighed and not _is_of_institution(found)) or (
         agreeing >= _LONG - 2 and _breaks_a_word(found)
     )
 
@@ -145,6 +170,8 @@ def _breaks_a_word(found: _Difference) -> bool:
 def _is_missing_word(found: _Difference) -> bool:
     """Inside a name, where it makes no parent or subsidiary as it would at either end; or at the end of a name so
     long that a form may have cut it short."""
+    if has_kanji(found.long) and found.long not in _IDLE_WORDS and _is_of_institution(found):
+        return False
     longest = 4 if found.long.isascii() or _ONLY_KANA.fullmatch(found.long) else 2
     is_long = len(found.before + found.after) >= (_LONG * 3 if found.long.isascii() else _LONG)
     is_cut_short = not found.after and len(found.before) >= _VERY_LONG and not found.long.isascii()

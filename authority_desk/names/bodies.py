@@ -53,7 +53,11 @@ _ARTICLE = deferred("^(?:The|Die|Der|Das|Les?|La) +(?=\\S+ )|^The +|^L['’] *",
 _FAMILY_WORD = deferred(r"(?<=.)(?:家|氏|一族| ケ| [Ff]amily)$")
 _MEETING_NUMBER = deferred(r"^第\s*([\d〇一二三四五六七八九十]+)\s*[回次]\s*|^(\d+)(?:st|nd|rd|th) +")
 _MEETING_ADDITIONS = deferred(r", ((?:\d{1,3}\.?, )?\d{4}(?:-\d+)?(?:, .*)?|\d{1,3})$")
-_MUNICIPALITY = deferred("(北海道|東京都|京都府|大阪府|...?県)(?:.{1,3}郡)?([^立営]{1,5}[市区町村])")
+_PREFECTURE = "北海道|東京都|京都府|大阪府|...?県"
+_TOWN = "[^立営]{1,5}[市区町村]"
+_STARTS_WITH_PREFECTURE = deferred(_PREFECTURE)
+_MUNICIPALITY = deferred(f"({_PREFECTURE})(?:.{{1,3}}郡)?({_TOWN})")
+_LOCAL_GOVERNMENT = deferred(f"{_TOWN}(?:立.+|教育委員会|議会| .+[区町])?")
 _OTHER_NAME = deferred(r"(?:旧|現|略称|通称|別称)(?:社名|名称|商号|名)?[\s:：・]*(.{3,})")
 _LETTER = r"(?:[^\W\d]|[\u0300-\u036f])"  # MARC files keep an accent apart from its letter
 _PLACE_WORDS = rf"[A-ZÀ-Þ]{_LETTER}+(?:[ -]{_LETTER}+){{0,2}}"
@@ -105,6 +109,16 @@ def split_additions(name: str, kind: Kind) -> tuple[str, str]:
     ):
         return name, ""
     return (name[: found.start()], found[1]) if found else (name, "")
+
+
+def is_local_government(name: str) -> bool:
+    """A city, town or village, or one of its organs. Unlike a firm, it cannot move."""
+    return _LOCAL_GOVERNMENT.fullmatch(name) is not None and not split_legal_form(name)[1]
+
+
+def prefecture_of(place: str) -> str:
+    found = _STARTS_WITH_PREFECTURE.match(place)
+    return found[0] if found else ""
 
 
 def other_name_in(qualifier: str) -> str:

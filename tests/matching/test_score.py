@@ -56,7 +56,7 @@ PAIRS = [
     ("same", "qualifier.equal", "f", "徳川 (家) (紀州藩)||トクガワ", "德川家 (紀州藩)||トクガワ ケ"),
     ("same", "creator.equal", "title", "宮下, 伸(1941-) -- 山茶花", "宮下, 伸, 1941- -- 山茶花||サザンカ"),
     ("same", "name.characters", "title", "萬葉集||マンヨウシュウ", "万葉集||マンヨウシュウ"),
-    ("same", "name.common", "p", "鈴木, 一郎, 1950- // IDENT:local:1", "鈴木, 一郎, 1950- // IDENT:local:2"),
+    ("possible", "name.very-common", "p", "鈴木, 一郎, 1950- // IDENT:local:1", "鈴木, 一郎, 1950- // IDENT:local:2"),
     ("possible", "name.common", "p", SUZUKI, SUZUKI),
     ("possible", "years.one-sided", "p", SOSEKI, "夏目, 漱石||ナツメ, ソウセキ"),
     ("possible", "years.near", "p", "夏目, 漱石, 1867-", "夏目, 漱石, 1868-"),

@@ -26,6 +26,16 @@ PROPOSED = [
     ("same", "start.equal", "c", "株式会社川霧組 // DATE:1950-", "(株)川霧組 // DATE:1950-"),
     ("same", "place.equal", "c", "株式会社川霧組 // PLACE:松本市", "川霧組 // PLACE:松本市"),
     ("same", "name.full", "p", "Quill, Ada M.", "Quill, Ada M., 1931-"),
+    # Many people have each of these names, so it takes more than a year of birth.
+    ("possible", "name.very-common", "p", "田中, 和子, 1950-||タナカ, カズコ", "田中和子, 1950-||タナカ, カズコ"),
+    ("possible", "name.very-common", "p", "Smith, John, 1950-", "Smith, John, 1950-"),
+    ("possible", "name.very-common", "p", "李, 明, 1963-", "李, 明, 1963-"),
+    ("possible", "name.very-common", "p", "王, 偉, 1963-", "王, 伟, 1963-"),
+    ("possible", "name.very-common", "p", "Kim, Young-soo, 1960-", "Kim, Young Soo, 1960-"),
+    ("same", "death.equal", "p", "Smith, John, 1950-2001", "Smith, John, 1950-2001"),
+    ("same", "place.equal", "p", "鈴木, 一郎, 1950- // PLACE:松本市", "鈴木, 一郎, 1950- // PLACE:松本市"),
+    ("same", "birth.equal", "p", "鈴木, 渚子, 1950-", "鈴木, 渚子, 1950-"),
+    ("same", "birth.equal", "p", "Smith, John Quill, 1950-", "Smith, John Quill, 1950-"),
     # Persons
     ("possible", "name.look-alike", "p", "斎藤, 渚子, 1902-1973||サイトウ, ナギコ", "齊藤, 渚子||サイトウ, ナギコ"),
     ("same", "name.order", "p", "Dijk, Willem van, 1801-1870", "Van Dijk, Willem, 1801-1870"),
@@ -73,6 +83,10 @@ PROPOSED = [
     ("same", "qualifier.equal", "c", "Galerie Quill. Zu\u0308rich", "Galerie Quill (Zürich)"),
     ("same", "qualifier.equal", "m", "Quill Workshop, 8, 1997, Leeds", "Quill workshop (08 ; 1997 ; Leeds)"),
     ("possible", "qualifier.other", "m", "Quill Workshop, 1983, Wien", "Quill Workshop (1983 ; Vienne)"),
+    ("possible", "name.word-missing", "c", "川霧工科大学附属図書館", "川霧工科大学図書館"),
+    ("possible", "name.word-missing", "c", "川霧農業改良普及支援協会", "川霧農業改良普及協会"),
+    ("possible", "name.slip", "c", "川霧大学地域文化財保存研究所", "川霧大学地域文化財保在研究所"),
+    ("possible", "place.differs", "c", "株式会社川霧村 // PLACE:長野県", "株式会社川霧村 // PLACE:群馬県"),
     # Titles
     ("possible", "name.subtitle", "title", "川霧, 渚 -- 青磁の灯 : 一名港の物語", "川霧, 渚 -- 青磁の灯"),
     ("possible", "name.subtitle", "title", "川霧, 渚 -- 青磁の灯――港の物語", "川霧渚 -- 青磁の灯"),
@@ -95,6 +109,14 @@ APART = [
     ("c", "東日本川霧旅客運送", "西日本川霧旅客運送"),
     ("c", "川霧市立吉田小学校", "川霧市立植田小学校"),
     ("c", "日本川霧金属学会", "日本川霧金融学会"),
+    ("c", "川霧大学 附属図書館", "川霧教育大学 附属図書館"),
+    ("c", "川霧医科大学 附属図書館", "川霧医科大学 附属図書館 分館"),
+    ("c", "川霧大学 附属図書館 医学部図書館", "川霧大学 附属図書館 工学部図書館"),
+    ("c", "川霧技術大学 視覚障害系図書館", "川霧技術大学 聴覚障害系図書館"),
+    ("c", "松江川霧記念病院 図書室", "静岡川霧記念病院 図書室"),
+    ("c", "精華大学 川霧図書館", "清華大学 川霧図書館"),
+    ("c", "川霧町 // PLACE:長野県", "川霧町 // PLACE:群馬県"),
+    ("c", "川霧市立図書館 // PLACE:東京都", "川霧市立図書館 // PLACE:広島県川霧市"),
     ("c", "東京都川霧市", "広島県川霧市"),
     ("c", "Quill Workers Federation Europe. Kreis Altona", "Quill Workers Federation Europe. Kreis Ostalb"),
     ("c", "Quill University", "Quill University. Library"),
@@ -129,6 +151,7 @@ def test_undated_romaji_is_found_in_a_large_file_while_its_sound_is_rare(monkeyp
     ]
     (match,) = scan([romaji, homophones[0]])
     assert (match.verdict, match.reasons[-1].code) == ("possible", "sound.rare")
+    assert "name.common" not in [reason.code for reason in match.reasons]
     assert scan([romaji, *homophones]) == []
 
 
