@@ -290,6 +290,29 @@ def test_a_renumbered_list_keeps_each_person_in_their_record(store, bring):
     assert bring("氏名,ヨミ\n田中 実,たなか みのる\n", "l.csv") == {"unchanged": 1}
 
 
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        ("Ashby, Colin, Sr.", "Ashby, Colin, Jr."),
+        ("Ashby, Colin, II", "Ashby, Colin, III"),
+        ("C++ Study Group", "C Study Group"),
+        ("波市 (北海道)", "波市 (福島県)"),
+        ("波市", "波市 (福島県)"),
+        ("波市 (北海道)", "波市"),
+        ("浜, 渚, 1950-", "浜, 渚"),
+    ],
+)
+def test_a_new_list_under_an_old_file_name_replaces_no_namesake(store, bring, first, second):
+    bring(f'HDNG\n"{first}"\n"谷, 緑"\n', "new.csv")
+    assert bring(f'HDNG\n"{second}"\n"峰, 雪夫"\n', "new.csv") == {"added": 2}
+    assert headings(store)[::2] == [first, second]
+
+
+def test_the_first_row_of_a_new_list_under_an_old_file_name_replaces_no_namesake(store, bring):
+    bring("ID,HDNG\n1,波市 (北海道)\n", "new.csv")
+    assert bring("ID,HDNG\n1,波市 (福島県)\n", "new.csv") == {"added": 1}
+
+
 def test_namesakes_in_two_lists_or_with_other_particulars_stay_two(bring):
     bring("人物ID,氏名,所属\n1,佐藤 博,波大学\n", "a.csv")
     assert bring("人物ID,氏名,所属\n1,佐藤 博,山病院\n", "b.csv") == {"added": 1}

@@ -1,6 +1,8 @@
 """Whether two records that have one number also have one name. A number alone proves nothing: every list
 counts from 1, and an ID can be mistyped."""
 
+import unicodedata
+
 from authority_desk.names.name import namesake_key
 from authority_desk.records.heading import Heading
 from authority_desk.records.layout import Role
@@ -9,6 +11,7 @@ from authority_desk.records.years import read_years
 from authority_desk.text.folding import search_key
 
 _SLIP = 3  # years. A birth that moves by more is a namesake's, not a correction.
+_TELLING_SYMBOLS = "+#♯♭"
 
 
 def _years(record: Record) -> tuple[int | None, int | None]:
@@ -25,8 +28,14 @@ def _differ(one: str, other: str) -> bool:
 
 
 def _qualifiers(heading: Heading) -> str:
-    roles = (Role.OCCUPATION, Role.QUALIFIER, Role.FULLER_FORM)
+    roles = (Role.OCCUPATION, Role.QUALIFIER, Role.FULLER_FORM, Role.RANK)  # Jr. and III are ranks
     return "".join(part for role in roles for part in heading.parts(role))
+
+
+def _symbols(heading: Heading) -> list[str]:
+    """Keys drop these with the punctuation, but they tell C++ from C."""
+    name = unicodedata.normalize("NFKC", heading.name)
+    return [each for each in name if each in _TELLING_SYMBOLS]
 
 
 def _typed_as(record: Record, other: Record) -> Heading:
@@ -53,7 +62,8 @@ class Comparison:
         self.has_same_birth = _years(one)[0] is not None and _years(one)[0] == _years(other)[0]
         self._years_apart = _years_apart(one, other)
         self._other_reading = _differ(a.reading, b.reading)
-        self._other_qualifier = _differ(_qualifiers(a), _qualifiers(b))
+        self.has_other_qualifier = _differ(_qualifiers(a), _qualifiers(b)) or _symbols(a) != _symbols(b)
+        self._is_qualified_alike = bool(_qualifiers(a)) == bool(_qualifiers(b))
         self._shares_note = not set(one.notes).isdisjoint(other.notes)
         self._shares_part = any(
             a.part(role) and search_key(a.part(role)) == search_key(b.part(role))
@@ -69,7 +79,7 @@ class Comparison:
     @property
     def is_same_name(self) -> bool:
         """And nothing speaks against it."""
-        contradicts = self._years_apart or self._other_reading or self._other_qualifier
+        contradicts = self._years_apart or self._other_reading or self.has_other_qualifier
         return self._same_kind and self._same_name and not contradicts
 
     @property
@@ -87,12 +97,17 @@ class Comparison:
         )
 
     @property
+    def is_identified_alike(self) -> bool:
+        """Neither has a year or a qualifier that the other lacks. A bare name may be any namesake's."""
+        return self._is_qualified_alike and _years(self._one) == _years(self._other)
+
+    @property
     def is_vouched_namesake(self) -> bool:
         """The same name; or the same but for its reading, with the same birth or a NOTE in common."""
         is_vouched_for = (
             self._same_name and not self._years_apart and (self.has_same_birth or self._shares_note)
         )
-        return self.is_same_name or (self._same_kind and is_vouched_for and not self._other_qualifier)
+        return self.is_same_name or (self._same_kind and is_vouched_for and not self.has_other_qualifier)
 
     @property
     def is_shared_record(self) -> bool:

@@ -178,12 +178,14 @@ class Identifying:
             return None
         is_agencys = family in ("marc", "rdf") and not key.startswith("local:")
         for record_number in filter(self._is_free, origins.with_key(self._store, key, family)):
-            is_same_file = any(map(self._is_same_file, origins.of_record(self._store, record_number)))
+            earlier = list(filter(self._is_same_file, origins.of_record(self._store, record_number)))
             for both in (Comparison(record, state) for state in past.states(self._store, record_number)):
                 if is_agencys:
                     agrees = both.is_related
-                elif is_same_file:
+                elif any(map(self._is_earlier_version, earlier)):
                     agrees = both.is_correction
+                elif earlier:  # only the file's name is the same, and 新着.csv is a new list each time
+                    agrees = both.is_correction and (both.has_same_birth or not both.has_other_qualifier)
                 else:  # every list has a number 1
                     is_number_unique = not key.startswith("local:")
                     agrees = both.is_same_name and (
@@ -215,15 +217,16 @@ class Identifying:
                     yield other, earlier
 
     def _by_name(self, row: Incoming, record: Record) -> Identity | None:
-        """A list without numbers, or one that has been renumbered, knows its rows by name. A row that says nothing
-        against the record is that record. So is one with the same birth, or in a list that is mostly as it
+        """A list without numbers, or one that has been renumbered, knows its rows by name. A row that identifies
+        the record as fully, and says nothing new, is that record. So is one with the same birth, or in a list that is mostly as it
         was, one with a single difference."""
         if row.key and not row.key.startswith("local:"):
             return None
         found = []
         for other, earlier in self._from_this_list(record):
             both, is_same_list = Comparison(record, other), any(map(self._is_earlier_version, earlier))
-            is_near = both.contradictions <= 1 if is_same_list else both.says_nothing_new
+            is_repeated = both.says_nothing_new and both.is_identified_alike
+            is_near = both.contradictions <= 1 if is_same_list else is_repeated
             if both.is_same_name and (both.has_same_birth or is_near):
                 found.append(other.id)
         return Identity(found[0]) if len(found) == 1 else None
