@@ -42,7 +42,7 @@ def spread(times: Iterable[float]) -> dict[str, float]:
 
 
 def sampled(store: Store, count: int, seed: int) -> list[Record]:
-    numbers = random.Random(seed).sample(store.column("SELECT a FROM records"), count)
+    numbers = random.Random(seed).sample(store.column("SELECT number FROM records"), count)
     return [records.by_number(store, n) for n in numbers]
 
 

@@ -63,9 +63,7 @@ class GroupReason(NamedTuple):
 class GroupInFull(NamedTuple):
     records: list[RecordWithWorks]
     matches: list[Match]  # among these records
-    proposed: list[
-        str
-    ]  # the IDs to decide on first: records that are all `same`, or else those that match best
+    proposed: list[str]  # the IDs to decide on first: those that are all `same`, or else match best
     left_out: int  # how many more records the group has
 
 

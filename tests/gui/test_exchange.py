@@ -59,6 +59,8 @@ def test_the_end_of_an_import_leads_to_the_records_that_need_attention(desk, tmp
     desk.click("Import")
     desk.click("Show those that need attention (1)")
     assert [hit.record.hdng for hit in desk.window.finder.hits.hit_model.hits] == ["野原, 一平"]
+    desk.open("折口")
+    assert desk.record.heading.name == "折口, 信夫" and not desk.window.finder.attention.isChecked()
 
 
 def test_unknown_columns_are_mapped_by_hand(desk, tmp_path):

@@ -63,7 +63,9 @@ def test_later_goes_last_and_link_and_different_are_remembered(open_desk):
     desk.press("Ctrl+D")
     review = desk.top
     first = review.view.chosen
-    desk.press("S")
+    desk.press("End")
+    assert review.queue.row == 1
+    desk.press("Home", "S")
     assert review.view.chosen != first
     assert [cluster.postponed for cluster in review.queue.items] == [False, True]
     second = review.view.chosen

@@ -31,6 +31,7 @@ class Finder(QWidget):
         super().__init__()
         self._tasks = context.tasks
         self._code, self._change = "", 0
+        self._is_filter_from_elsewhere = False  # set by another screen, and not chosen here
         self._start = ""
         self._open_id = ""
         self._scroll_to: int | None = None
@@ -85,6 +86,7 @@ class Finder(QWidget):
         self._rule.setVisible(bool(where.code or where.change))
         self.kind.setCurrentIndex(self.kind.findData(where.kind.value if where.kind else ""))
         self.attention.setChecked(where.needs_attention)
+        self._is_filter_from_elsewhere = where != Filter()
         self._ask()
 
     def point_at(self, record_id: str) -> None:
@@ -116,10 +118,14 @@ class Finder(QWidget):
         self._ask()
 
     def _ask(self) -> None:
-        query, kind = self.search.typed_text, self.kind.currentData()
+        query = self.search.typed_text
         if query:  # a search is of the whole file, or a name would seem to be missing
             self._start, self._code, self._change = "", "", 0
             self._rule.hide()
+            if self._is_filter_from_elsewhere:
+                self._is_filter_from_elsewhere = False
+                self._drop_filters()
+        kind = self.kind.currentData()
         for kana, made in self.kana_buttons.items():
             made.setChecked(kana == self._start)
         self._scroll_to, self._kept_selection = None, []

@@ -40,6 +40,7 @@ class NotFound(QWidget):
             tr("Bring it back", "削除したレコードを復活させる"), lambda: undelete(context, self._deleted_id)
         )
         self._query = self._deleted_id = ""
+        self._is_filtered = False
         self._readings = column(spacing=0)
         self._nothing = label(role="muted", wrap=True)
         self._near = label(tr("Near names (↓ goes to them)", "近い名称のレコード（↓ で移動）"), "caption")
@@ -51,13 +52,14 @@ class NotFound(QWidget):
         self._near.setVisible(has_near)
         query = listing.query if has_kanji(listing.query) else ""
         self._query = listing.query
+        self._is_filtered = bool(listing.where.kind or listing.where.needs_attention)
         self._offer(listing.query, None)
         if is_record_id(record_id := plain_id(listing.query)):
             offer = partial(self._offer, listing.query)
             self._context.tasks.fetch(
                 self, "deleted", lambda desk: desk.records.find_deleted(record_id), offer
             )
-        self.unfilter_button.setVisible(bool(listing.where.kind or listing.where.needs_attention))
+        self.unfilter_button.setVisible(self._is_filtered)
         self._show([])
         self.show()
         self._context.tasks.look_up(
@@ -69,6 +71,8 @@ class NotFound(QWidget):
         if query != self._query:
             return
         text = tr("No record was found.", "該当するレコードはありません。")
+        if self._is_filtered:
+            text = tr("No record was found with these filters.", "絞り込みの条件に合うレコードはありません。")
         if deleted:
             self._deleted_id = deleted.record.id
             name, day = deleted.record.heading.access_point, f"{deleted.step.at.astimezone():%Y-%m-%d}"

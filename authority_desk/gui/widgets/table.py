@@ -125,5 +125,7 @@ class RowTable(QTableView, Generic[T]):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Space and self.ticked is not None and self.row >= 0:
             self.tick([self.row], self.row not in self.ticked)
+        elif event.key() in (Qt.Key.Key_Home, Qt.Key.Key_End) and self.items:  # Qt's stay in the row
+            self.go_to_row(0 if event.key() == Qt.Key.Key_Home else len(self.items) - 1)
         else:
             super().keyPressEvent(event)
