@@ -12,7 +12,7 @@ import sys
 import tempfile
 import time
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
 from itertools import count
@@ -20,7 +20,7 @@ from pathlib import Path
 from typing import NamedTuple
 from unittest.mock import patch
 
-from sqlite_utils import Database, Migrations
+from sqlite_utils import Database
 
 from authority_desk.desk import editing, merging, quality
 from authority_desk.desk.importing import import_file
@@ -40,16 +40,15 @@ NOTE = "「川霧の町」(みずうみ書房, 2019) の奥付による"
 @contextmanager
 def next_format() -> Iterator[None]:
     """Inside, the program has one more migration, which rewrites every record and drops the index."""
-    migrations, version = Migrations(schema.migrations.name), schema.SCHEMA_VERSION + 1
+    version = schema.SCHEMA_VERSION + 1
 
-    @migrations()
     def trial(db: Database) -> None:
         db.execute("CREATE TABLE shelves (number INTEGER PRIMARY KEY)")
         db.execute("UPDATE records SET value = replace(value, 'の奥付による', 'の標題紙による')")
         db.execute("DELETE FROM meta WHERE name = 'index'")
         db.execute(f"PRAGMA user_version = {version}")
 
-    with patch.multiple(schema, migrations=migrations, SCHEMA_VERSION=version):
+    with patch.multiple(schema, MIGRATIONS=(*schema.MIGRATIONS, trial), SCHEMA_VERSION=version):
         yield
 
 
@@ -78,9 +77,13 @@ def operate(store: Store, operation: str, size: int) -> None:
             bring_up_to_date(store)
 
 
-def announce_and_commit(commit: Callable[[], None]) -> None:
-    print("committing", flush=True)
-    commit()
+@contextmanager
+def announcing_commit(store: Store) -> Iterator[None]:
+    is_outermost = not store.connection.in_transaction
+    with Store.writing(store):
+        yield
+        if is_outermost:
+            print("committing", flush=True)
 
 
 def work(path: Path, operation: str, mode: str, size: int) -> None:
@@ -95,7 +98,7 @@ def work(path: Path, operation: str, mode: str, size: int) -> None:
         print(saved.record.id, flush=True)
         if number == 2:
             print("begun", flush=True)
-            with patch.object(store.db, "commit", partial(announce_and_commit, store.db.commit)):
+            with patch.object(store, "writing", partial(announcing_commit, store)):
                 operate(store, operation, size)
             print("done", flush=True)
 

@@ -4,14 +4,16 @@ import getpass
 import re
 import sqlite3
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
+from functools import cached_property
 from pathlib import Path
-from typing import Any, Self
-
-from sqlite_utils import Database
+from typing import TYPE_CHECKING, Any, Self
 
 from authority_desk.rules.finding import Options
 from authority_desk.store.anchor import anchor
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 LOCK_WAIT_SECONDS = 5.0
 _STEPS_BETWEEN_LOOKS = 2_000_000  # of SQLite's virtual machine: some tens of milliseconds
@@ -40,11 +42,16 @@ class Store:
     def __init__(self, path: Path, connection: sqlite3.Connection, operator: str = "") -> None:
         self.path = path
         self.operator = operator or _login_name()
-        self.db = Database(connection, execute_plugins=False)
         self.connection = connection
         self.on_network = False
         self.read_only = False
         self._close: Callable[[], None] = connection.close
+
+    @cached_property
+    def db(self) -> "Database":
+        from sqlite_utils import Database  # slow to import, and not needed to read
+
+        return Database(self.connection, execute_plugins=False)
 
     def __enter__(self) -> Self:
         return self
@@ -105,21 +112,22 @@ class Store:
         return int(self.value("PRAGMA data_version"))
 
     @contextmanager
-    def writing(self) -> Iterator[None]:
-        """A transaction that holds the write lock from its start, so that what it reads stays true."""
+    def _transaction(self, begin: str) -> Iterator[None]:
         if self.connection.in_transaction:
             yield
             return
-        self.run("BEGIN IMMEDIATE")
+        self.run(begin)
         try:
             yield
-            self.db.commit()
+            self.connection.commit()
         except BaseException:
             self.connection.rollback()
             raise
 
-    @contextmanager
-    def reading(self) -> Iterator[None]:
+    def writing(self) -> AbstractContextManager[None]:
+        """A transaction that holds the write lock from its start, so that what it reads stays true."""
+        return self._transaction("BEGIN IMMEDIATE")
+
+    def reading(self) -> AbstractContextManager[None]:
         """Several reads of one state of the file."""
-        with self.db.atomic():
-            yield
+        return self._transaction("BEGIN")

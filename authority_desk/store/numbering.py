@@ -7,12 +7,14 @@ the row number of the first ten.
 import json
 import re
 from collections.abc import Iterator
-
-from sqlite_utils import Database
+from typing import TYPE_CHECKING
 
 from authority_desk.messages import Refusal
 from authority_desk.records.ids import is_title_id, local_id
 from authority_desk.store.encoding import id_of, row_number
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 LAST_NUMBER = 9_999_999
 # An ID from outside with a number this high does not move the counter, which would have little room left.
@@ -40,12 +42,12 @@ def numbered_id(number: int, *, is_title: bool) -> str:
     return local_id(number, is_title=is_title)
 
 
-def _stored_counters(db: Database) -> dict[bool, int]:
+def _stored_counters(db: "Database") -> dict[bool, int]:
     stored = dict(db.execute("SELECT name, value FROM meta WHERE typeof(value) = 'integer'").fetchall())
     return {is_title: stored.get(counter_name(is_title), 0) for is_title in (False, True)}
 
 
-def _local_ids(db: Database) -> Iterator[tuple[str, bool]]:
+def _local_ids(db: "Database") -> Iterator[tuple[str, bool]]:
     """Each local ID that a record has or had (True), or cites or cited in a SAF (False)."""
     for (value,) in db.execute(_RECORD_STATES):
         if _QUOTED_LOCAL_ID.search(value):
@@ -54,12 +56,12 @@ def _local_ids(db: Database) -> Iterator[tuple[str, bool]]:
             yield from (each for each in found if _QUOTED_LOCAL_ID.fullmatch(f'"{each[0]}"'))
 
 
-def _numbers_in_use(db: Database, is_title: bool) -> set[int]:
+def _numbers_in_use(db: "Database", is_title: bool) -> set[int]:
     ids = (each for each, _ in _local_ids(db) if len(each) == _ID_LENGTH)
     return {int(each[2:9]) for each in ids if is_title_id(each) == is_title}
 
 
-def sound_counters(db: Database) -> dict[bool, int]:
+def sound_counters(db: "Database") -> dict[bool, int]:
     """The last numbers given to names (False) and titles (True). One that was pushed up is worked out anew."""
     counters = _stored_counters(db)
     for is_title in [is_title for is_title, last in counters.items() if last >= FIRST_HIGH_NUMBER]:
@@ -71,7 +73,7 @@ def sound_counters(db: Database) -> dict[bool, int]:
     return counters
 
 
-def _move_rows(db: Database, old: int, new: int) -> None:
+def _move_rows(db: "Database", old: int, new: int) -> None:
     for table, column in (("records", "a"), ("redirects", "a"), ("origins", "n")):
         db.execute(f"UPDATE {table} SET {column} = ? WHERE {column} = ?", [new, old])
     db.execute("UPDATE journal SET a = ? WHERE a = ? AND b = 0 AND entity <> 'works'", [new, old])
@@ -83,7 +85,7 @@ def _move_rows(db: Database, old: int, new: int) -> None:
             )
 
 
-def _rewrite_ids(db: Database, new_ids: dict[str, str]) -> None:
+def _rewrite_ids(db: "Database", new_ids: dict[str, str]) -> None:
     def rewritten(value: str) -> str:
         """A redirect's value is a bare ID; the others are JSON."""
         return new_ids.get(value) or _QUOTED_LOCAL_ID.sub(
@@ -96,7 +98,7 @@ def _rewrite_ids(db: Database, new_ids: dict[str, str]) -> None:
         db.execute(f"UPDATE {table} SET {column} = with_new_ids({column}) WHERE {column} GLOB '*L[AE][1-9]*'")
 
 
-def mend_numbering(db: Database) -> None:
+def mend_numbering(db: "Database") -> None:
     """Within a transaction, on the tables of format 1. Sets the counters back, and gives each record with an ID of 11
     characters the next valid one, throughout the history too. The index is left to be rebuilt."""
     if max(_stored_counters(db).values()) < FIRST_HIGH_NUMBER:

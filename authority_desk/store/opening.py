@@ -48,7 +48,7 @@ def bring_up_to_date(store: Store, progress: Progress = unreported) -> None:
         backups.make_automatic(store, backups.BEFORE_UPGRADE, progress)
     with store.writing():
         had_identity = format_version(store) >= 2
-        schema.migrations.apply(store.db)
+        schema.migrate(store.db)
         if not had_identity:
             file_identity.note_place(store)
         if not is_current(store):

@@ -1,32 +1,31 @@
 """The file's tables. docs/file-format.md explains them.
 
-The library's data changes shape only by a new migration at the end of this list. The index tables hold
+The library's data changes shape only by a new migration at the end of `MIGRATIONS`. The index tables hold
 nothing of their own, and are dropped and rebuilt whenever `index.version()` changes.
 """
 
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
-
-from sqlite_utils import Database, Migrations
+from typing import TYPE_CHECKING
 
 from authority_desk.store.file_identity import new_identity
 from authority_desk.store.numbering import mend_numbering
 
+if TYPE_CHECKING:
+    from sqlite_utils import Database
+
 APPLICATION_ID = 0x41446B31  # "ADk1"
 SCHEMA_VERSION = 2
 
-migrations = Migrations("authority_desk")
 
-
-def _run(db: Database, script: str) -> None:
+def _run(db: "Database", script: str) -> None:
     # Not executescript(), which would commit the transaction that is open.
     for statement in script.split(";"):
         db.execute(statement)
 
 
-@migrations()
-def version_1(db: Database) -> None:
+def version_1(db: "Database") -> None:
     _run(
         db,
         f"""
@@ -62,8 +61,7 @@ def version_1(db: Database) -> None:
     )
 
 
-@migrations()
-def version_2(db: Database) -> None:
+def version_2(db: "Database") -> None:
     """Format 1 did not note an import's format, so its file's name stands in for that."""
     mend_numbering(db)
     _run(
@@ -110,6 +108,18 @@ def version_2(db: Database) -> None:
         CREATE INDEX journal_other_number ON journal (other_number) WHERE other_number > 0
         """,
     )
+
+
+MIGRATIONS = (version_1, version_2)  # the file remembers each by its name
+
+
+def migrate(db: "Database") -> None:
+    from sqlite_utils import Migrations  # slow to import, and not needed for a file that is current
+
+    migrations = Migrations("authority_desk")
+    for step in MIGRATIONS:
+        migrations()(step)
+    migrations.apply(db)
 
 
 # Names whose first word is a letter or two: too few to find by reading all that start with those letters.
@@ -164,7 +174,7 @@ INDEX_DEFINITION = "".join(_INDEX_TABLES.values())
 
 
 @contextmanager
-def indexed_afterwards(db: Database, table: str) -> Iterator[None]:
+def indexed_afterwards(db: "Database", table: str) -> Iterator[None]:
     """Within a transaction, for filling a table: sorting its rows once is quicker than placing each."""
     dropped = []
     sql = "SELECT name, sql FROM sqlite_master WHERE type = 'index' AND tbl_name = ?"
@@ -180,7 +190,7 @@ def indexed_afterwards(db: Database, table: str) -> Iterator[None]:
         db.execute(definition)
 
 
-def reset_index_tables(db: Database) -> None:
+def reset_index_tables(db: "Database") -> None:
     for table, script in _INDEX_TABLES.items():
         db.execute(f"DROP TABLE IF EXISTS {table}")
         _run(db, script)

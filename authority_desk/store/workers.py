@@ -22,7 +22,7 @@ A = TypeVar("A")
 R = TypeVar("R")
 
 _MOST_WORKERS = 2  # each takes about 100 MB, and the one writer could barely keep a third busy
-_BATCHES_ALONE = 8  # a worker needs as long to start as these take
+_BATCHES_ALONE = 8  # a job of no more is done here: workers would save no more time than they need to start
 _BATCHES_AHEAD = 4  # for each worker
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 
@@ -95,13 +95,14 @@ def _worker_count() -> int:
 
 def _results(function: Callable[[A], R], batches: Iterator[A]) -> Generator[R, None, None]:
     count = _worker_count()
-    yield from map(function, islice(batches, _BATCHES_ALONE if count else None))
-    if not (following := list(islice(batches, 1))):
+    first = list(islice(batches, _BATCHES_ALONE + 1))
+    if not count or len(first) <= _BATCHES_ALONE:
+        yield from map(function, chain(first, batches))
         return
     with ExitStack() as stack:
         workers = [stack.enter_context(closing(_Worker(function))) for _ in range(count)]
         waiting: deque[Future[R]] = deque()
-        for worker, batch in zip(cycle(workers), chain(following, batches)):
+        for worker, batch in zip(cycle(workers), chain(first, batches)):
             waiting.append(worker.submit(batch))
             if len(waiting) >= count * _BATCHES_AHEAD:
                 yield waiting.popleft().result()

@@ -28,7 +28,7 @@ def test_results_come_in_order_from_other_processes():
     with shared(with_process, range(40)) as results:
         numbers, processes = zip(*results, strict=True)
     assert numbers == tuple(range(40))
-    assert len(set(processes)) == 3
+    assert len(set(processes) - {os.getpid()}) == 2
 
 
 def test_work_is_done_here_when_workers_die_or_cannot_start(monkeypatch, tmp_path):

@@ -218,8 +218,8 @@ class Identifying:
 
     def _by_name(self, row: Incoming, record: Record) -> Identity | None:
         """A list without numbers, or one that has been renumbered, knows its rows by name. A row that identifies
-        the record as fully, and says nothing new, is that record. So is one with the same birth, or in a list that is mostly as it
-        was, one with a single difference."""
+        the record as fully, and says nothing new, is that record. So is one with the same birth, or in a list
+        that is mostly as it was, one with a single difference."""
         if row.key and not row.key.startswith("local:"):
             return None
         found = []
