@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import combinations, product
+from itertools import chain, combinations, product
 from typing import NamedTuple
 
 from authority_desk.matching.keys import ALONE, Key
@@ -49,6 +49,8 @@ def pairs_among(kind: str, members: Iterable[Member], only: Sequence[Member] = (
         pairs = _slips(block, only, Kind.TITLE if kind.isupper() else Kind.BODY)
     elif kind == Key.FOREIGN:
         pairs = _transcriptions(block, only)
+    elif kind == Key.SOUND.upper():
+        pairs = chain(_homophones(block), _one_character_apart(block))
     else:
         pairs = _PAIRING.get(kind.lower(), _neighbours)(block)
     is_identifier = kind.lower() == Key.IDENTIFIER
@@ -100,11 +102,15 @@ def _namesakes(members: list[Member]) -> _Pairs:
                 yield from _neighbours(group)
 
 
+def _one_character_apart(members: list[Member]) -> _Pairs:
+    return ((a, b) for a, b in _neighbours(members) if one_character_apart(a.detail, b.detail))
+
+
 def _homophones(members: list[Member]) -> _Pairs:
     """Names in other kanji are other names, unless one character differs and the birth year does not."""
     phonetic = [member for member in members if not member.detail]
     for group in _by_year(members, 0):
-        yield from ((a, b) for a, b in _neighbours(group) if one_character_apart(a.detail, b.detail))
+        yield from _one_character_apart(group)
     if phonetic:
         yield from _across(phonetic, members)
 

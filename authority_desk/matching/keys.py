@@ -66,7 +66,7 @@ def _keys_of_any_name(name: Name) -> list[_Found]:
     in_kanji = name.written if name.script is Script.KANJI else ""
     found += [(_SOUND, sound, in_kanji) for sound in name.sounds]
     if name.initial:
-        given = name.parts[1]
+        given = ((name.is_cyrillic and name.transcribed) or name.parts)[1]
         found.append((_INITIAL, name.initial, search_key(given[: 1 if given[:2].isupper() else 2])))
     if name.heading.personal:
         found += [(_WRITTEN, hangul, "") for hangul in name.hangul]

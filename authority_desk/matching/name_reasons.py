@@ -93,6 +93,8 @@ def _same_writing(a: Name, b: Name) -> Reason:
 def _same_shape(a: Name, b: Name) -> list[Reason]:
     if a.script is Script.LETTERS and b.script is Script.LETTERS:
         return [reason("name.diacritics", a.text, b.text)]
+    if len({search_key(name.text.replace("閒", "間")) for name in (a, b)}) == 1:  # search keys have 閒 as 閑
+        return [reason("name.characters", a.text, b.text), *_reading_reasons(a, b)]
     is_personal = a.is_surely_personal or b.is_surely_personal
     if a.written.translate(full_forms()) == b.written.translate(full_forms()) and (
         not is_personal or a.has_continental_form or b.has_continental_form
@@ -220,6 +222,17 @@ def _by_parts(a: Name, b: Name) -> list[Reason]:
     return []
 
 
+def _by_romanised_parts(a: Name, b: Name) -> list[Reason]:
+    """A name in Cyrillic and one in Latin letters, of which the surnames have one skeleton."""
+    from rapidfuzz.distance import Indel
+
+    ours, theirs = (name_words((name.transcribed or name.parts)[1]) for name in (a, b))
+    are_spelt_alike = all(
+        Indel.normalized_similarity(*pair) >= 0.65 for pair in zip(ours, theirs, strict=False)
+    )
+    return [reason("name.transcribed", a.text, b.text)] if words_fit(ours, theirs) or are_spelt_alike else []
+
+
 def _other_order(a: Name, b: Name) -> list[Reason]:
     """The same words: with only a particle or half a surname moved, or with surname and given name exchanged."""
     is_romaji = a.script is not b.script or a.words != b.words
@@ -241,7 +254,10 @@ def _other_order(a: Name, b: Name) -> list[Reason]:
 def _of_persons(a: Name, b: Name) -> list[Reason]:
     if (is_hangul(a.written) or is_hangul(b.written)) and not set(a.hangul).isdisjoint(b.hangul):
         return [reason("name.hangul", a.text, b.text)]
-    by_parts = _by_parts(a, b) if a.initial and a.initial == b.initial else []
+    have_one_initial = a.initial and a.initial == b.initial
+    if have_one_initial and a.is_cyrillic != b.is_cyrillic:
+        return _by_romanised_parts(a, b)
+    by_parts = _by_parts(a, b) if have_one_initial else []
     if by_parts and by_parts[0].code not in ("name.spelling", "name.one-letter"):
         return by_parts
     if found := _by_sound(a, b) or _other_order(a, b):

@@ -41,6 +41,9 @@ _INSTITUTION = deferred("大学|学[校院園部会]|高校|図書[館室]|病�
 _IDLE_WORDS = ("附属", "付属", "法人", "国立", "立")  # which make no sister institution
 _ONLY_KANJI = deferred(f"[{KANJI}]+")
 _ONLY_KANA = deferred("[ァ-ヺ]+")
+_MISREAD_MARKS = [
+    set(pair) for pair in ("バパ", "ビピ", "ブプ", "ベペ", "ボポ")
+]  # ゛ and ゜ look alike in small type
 _ROMAN_NUMERAL = deferred("[ivx]+")
 _PROPER_NAME = 2  # characters at the start of a name, in which 山田建設 and 山本建設 differ
 _VERY_LONG = 10
@@ -144,6 +147,8 @@ def _is_one_character(found: _Difference, kind: Kind) -> bool:
         return bool(found.before) or agreeing >= _LONG
     if _is_in_place_name(found):
         return False
+    if {found.short, found.long} in _MISREAD_MARKS and len(found.before) >= _PROPER_NAME:
+        return True
     if _ONLY_KANA.fullmatch(found.short + found.long):
         return agreeing >= _LONG - (3 if len(found.before) >= _PROPER_NAME else 1)
     if not (found.short or found.after) and found.long in "社所会":  # 川霧新聞 and 川霧新聞社

@@ -24,7 +24,11 @@ _JAPANESE_FORMS = (
     ("宗教法人", "宗", "シュウキョウ ?ホウジン"),
     ("(?:社会|特定)?医療法人(?:社団|財団)?", "医", "イリョウ ?ホウジン"),
     ("社会福祉法人", "社?福", "シャカイ ?フクシ ?ホウジン"),
-    ("(?:特定非営利活動|NPO ?)法人", "特非", "(?:トクテイ ?ヒエイリ ?カツドウ|NPO) ?ホウジン"),
+    (
+        "特定非営利活動法人|(?:^|(?<=認定)|(?<=\\W))NPO ?法人|NPO ?法人$",
+        "特非",
+        "(?:トクテイ ?ヒエイリ ?カツドウ|NPO) ?ホウジン",
+    ),
 )
 _PREFIX = "(?:一般|公益|特例|認定|地方|イッパン ?|コウエキ ?)?"
 # Forms between which a body can change and stay itself, by their places in the list above, from 1.
@@ -56,7 +60,12 @@ _MEETING_ADDITIONS = deferred(r", ((?:\d{1,3}\.?, )?\d{4}(?:-\d+)?(?:, .*)?|\d{1
 _PREFECTURE = "北海道|東京都|京都府|大阪府|...?県"
 _TOWN = "[^立営]{1,5}[市区町村]"
 _STARTS_WITH_PREFECTURE = deferred(_PREFECTURE)
-_MUNICIPALITY = deferred(f"({_PREFECTURE})(?:.{{1,3}}郡)?({_TOWN})")
+# What only looks like a town: 長野県市町村職員共済組合, 東京都多摩地区連合会, 大阪府中央卸売市場.
+_NO_TOWN = "(?!.{0,5}?(?:[市区][区町]村?|(?<!京)都市|地区|[農漁山]村[^立教議]|市[場民]|区画))"
+_MUNICIPALITY = deferred(f"({_PREFECTURE}) ?(?:.{{1,3}}郡)?({_TOWN}$|{_NO_TOWN}{_TOWN}.+)")
+_PREFECTURE_READING = deferred(
+    r"^(?:ホッカイドウ|トウキョウ ?ト|(?:キョウト|オオサカ) ?フ|\S{2,4}? ?ケン)\s*(?:\S{1,6} ?グン\s+)?"
+)
 _LOCAL_GOVERNMENT = deferred(f"{_TOWN}(?:立.+|教育委員会|議会| .+[区町])?")
 _OTHER_NAME = deferred(r"(?:旧|現|略称|通称|別称)(?:社名|名称|商号|名)?[\s:：・]*(.{3,})")
 _LETTER = r"(?:[^\W\d]|[\u0300-\u036f])"  # MARC files keep an accent apart from its letter
@@ -119,6 +128,10 @@ def is_local_government(name: str) -> bool:
 def prefecture_of(place: str) -> str:
     found = _STARTS_WITH_PREFECTURE.match(place)
     return found[0] if found else ""
+
+
+def without_prefecture_reading(reading: str) -> str:
+    return _PREFECTURE_READING.sub("", reading)
 
 
 def other_name_in(qualifier: str) -> str:

@@ -46,6 +46,11 @@ _KANA_ROWS = {
     "ハヒフヘホ": "h", "バビベボ": "b", "ブ": "b p", "ヴ": "b -", "パピプペポ": "p", "マミメモ": "m", "ム": "m n",
     "ラリレロ": "r", "ル": "r -", "ン": "n m",
 }  # fmt: skip
+# The letters that may spell each of those consonants.
+_SPELT = {
+    "k": "kcqgx", "g": "gx", "s": "scztx", "z": "zsjgdtxr", "t": "tczdq", "d": "d", "n": "nmk", "m": "m",
+    "h": "hfpvwcjgkx", "b": "bvw", "p": "pb", "r": "rl",
+}  # fmt: skip
 _HEARD_AS = {"a": "aeo", "e": "eia", "i": "iae", "y": "iae", "o": "oau", "u": "uao", "w": "u"}
 _SILENT_L = ("lee", "lim", "rhee", "roh")  # Korean surnames: イ, イム, ノ
 # The consonants that seldom come and go, without the differences that a transcription may blur.
@@ -171,6 +176,20 @@ def likeness(one: str, other: str) -> Likeness:
     return max(found, default=Likeness.NONE) or (
         Likeness.LOOSE if _are_near_in_kana(one, other) else Likeness.NONE
     )
+
+
+def latin_pattern(kana: str) -> tuple[str, str]:
+    """The letters with which a word in katakana may start in Latin letters, and a GLOB pattern of its firm
+    consonants. They sift an index for `likeness`; a word with fewer than two such consonants has no initials."""
+    spellings = [
+        "".join(_SPELT[sound] for sound in choices) for choices in consonants(kana) if "" not in choices
+    ]
+    first = _KANA.get(kana[0])
+    initials = "".join(_SPELT[sound] for sound in first if sound) if first else "aeiouhwyj"
+    # x and z may each give two consonants, of which the second is an s.
+    firm = [letters for letters in spellings if not letters.startswith("s")]
+    pattern = "".join(f"*[{letters}]" for letters in firm) + "*"
+    return "".join(dict.fromkeys(initials)) if len(spellings) > 1 else "", pattern
 
 
 def may_be_initial(initial: str, word: str) -> bool:

@@ -6,11 +6,14 @@ from functools import lru_cache
 from typing import Generic, TypeVar
 
 from authority_desk.names.bodies import (
+    prefecture_of,
     split_additions,
     split_legal_form,
     split_meeting_number,
     without_family_word,
+    without_prefecture_reading,
 )
+from authority_desk.names.cyrillic import in_latin_letters
 from authority_desk.names.han import (
     CHINESE_SURNAMES,
     KOREAN_SURNAMES,
@@ -197,6 +200,10 @@ class Name:
         is_short = len(self.written) in (2, 3) and (len(surname) == 1 or not given)
         return is_short and self.heading.personal and self.written[0] in CHINESE_SURNAMES
 
+    @property
+    def is_cyrillic(self) -> bool:
+        return "а" <= self.written[:1] <= "џ"
+
     @_OnFirstUse
     def transcribed(self) -> tuple[str, str] | None:
         """Surname and given names in katakana or in Latin letters, if the name may be a foreigner's."""
@@ -205,6 +212,8 @@ class Name:
         if self.script is Script.LETTERS:
             if self.hangul:
                 return romanised(self.written[:1]), romanised(self.written[1:])
+            if self.is_cyrillic:
+                return in_latin_letters(self.parts[0]), in_latin_letters(self.parts[1])
             return self.parts if self.written.isascii() else None
         if self.script is Script.KANA:
             return None if _HIRAGANA.search(self.text) else self.parts
@@ -246,6 +255,8 @@ class Name:
         if not heading.reading:
             return self.text if self.script in PHONETIC else ""
         reading = LEADING_GENERATION_READING.sub("", heading.reading) if self.generation else heading.reading
+        if self.addition and prefecture_of(self.addition):
+            reading = without_prefecture_reading(reading)
         return _without_additions(spoken_part(reading, heading), heading.kind)
 
     @property
@@ -282,7 +293,7 @@ class Name:
         """A Western name's surname and first initial, loosely."""
         if self.script not in PHONETIC:
             return ""
-        surname, given = self.parts
+        surname, given = (self.is_cyrillic and self.transcribed) or self.parts
         is_western = self.script is Script.LETTERS or "・" in self.text or _KATAKANA_NAME.match(self.text)
         return f"{skeleton(surname)} {search_key(given)[:1]}" if given and is_western else ""
 

@@ -10,9 +10,10 @@ from authority_desk.text.folding import search_key
 from authority_desk.text.patterns import deferred
 
 # Distinct characters, so not in the variant table, that are often written or read for one another in names.
+# 閒 is the old form of both 間 and 閑, and the table can give it only one.
 _LOOK_ALIKES = (
     "斎斉 己巳已 郎朗 大太 裕祐佑 荻萩 菅管 塙埴 末未 土士 紀記 伸紳 侑宥 昴昂 晧皓 祥詳 崇祟 幸辛 堀掘 "
-    "緑縁 網綱 鳥烏 壁璧 遥瑶 藤籐 州洲 附付 連聯 坂阪 崎埼 ニ二 カ力 エ工 ロ口 ト卜 タ夕 ハ八"
+    "緑縁 網綱 鳥烏 壁璧 遥瑶 藤籐 州洲 附付 連聯 坂阪 崎埼 間閑 ニ二 カ力 エ工 ロ口 ト卜 タ夕 ハ八"
 )
 _OTHER_WORDS = {
     # Loan words in kanji, which the characters' own readings do not give.

@@ -12,7 +12,8 @@ from authority_desk.text.scripts import HIRAGANA, KANJI, KATAKANA
 
 # As pasted from a title page or a letter.
 _ROLE_OR_HONORIFIC = deferred(
-    r"(?<=\S\S)\s*[\[［(（]?(?:[共編訳]?著|[共編監]?訳|責任編集|編集|編纂|監修|校注|原作|[編撰氏様]|ほか|先生|さん"
+    r"(?<=\S\S)(?:\s*[\[［(（](?:ほか|他)[\]］)）]|\s*ほか|\s+他)?"
+    r"\s*[\[［(（]?(?:[共編訳]?著|[共編監]?訳|責任編集|編集|編纂|監修|校注|原作|[編撰氏様]|ほか|(?<=[\s\[［(（])他|先生|さん"
     r"|(?:(?<=\S{4})|(?<=[\s\[［]))[作画絵述文])[\]］)）]?$"  # these also end given names, as in 田中耕作
 )
 _KANJI_MEETS_KANA = deferred(

@@ -1,5 +1,5 @@
-"""The records whose names are like a query without holding it: as the duplicate scan would pair them, or but for a
-slip of the finger."""
+"""The records whose names are like a query without holding it: as the duplicate scan would pair them, but for a
+slip of the finger, written out in full, or in the Latin letters that its katakana stand for."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -7,6 +7,8 @@ from typing import NamedTuple
 from authority_desk.matching.agreement import best_agreement
 from authority_desk.matching.evidence import told_apart
 from authority_desk.matching.reasons import GUESSES
+from authority_desk.names.bodies import split_meeting_number
+from authority_desk.names.foreign import Likeness, latin_pattern, likeness
 from authority_desk.names.of_record import own_names
 from authority_desk.records.record import Record
 from authority_desk.store import records
@@ -14,10 +16,13 @@ from authority_desk.store.candidates import partners
 from authority_desk.store.database import Store
 from authority_desk.store.keys import AFTER_ALL, LOOSE, QUALIFIED, ROMAJI
 from authority_desk.store.query import Query, phrase
+from authority_desk.text.patterns import deferred
+from authority_desk.text.scripts import has_kanji
 
 _SHORTEST, _SHORTEST_IN_LETTERS = 3, 5  # a shorter query is one slip away from too much
 _TWO_SLIPS_FROM = 9
 _MOST_EXAMINED = 1500  # for each half of a query
+_KATAKANA_WORD = deferred("[ァ-ヺー]{3,}")
 
 
 class Alike(NamedTuple):
@@ -27,8 +32,9 @@ class Alike(NamedTuple):
 
 
 def as_the_scan_would(store: Store, text: str) -> Iterator[Alike]:
-    """The query is tried as a person, as a body and as a title."""
-    for asked in (Record(text, "p"), Record(text, "c"), Record(text, is_title=True)):
+    """The query is tried as a person, as a body and as a title; and as a conference, if it starts with a number."""
+    as_meeting = [Record(text, "m")] if split_meeting_number(text)[1] else []
+    for asked in (Record(text, "p"), Record(text, "c"), Record(text, is_title=True), *as_meeting):
         names = own_names(asked)
         for number in partners(store, asked):
             record = records.unlinked(store, number)
@@ -51,8 +57,30 @@ def _sharing_a_half(store: Store, key: str) -> list[tuple[int, str]]:
     return store.run(sql, start, start + AFTER_ALL, phrase(end)).fetchall()
 
 
+def _is_abbreviation(short: str, full: str) -> bool:
+    """東大史料編纂所 keeps the first character of 東京大学史料編纂所, and at least half of them all, in order."""
+    rest = iter(full)
+    is_in_reach = has_kanji(short) and short[0] == full[:1] and len(full) <= 2 * len(short)
+    return is_in_reach and all(character in rest for character in short)
+
+
+def by_transcription(store: Store, query: Query) -> Iterator[int]:
+    """The records whose first word may be what the query's longest word in katakana transcribes."""
+    word = max(_KATAKANA_WORD.findall(query.text), key=len, default="")
+    if has_kanji(query.text) or not word:
+        return
+    initials, pattern = latin_pattern(word)
+    sql = f"""SELECT record_number, substr(key, 1, head) AS word FROM names
+              WHERE key >= ? AND key < ? AND word GLOB ? LIMIT {_MOST_EXAMINED}"""
+    for initial in initials:
+        for number, latin in store.run(sql, initial, initial + AFTER_ALL, pattern).fetchall():
+            if latin.isascii() and likeness(latin, word) is Likeness.CLOSE:
+                yield number
+
+
 def but_for_a_slip(store: Store, query: Query) -> list[int]:
-    """The records with a name, or the start of one, that a slip or two would make the query. Closest first."""
+    """The records with a name, or the start of one, that a slip or two would make the query, and then those
+    whose name it abbreviates. Closest first."""
     from rapidfuzz.distance import OSA
 
     closest: dict[int, tuple[int, int]] = {}
@@ -67,7 +95,7 @@ def but_for_a_slip(store: Store, query: Query) -> list[int]:
             for key in listed.split():
                 name = key.partition(QUALIFIED)[0].removeprefix(LOOSE)
                 slips = min(OSA.distance(wanted, each) for each in (name, *(name[:cut] for cut in cuts)))
-                if slips <= allowed:
+                if slips <= allowed or _is_abbreviation(wanted, name):
                     rank = (slips, abs(len(name) - len(wanted)))
                     closest[number] = min(rank, closest.get(number, rank))
     return sorted(closest, key=lambda number: (closest[number], number))

@@ -209,7 +209,7 @@ def search(store: Store, text: str, where: Filter = EVERYTHING, *, near: bool = 
     if len(query.keys[0]) < _SHORTEST_COMPARED or query.ids:
         return
     # Imported here so that the window can open without the matcher.
-    from authority_desk.store.near import as_the_scan_would, but_for_a_slip
+    from authority_desk.store.near import as_the_scan_would, but_for_a_slip, by_transcription
 
     guessed = []
     for alike in as_the_scan_would(store, bare_name(query.text)):
@@ -219,5 +219,5 @@ def search(store: Store, text: str, where: Filter = EVERYTHING, *, near: bool = 
         else:
             guessed.append(alike.number)
     if near and not seen:
-        closest = found.numbered(chain(guessed, but_for_a_slip(store, query)))
+        closest = found.numbered(chain(guessed, but_for_a_slip(store, query), by_transcription(store, query)))
         yield from (hit._replace(near=True) for hit in islice(closest, _MOST_NEAR))

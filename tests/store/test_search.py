@@ -101,6 +101,12 @@ def test_every_way_to_type_a_name_finds_it_first(found):
         ("p", "谷崎, 潤一郎||タニザキ, ジュンイチロウ", "谷崎じゅんいちろう"),
         ("c", "Qu\u0456ll B\u043e\u043eks", "Quill Books"),
         ("p", "李, 文烈", "이문열"),
+        ("p", "森, 鴎外||モリ, オウガイ", "森鴎外 [ほか] 編"),
+        ("p", "森, 鴎外||モリ, オウガイ", "森鴎外ほか著"),
+        ("p", "森, 鴎外||モリ, オウガイ", "森鴎外 [他]"),
+        ("m", "全国川霧大会 (第100回 : 2014 : 東京)", "第100回全国川霧大会"),
+        ("m", "全国川霧大会", "第100回全国川霧大会"),
+        ("p", "Чехов, Антон", "Chekhov, Anton"),
     ],
 )
 def test_search_finds_the_spellings_that_matching_takes_for_one(store, load, kind, heading, query):
@@ -135,6 +141,27 @@ def test_a_query_with_a_hit_gives_no_near_ones(store, found):
         ("森田, 草平", False)
     ]
     assert list(search(store, "まったく別の名前", near=True)) == []
+
+
+@pytest.mark.parametrize(
+    ("kind", "heading", "query"),
+    [
+        ("c", "慶應義塾大学", "慶応大学"),
+        ("c", "東京大学史料編纂所", "東大史料編纂所"),
+        ("p", "Tolkien, J. R. R.", "トールキン"),
+        ("p", "Huxley, Aldous", "ハクスリー"),
+        ("p", "Andersen, H. C.", "アンデルセン"),
+        ("p", "Chekhov, Anton", "チェーホフ"),
+    ],
+)
+def test_an_abbreviation_or_a_surname_in_katakana_is_a_near_hit(store, load, kind, heading, query):
+    load(f"HDNG:{heading}\nTYPE:{kind}\n\nHDNG:Tompkins, Ada\nTYPE:p\n\nHDNG:慶長川霧大学\nTYPE:c")
+    assert [(hit.record.hdng, hit.near) for hit in search(store, query, near=True)] == [(heading, True)]
+
+
+def test_another_meeting_of_a_conference_is_no_hit(store, load):
+    load("HDNG:全国川霧大会 (第99回 : 2013 : 福岡)\nTYPE:m")
+    assert list(search(store, "第100回全国川霧大会")) == []
 
 
 def test_a_guessed_reading_is_only_a_near_hit(store, load):
