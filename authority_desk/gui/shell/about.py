@@ -14,9 +14,11 @@ from authority_desk.version import __version__
 
 _TABLE_CREDITS = (
     Message(
-        "Variant kanji: Unihan © Unicode, Inc.; KANJIDIC2; SKK-JISYO.itaiji (斉藤寿成, 大野裕, もりみつじゅんじ); "
+        "Variant kanji, simplified characters and Korean sounds: "
+        "Unihan © Unicode, Inc.; KANJIDIC2; SKK-JISYO.itaiji (斉藤寿成, 大野裕, もりみつじゅんじ); "
         "ja-itaiji © Manchuria Museum, MIT; OpenCC, Apache-2.0.",
-        "異体字表: Unihan © Unicode, Inc.、KANJIDIC2、SKK-JISYO.itaiji（斉藤寿成、大野裕、もりみつじゅんじ）、"
+        "異体字・簡体字・韓国漢字音の表: "
+        "Unihan © Unicode, Inc.、KANJIDIC2、SKK-JISYO.itaiji（斉藤寿成、大野裕、もりみつじゅんじ）、"
         "ja-itaiji © Manchuria Museum（MIT）、OpenCC（Apache-2.0）。",
     ),
     Message(
