@@ -124,3 +124,9 @@ def test_control_characters_cannot_forge_a_field(files, form):
     record = Record("波", "p", notes=("a\nHDNG:b\x1e\x1fc",), id="DA00089161")
     assert files.records(files.export([record] * 2, form))[0].notes == ("a HDNG:b c",)
     assert [(loss.record_id, "control" in loss.what.en) for loss in files.losses] == [("DA00089161", True)]
+
+
+@pytest.mark.parametrize("form", ["csv", "tsv", "xlsx"])
+def test_an_identifier_longer_than_any_heading_comes_back_from_a_table(files, form):
+    record = Record("波", "p", identifiers=(Identifier("uri", "http://example.org/" + "a" * 5000),))
+    assert files.records(files.export([record], form)) == [record]

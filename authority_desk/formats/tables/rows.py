@@ -122,7 +122,8 @@ class RowReader:
                 if at in self._verbatim or (cell and not is_empty_mark(cell)):
                     left.keep(self._heads[at].removesuffix(KEPT_MARK), cell)
             elif at in self._verbatim or not is_placeholder(cell):
-                if role not in _UNLIMITED and len(cell) > 1000:
+                is_exported_identifier = role is Column.IDENT and at in self._verbatim
+                if len(cell) > 1000 and role not in _UNLIMITED and not is_exported_identifier:
                     for line in (
                         cell.splitlines() if role in (Column.SF, Column.SAF, Column.IDENT) else [cell]
                     ):
