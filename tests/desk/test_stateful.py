@@ -42,7 +42,8 @@ def source(number):
 
 
 def names_and_notes(record):
-    return {record.hdng, *record.see_from, *record.notes}
+    """With the bare name, which a merge makes no SF of when the HDNG has it."""
+    return {record.hdng, record.heading.name, *record.see_from, *record.notes}
 
 
 class Desk(RuleBasedStateMachine):
