@@ -42,8 +42,9 @@ def source(number):
 
 
 def names_and_notes(record):
-    """With the bare name, which a merge makes no SF of when the HDNG has it."""
-    return {record.hdng, record.heading.name, *record.see_from, *record.notes}
+    """With the bare names: a merge makes no SF of one that a fuller heading has."""
+    bare = (heading.name for heading in (record.heading, *record.variants))
+    return {record.hdng, *bare, *record.see_from, *record.notes}
 
 
 class Desk(RuleBasedStateMachine):
