@@ -79,10 +79,12 @@ def operate(store: Store, operation: str, size: int) -> None:
 
 @contextmanager
 def announcing_commit(store: Store) -> Iterator[None]:
-    is_outermost = not store.connection.in_transaction
+    """Not for the one row with which the backup before a migration is noted."""
+    connection = store.connection
+    is_outermost, changes = not connection.in_transaction, connection.total_changes
     with Store.writing(store):
         yield
-        if is_outermost:
+        if is_outermost and connection.total_changes > changes + 1:
             print("committing", flush=True)
 
 
