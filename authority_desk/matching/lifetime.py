@@ -31,7 +31,7 @@ class Lifetime(NamedTuple):
 def _lifetime(in_heading: str, in_date: str) -> Lifetime:
     in_date = without_unknown_years(in_date)
     heading, date = read_years(in_heading), Years() if _NOT_WESTERN.search(in_date) else read_years(in_date)
-    start, end = heading.start or date.start, heading.end or date.end
+    start, end = heading.completed_by(date)
     if start and end and end < start:  # a month, as in 1950-04
         end = None
     return Lifetime(start, end, bool(_UNCERTAIN.search(in_heading + in_date)))

@@ -32,6 +32,10 @@ class Years(NamedTuple):
     start: int | None = None
     end: int | None = None
 
+    def completed_by(self, other: "Years") -> "Years":
+        """With the year that these lack from `other`, as a heading's years are completed by DATE."""
+        return Years(self.start or other.start, self.end or other.end)
+
 
 def _year(text: str, before_christ: bool) -> int | None:
     found = _NUMBER.search(text)

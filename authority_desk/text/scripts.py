@@ -25,6 +25,11 @@ def has_kana(text: str) -> bool:
     return _KANA.search(text) is not None
 
 
+def is_kana(text: str) -> bool:
+    """Kana and no kanji, as a reading is."""
+    return has_kana(text) and not has_kanji(text)
+
+
 def has_hangul(text: str) -> bool:
     return _HANGUL.search(text) is not None
 

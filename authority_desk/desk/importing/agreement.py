@@ -7,16 +7,15 @@ from authority_desk.names.name import namesake_key
 from authority_desk.records.heading import Heading
 from authority_desk.records.layout import Role
 from authority_desk.records.record import Record
-from authority_desk.records.years import read_years
+from authority_desk.records.years import Years, read_years
 from authority_desk.text.folding import search_key
 
 _SLIP = 3  # years. A birth that moves by more is a namesake's, not a correction.
 _TELLING_SYMBOLS = "+#♯♭"
 
 
-def _years(record: Record) -> tuple[int | None, int | None]:
-    in_heading, in_date = record.heading.years, read_years(record.date)
-    return in_heading.start or in_date.start, in_heading.end or in_date.end
+def _years(record: Record) -> Years:
+    return record.heading.years.completed_by(read_years(record.date))
 
 
 def _years_apart(one: Record, other: Record) -> int:

@@ -8,7 +8,7 @@ from authority_desk.formats.outside import manual_reading, single_spaced, years_
 from authority_desk.records.heading import parse_heading, with_readings
 from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
-from authority_desk.text.scripts import has_japanese, has_kana, has_kanji, needs_reading
+from authority_desk.text.scripts import has_japanese, has_kanji, is_kana, needs_reading
 
 NAME_ENDINGS = ("00", "10", "11", "30")
 _ENDINGS = {Kind.PERSON: "00", Kind.FAMILY: "00", Kind.BODY: "10", Kind.CONFERENCE: "11", Kind.TITLE: "30"}
@@ -75,10 +75,6 @@ def _field_text(field: MarcField, ending: str) -> str:
     return f"{_joined(parts[:at], ending)} -- {_joined(parts[at:], '30')}"
 
 
-def _is_reading(text: str) -> bool:
-    return has_kana(text) and not has_kanji(text)
-
-
 def read_heading(group: Group, *, is_own: bool = False) -> tuple[str, list[str]]:
     """The heading, and the group's forms in other scripts. Script decides which form is which, since
     agencies differ in what they put in 880."""
@@ -96,7 +92,7 @@ def read_heading(group: Group, *, is_own: bool = False) -> tuple[str, list[str]]
         filter(needs_reading, forms), forms[0]
     )
     forms.remove(name)
-    reading = next(filter(_is_reading, forms), "")
+    reading = next(filter(is_kana, forms), "")
     if reading:
         forms.remove(reading)
     is_name = ending != "30"

@@ -12,10 +12,10 @@ from authority_desk.formats.tables import sounds
 from authority_desk.formats.tables.cells import is_placeholder, why_no_record
 from authority_desk.formats.tables.columns import NAMING
 from authority_desk.formats.tables.heads import head_key, read_head
-from authority_desk.formats.tables.profiles import ITEM_NUMBER, is_kana, is_link, name_type
+from authority_desk.formats.tables.profiles import ITEM_NUMBER, is_link, name_type
 from authority_desk.messages import Message
 from authority_desk.rules.name_type import proposed_type
-from authority_desk.text.scripts import has_kanji
+from authority_desk.text.scripts import has_kanji, is_kana
 
 _SEARCHED_ROWS = 40
 _CAPTION_ROWS = 6

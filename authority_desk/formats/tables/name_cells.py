@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 from authority_desk.formats.tables import sounds
 from authority_desk.formats.tables.life_dates import life_span
-from authority_desk.formats.tables.profiles import is_kana, is_latin, name_type
+from authority_desk.formats.tables.profiles import is_latin, name_type
 from authority_desk.formats.tables.western_names import Order, name_order
 from authority_desk.rules.name_type import proposed_type
 from authority_desk.rules.role_words import PLAIN_ROLE, ROLE
 from authority_desk.text.patterns import deferred
-from authority_desk.text.scripts import KANJI, has_japanese, has_kanji
+from authority_desk.text.scripts import KANJI, has_japanese, has_kanji, is_kana
 
 LONGEST_NAME = 200  # a longer text is taken as it stands, which also bounds the time spent on it
 _PROFESSOR = "(?:名誉|客員|特任|准|助)?教授"

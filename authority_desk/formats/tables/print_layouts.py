@@ -7,8 +7,7 @@ from typing import NamedTuple
 from authority_desk.formats.tables.columns import NAMING
 from authority_desk.formats.tables.heads import read_head
 from authority_desk.formats.tables.layout import Row
-from authority_desk.formats.tables.profiles import is_kana
-from authority_desk.text.scripts import has_kanji
+from authority_desk.text.scripts import has_kanji, is_kana
 
 
 class PrintLayout(NamedTuple):

@@ -15,7 +15,7 @@ from authority_desk.records.heading import NARROW
 from authority_desk.rules.name_type import proposed_type
 from authority_desk.text.kana import widen_kana
 from authority_desk.text.patterns import deferred
-from authority_desk.text.scripts import HIRAGANA, KANJI, KATAKANA, has_japanese, has_kana, has_kanji
+from authority_desk.text.scripts import HIRAGANA, KANJI, KATAKANA, has_japanese, is_kana
 
 MOST = 0.6  # the share of a column's values that gives it a character
 _JUDGED = 200  # characters of a cell
@@ -33,10 +33,6 @@ _CATEGORY = re.compile(
     "(?:[副正準准]|名誉|客員|特任|常[任務]|専[門務]|代表|賛助|一般|学生|個人|団体|法人)?"
     "(?:教授|講師|助教|(?:委員|理事|[部課係会館所学議座])長|委員|理事|監事|幹事|顧問|議員|会員)|個人|団体|法人|[男女]性?"
 )
-
-
-def is_kana(text: str) -> bool:
-    return has_kana(text) and not has_kanji(text)
 
 
 def is_latin(text: str) -> bool:

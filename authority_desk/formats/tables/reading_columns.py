@@ -9,9 +9,9 @@ from authority_desk.formats.tables.columns import READINGS, ROMANISED, WHOLE_NAM
 from authority_desk.formats.tables.head_words import Word
 from authority_desk.formats.tables.heads import Head, Owner
 from authority_desk.formats.tables.plan import Plan
-from authority_desk.formats.tables.profiles import MOST, Profile, is_kana
+from authority_desk.formats.tables.profiles import MOST, Profile
 from authority_desk.text.romaji import romaji_key
-from authority_desk.text.scripts import has_kanji
+from authority_desk.text.scripts import has_kanji, is_kana
 
 _COMPARED_ROWS = 25
 _BELONGS = 0.8  # the mean fit of a column of true readings is above 0.95, and of others' readings below 0.6

@@ -9,7 +9,7 @@ from functools import lru_cache
 from authority_desk.records.heading import parse_heading
 from authority_desk.records.kind import Kind
 from authority_desk.records.record import Extra, Record
-from authority_desk.records.years import read_years
+from authority_desk.records.years import Years, read_years
 from authority_desk.rules import codes
 from authority_desk.rules.privacy.datum import BLANK, Datum, blanked, plain
 from authority_desk.text.patterns import deferred
@@ -60,9 +60,8 @@ def _addresses(text: str) -> list[Datum]:
     return list(find_addresses(text))
 
 
-def _life_years(hdng: str, date: str) -> tuple[int | None, int | None]:
-    in_heading, in_field = parse_heading(hdng, Kind.PERSON).years, read_years(date)
-    return in_heading.start or in_field.start, in_heading.end or in_field.end
+def _life_years(hdng: str, date: str) -> Years:
+    return parse_heading(hdng, Kind.PERSON).years.completed_by(read_years(date))
 
 
 def in_note(note: str, record: Record | None = None, *, is_phone: bool = False) -> list[Datum]:
