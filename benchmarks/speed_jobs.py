@@ -28,6 +28,7 @@ from authority_desk.text.romaji import romaji_key
 
 PAGE = 100  # the window's
 COMMON_QUERIES = ("田", "コウ", "子", "ア", "a", "s", "ko", "佐藤", "ひろし", "smith", "大学", "univ", "r, J")
+AWKWARD_QUERIES = ("akkai", "サトウ, レ", "sato r")  # most of what the index gives for them may be no hit
 
 
 def seconds(work: Callable[[], object]) -> float:
@@ -110,7 +111,7 @@ def exporting(text: Path, file: Path) -> dict:
 
 def _queries(store: Store) -> list[str]:
     """What is in the box while a name, its reading or its romaji is typed; every third starts in mid-name."""
-    chance, queries = random.Random(1), list(COMMON_QUERIES)
+    chance, queries = random.Random(1), [*COMMON_QUERIES, *AWKWARD_QUERIES]
     for number, record in enumerate(sampled(store, 600, seed=2)):
         heading = record.heading
         text = chance.choice([heading.name, *filter(None, (heading.reading, romaji_key(heading.reading)))])
@@ -121,6 +122,7 @@ def _queries(store: Store) -> list[str]:
 
 def searching(_: Path, file: Path) -> dict:
     with open_store(file) as store:
+        duplicates.warm_up(store)  # as the window does when it opens
         like = "SELECT count(*) FROM names WHERE key LIKE ?"
         scan = median(seconds(partial(store.value, like, f"%{query}%")) for query in COMMON_QUERIES[::3])
         times = {query: seconds(partial(_first_page, search, store, query)) for query in _queries(store)}

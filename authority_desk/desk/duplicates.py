@@ -82,6 +82,11 @@ def bulk_groups(store: Store, matches: Sequence[Match]) -> list[list[Record]]:
     ]
 
 
+def warm_up(store: Store) -> None:
+    """Load the matcher, and guess the sounds of the names without a reading, so that no search waits for either."""
+    lookalikes(store, Record("ヤマダ, タロウ", "p"))
+
+
 def lookalikes(store: Store, record: Record, arriving: Store | None = None) -> list[Lookalike]:
     """The file's records that this one, saved or not, may duplicate. Strongest first. `arriving` has the
     records that an import would bring."""

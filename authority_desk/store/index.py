@@ -131,13 +131,15 @@ def next_call() -> int:
 
 def sort_in(store: Store, new: Sources, added: int, call: int, progress: Progress) -> None:
     """Move the rows of `added` records into the index. Their look-up rows are those of this call in `touched`."""
+    # Rows that a damaged index has kept must not stop a save. New records have none, and PostgreSQL is slow to look.
+    insert = "INSERT OR IGNORE" if new == Sources() else "INSERT"
     statements = (
-        f"INSERT OR IGNORE INTO names SELECT * FROM {new.names} ORDER BY key",
+        f"{insert} INTO names SELECT * FROM {new.names} ORDER BY key",
         # In order of number, as FTS5 starts a new segment whenever the numbers go down.
         f"INSERT INTO substrings (rowid, tokens) SELECT record_number, tokens FROM {new.substrings} ORDER BY 1",
         f"INSERT INTO fields (rowid, tokens) SELECT row_id, tokens FROM {new.fields} ORDER BY row_id",
-        "INSERT OR IGNORE INTO lookups SELECT purpose, hash, record_number FROM touched WHERE added = ? ORDER BY 1, 2",
-        f"INSERT OR IGNORE INTO match_keys SELECT * FROM {new.match_keys} ORDER BY kind, hash",
+        f"{insert} INTO lookups SELECT purpose, hash, record_number FROM touched WHERE added = ? ORDER BY 1, 2",
+        f"{insert} INTO match_keys SELECT * FROM {new.match_keys} ORDER BY kind, hash",
         f"""INSERT INTO precedents SELECT part, key, reading, count(*) FROM {new.precedents} GROUP BY 1, 2, 3
             ON CONFLICT (part, key, reading) DO UPDATE SET count = precedents.count + excluded.count""",
         f"INSERT INTO entries SELECT record_number, sort_key, kind, level, keys FROM {new.entries}",

@@ -26,6 +26,8 @@ Mark = tuple[str, str]  # a finding's code and level
 
 @dataclass
 class Rows:
+    """No two rows of a table have the same key."""
+
     entries: list[tuple[int, str, str, str, str]] = field(default_factory=list)
     names: list[tuple[str, int, int, int]] = field(default_factory=list)
     substrings: list[tuple[int, str]] = field(default_factory=list)
@@ -114,20 +116,21 @@ def _add_rows(rows: Rows, stored: list[tuple[int, str]], options: Options | None
             tokens = field_tokens.with_findings(tokens, marks)
         rows.fields.append((field_tokens.row_id(order, number), tokens))
         rows.entries.append((number, order, record.kind.value, level, keys.listed(keyed)))
-        rows.names += [
-            (key[:_LONGEST_KEY], number, int(source), head)
-            for source, _, each in keyed
-            for key, head in each
+        names = {
+            (key[:_LONGEST_KEY], number, int(source)): head
+            for source, _, each in reversed(keyed)
+            for key, head in reversed(each)
             if key
-        ]
+        }
+        rows.names += [(*name, head) for name, head in names.items()]
     rows.substrings += zip(numbers, map(keys.document, headings), strict=True)
     for lookups in map(_lookups, numbers, records, headings):
-        rows.lookups += lookups
-    rows.match_keys += [
-        (kind, hashed(key), number, order[:_LONGEST_KEY], detail[:_LONGEST_KEY], start, end, uncertain)
+        rows.lookups += dict.fromkeys(lookups)
+    rows.match_keys += {
+        (kind, hashed(key), number, order[:_LONGEST_KEY], detail[:_LONGEST_KEY], start, end, uncertain): None
         for number, match_keys in zip(numbers, keyed_all(records), strict=True)
         for kind, key, start, end, uncertain, order, detail in match_keys
-    ]
+    }
     rows.precedents_by_record += [
         (part, key[:_LONGEST_KEY], reading[:_LONGEST_KEY], number)
         for number, precedents in zip(numbers, map(_precedents, records, preferred), strict=True)

@@ -9,6 +9,7 @@ class Merging(OperationGroup):
     queue = operation(duplicate_review.review_queue)
     group_in_full = operation(duplicate_review.group_in_full)
     write_queue = operation(reports.write_duplicates)
+    warm_up = operation(duplicates.warm_up)
     lookalikes = operation(duplicates.lookalikes)
     bulk_groups = operation(duplicates.bulk_groups)
 

@@ -8,10 +8,11 @@ from authority_desk.gui.common.tasks import Lane
 from authority_desk.messages import tr
 
 
-def _load_dictionaries(_: Desk) -> None:
+def _load_dictionaries(desk: Desk) -> None:
     from authority_desk.readings.reader import warm_up
 
     warm_up()
+    desk.merging.warm_up()
 
 
 def start_housekeeping(context: Context) -> None:

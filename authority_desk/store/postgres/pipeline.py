@@ -19,7 +19,7 @@ from authority_desk.store.postgres.dialect import Statement, translated
 from authority_desk.store.postgres.session import Session, begin_writing
 
 _LISTEN = "LISTEN authority_desk; SET idle_session_timeout = 0"
-_MOST_WAITING, _MOST_REMEMBERED = 2000, 4000  # statements
+_MOST_WAITING, _MOST_REMEMBERED = 2000, 6000  # statements
 _LARGE_CHANGE = 5000  # rows
 
 _Key = tuple[str, tuple[object, ...]]
@@ -129,8 +129,9 @@ class Pipeline:
 
     def _forget(self, written: frozenset[str]) -> None:
         if len(self._remembered) > _MOST_REMEMBERED and not self._is_rehearsing:
-            self._remembered.clear()
-        elif written and self._remembered:
+            # The newer half stays, so that what was just fetched for a batch is there when it is read.
+            self._remembered = dict(list(self._remembered.items())[-_MOST_REMEMBERED // 2 :])
+        if written and self._remembered:
             self._remembered = {
                 key: kept for key, kept in self._remembered.items() if written.isdisjoint(kept[0])
             }
