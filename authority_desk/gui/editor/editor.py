@@ -70,7 +70,7 @@ class Editor(QWidget):
         self.views = QTabWidget()
         self.views.setCornerWidget(self.status)
         self.views.setMinimumWidth(440)
-        self._scroller = scrolling(self.form)
+        self._scroller = scrolling()
         self.views.addTab(self._scroller, tr("Form", "フォーム"))
         self.views.addTab(self.tagged, tr("Tagged text", "タグ付きテキスト"))
         top = row(self.title, self._unsaved, self.revert_button, self.save_button)
@@ -85,6 +85,7 @@ class Editor(QWidget):
                 spacing=4,
             )
         )
+        self._scroller.setWidget(self.form)  # last, as Qt restyles it whenever anything around it gets a parent
         self.kind.activated.connect(self._choose_kind)
         self.form.heading.variants_button.clicked.connect(self.show_variants)
         self.views.currentChanged.connect(self._switched)
