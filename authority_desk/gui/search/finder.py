@@ -234,7 +234,8 @@ class Finder(QWidget):
         query = self.search.typed_text
         if query:
             self._start = ""
-        if split_terms(query).name:  # a name is looked for in the whole file, or it would seem to be missing
+        # A name is looked for in the whole file, or it would seem to be missing.
+        if query and split_terms(query).name:
             self._code, self._level, self._change = "", "", 0
             self._rule.hide()
             if self._is_filter_from_elsewhere:
