@@ -5,17 +5,12 @@ import gc
 import sys
 
 from authority_desk.address import Location
+from authority_desk.gui.shell.garbage import Collector
 from authority_desk.gui.system_check import launch_problem
 from authority_desk.messages import Language, Refusal
 
-# Garbage is collected again after this, by when the window is complete unless opening the file is a long job.
+# Garbage is collected again once the window is complete, or after this, when opening the file is a long job.
 _STARTING_MILLISECONDS = 1000
-
-
-def _collect_from_now() -> None:
-    """The modules live for good, and a collection that walked them would stall the window."""
-    gc.freeze()
-    gc.enable()
 
 
 def _import_plainly() -> None:
@@ -35,7 +30,7 @@ def launch(path: Location | None, language: Language | None, operator: str) -> i
 
 
 def _run(path: Location | None, language: Language | None, operator: str) -> int:
-    from PySide6.QtCore import QTimer
+    from PySide6.QtCore import Qt, QTimer
     from PySide6.QtWidgets import QApplication
 
     from authority_desk.gui.shell.input_method import reach_input_method
@@ -50,6 +45,17 @@ def _run(path: Location | None, language: Language | None, operator: str) -> int
     launcher = Launcher(application, language, operator)
     launcher.finished.connect(application.quit)
     sys.excepthook = lambda _kind, error, _trace: launcher.report(error)
-    QTimer.singleShot(_STARTING_MILLISECONDS, _collect_from_now)
+    collector = Collector()
+
+    def state_changed(state: Qt.ApplicationState) -> None:
+        is_at_work = launcher.window and not launcher.window.context.tasks.idle
+        if state != Qt.ApplicationState.ApplicationActive and not is_at_work:
+            collector.sweep()
+
+    application.applicationStateChanged.connect(state_changed)
+    starting = QTimer(singleShot=True)
+    starting.timeout.connect(collector.start)
+    starting.start(_STARTING_MILLISECONDS)
+    launcher.completed.connect(lambda: starting.isActive() and starting.start(0))
     launcher.start(path)
     return application.exec()

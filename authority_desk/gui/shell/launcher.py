@@ -32,6 +32,7 @@ _SETTLING_MILLISECONDS = 100
 class Launcher(QObject):
     finished = Signal()
     opened = Signal()  # `window` is a new one
+    completed = Signal()  # and has its editor and its menus now
 
     def __init__(
         self, application: QApplication, language: Language | None = None, operator: str = ""
@@ -117,6 +118,7 @@ class Launcher(QObject):
         window.own_file_requested.connect(self.open_own_file, Qt.ConnectionType.QueuedConnection)
         window.destroyed.connect(self._window_gone)
         settle_in = partial(self._settle_in, window)
+        window.completed.connect(self.completed)
         window.completed.connect(lambda: QTimer.singleShot(_SETTLING_MILLISECONDS, window, settle_in))
         window.show()
         if was_open:
