@@ -15,7 +15,7 @@ from authority_desk.store.database import Store
 from authority_desk.store.encoding import decode, id_of, link_role, row_number, to_json
 
 _REVERTING = Message("Restoring records", "レコードを戻しています")
-_STEP = "SELECT id, at, operator, action, subject, state, reverts FROM changes"
+_STEP = "SELECT id, at, operator, action, subject, state FROM changes"
 _OWN_STEP = "state = 'done' AND action NOT IN ('merge', 'unmerge')"
 
 
@@ -29,7 +29,6 @@ class Step(NamedTuple):
     action: Action
     subject: str
     state: str
-    reverts: int | None
 
     @property
     def is_undone(self) -> bool:

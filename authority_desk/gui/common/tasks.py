@@ -1,7 +1,7 @@
 """All background work. The window never waits: work runs in a lane and hands back a result or an error.
 
-Each lane is one thread with its own `Desk`, and nothing else in the window has one. There is one writer, and a
-look-up that a newer one has overtaken is dropped.
+Each lane is one thread. All but `LOCAL` have their own `Desk`, and nothing else in the window has one. There is one
+writer, and a look-up that a newer one has overtaken is dropped.
 """
 
 import threading
@@ -269,10 +269,9 @@ class Reloading(QObject):
         work: Callable[[Desk, Progress], T],
         done: Callable[[T], object],
         failed: Callable[[Exception], object],
-        lane: Lane = Lane.JOB,
     ) -> None:
         super().__init__(owner)
-        self._run = partial(tasks.run, owner, work, lane=lane)
+        self._run = partial(tasks.run, owner, work, lane=Lane.JOB)
         self._done, self._failed = done, failed
         self._task: Task | None = None
         owner.finished.connect(self.stop)

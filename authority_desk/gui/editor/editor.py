@@ -85,9 +85,8 @@ class Editor(QWidget):
                 spacing=4,
             )
         )
-        self._scroller.setWidget(
-            self.form
-        )  # last, as Qt restyles it whenever anything around it gets a parent
+        # Last, as Qt restyles the form whenever anything around it gets a parent.
+        self._scroller.setWidget(self.form)
         self.kind.activated.connect(self._choose_kind)
         self.form.heading.variants_button.clicked.connect(self.show_variants)
         self.views.currentChanged.connect(self._switched)
