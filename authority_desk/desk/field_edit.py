@@ -18,7 +18,7 @@ FIELDS = {
     "DATE": Message("DATE", "日付（DATE）"),
     "SF": Message("SF", "から見よ参照（SF）"),
     "SAF": Message("SAF", "からも見よ参照（SAF）"),
-    "IDENT": Message("Identifier", "識別子"),
+    "IDENT": Message("Identifier", "外部 ID"),
     "MEMO": Message("Memo", "メモ"),
     "STATUS": Message("Status", "状態"),
 }
@@ -65,7 +65,7 @@ def _identifier(text: str, record: Record) -> Identifier:
     if not (identifier.scheme and identifier.value and text.isprintable()):
         raise Refusal(
             "Write an identifier as its scheme, a colon and its value, such as viaf:12345.",
-            "識別子は viaf:12345 のように、種類と番号をコロンでつないで入力してください。",
+            "外部 ID は viaf:12345 のように、種類と番号をコロンでつないで入力してください。",
         )
     return identifier
 

@@ -6,12 +6,13 @@ from typing import NamedTuple
 from authority_desk.messages import Message, Refusal, tr
 from authority_desk.records.record import Record
 from authority_desk.records.wording import identifier_in_words
+from authority_desk.rules.finding import Level
 from authority_desk.store.field_tokens import years_of
 from authority_desk.store.keys import order_key
 from authority_desk.store.listing import Hit
 from authority_desk.text.collation import sort_key
 
-_LEVELS = {"E": Message("Error", "エラー"), "W": Message("Warning", "警告"), "N": Message("Notice", "参考")}
+_LEVELS = {level.value: level.label for level in Level}
 _EARLIEST_YEAR = -10_000
 _JOINT = " / "
 
@@ -71,7 +72,7 @@ COLUMNS = {
     "sf": Column(Message("SF", "から見よ参照"), 28, lambda hit: _see_from(hit.record)),
     "note": Column(Message("NOTE", "注記"), 48, lambda hit: _JOINT.join(hit.record.notes)),
     "identifiers": Column(
-        Message("Identifiers", "識別子"),
+        Message("Identifiers", "外部 ID"),
         20,
         lambda hit: _JOINT.join(map(identifier_in_words, hit.record.identifiers)),
     ),

@@ -36,7 +36,7 @@ _HEADER = (
 )
 _IDENTIFIERS = Message(
     "CATP has no place for outside identifiers, but for one LC number.",
-    "CATP には、LC 番号1つを除いて外部識別子を書く場所がありません。",
+    "CATP には、LC 番号1つを除いて外部 ID を書く場所がありません。",
 )
 
 

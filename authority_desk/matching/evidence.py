@@ -21,6 +21,7 @@ from authority_desk.records.heading import Heading, parse_heading
 from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
 from authority_desk.records.record import Record
+from authority_desk.records.wording import identifier_message, issuer
 from authority_desk.text.folding import search_key
 from authority_desk.text.patterns import deferred
 
@@ -204,14 +205,17 @@ def identifier_reasons(a: Record, b: Record) -> Iterator[Reason]:
     # An identifier may be the NACSIS-CAT ID under which the other record is kept.
     shared |= {key for keys, other in ((ours, b), (theirs, a)) for key in keys if key[1] == other.id.lower()}
     if shared:
-        scheme = min(shared)[0]
-        shown = next(found for found in (*a.identifiers, *b.identifiers) if found.scheme == scheme)
-        yield reason("identifier.shared", str(shown))
+        shown = next(
+            found
+            for found in (*a.identifiers, *b.identifiers)
+            if min(shared) in identifier_keys(Record(identifiers=(found,)))
+        )
+        yield reason("identifier.shared", identifier_message(shown))
     differing = ({key[0] for key in ours} & {key[0] for key in theirs}) - {key[0] for key in shared}
     if agencies := differing - AGGREGATORS:
-        yield reason("identifier.differs", min(agencies).upper())
+        yield reason("identifier.differs", issuer(min(agencies)))
     elif differing:
-        yield reason("identifier.split", min(differing).upper())
+        yield reason("identifier.split", issuer(min(differing)))
 
 
 def _shared_variant(a: Record, b: Record) -> str:

@@ -127,9 +127,9 @@ REASONS: dict[str, tuple[float, str, str]] = {
     "note.institution": (1.5, "The NOTEs of both name {}", "NOTE に同じ機関がある: {}"),
     "note.occupation": (2, "A NOTE gives the other's occupation: {}", "NOTE に他方の職業・専攻分野がある: {}"),
     "saf.shared": (2, "Both have a SAF to {}", "同じレコードへの SAF がある: {}"),
-    "identifier.shared": (9, "The same identifier: {}", "識別子が一致: {}"),
-    "identifier.differs": (-9, "{} has them as two records", "{} では別のレコード"),
-    "identifier.split": (-5.5, "They have different {} identifiers", "{} の識別子が異なる"),
+    "identifier.shared": (9, "The same identifier: {}", "外部 ID が一致: {}"),
+    "identifier.differs": (-9, "They are two records by their identifiers ({})", "外部 ID（{}）では別のレコード"),
+    "identifier.split": (-5.5, "They have different {} identifiers", "外部 ID（{}）が異なる"),
     "ambiguous": (0, "One of them fits another record too, which conflicts with the other", "互いに別と見られる複数のレコードに一致する"),
 }
 # fmt: on

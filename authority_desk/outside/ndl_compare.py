@@ -10,6 +10,7 @@ from authority_desk.records.heading import Heading
 from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role
 from authority_desk.records.record import Identifier, Record
+from authority_desk.records.wording import identifier_in_words
 from authority_desk.records.years import join_years, split_years
 from authority_desk.rules.source_notes import ReadingBasis, reading_is_guessed, reading_note
 from authority_desk.text.folding import search_key
@@ -28,7 +29,7 @@ _LABELS = {
     Part.READING: Message("Reading", "ヨミ"),
     Part.YEARS: Message("Years (DATE)", "日付（DATE）"),
     Part.VARIANT: Message("Variant (SF)", "から見よ参照（SF）"),
-    Part.IDENTIFIER: Message("Identifier", "識別子"),
+    Part.IDENTIFIER: Message("Identifier", "外部 ID"),
 }
 _GUESSED = Message("Reading (NDL's guess)", "ヨミ（NDL の推量読み）")
 _IN_NOTE = {Part.READING: "ヨミ", Part.YEARS: "DATE", Part.VARIANT: "SF", Part.IDENTIFIER: "識別子"}
@@ -41,6 +42,12 @@ class Offer(NamedTuple):
     ndl: str
     ndl_id: str  # for the NOTE
     is_guess: bool = False  # a reading that NDL found in no source
+
+    def in_words(self, value: str) -> str:
+        """`local` or `ndl`, to be shown."""
+        if self.part is not Part.IDENTIFIER or not value:
+            return value
+        return ", ".join(identifier_in_words(Identifier.parse(each)) for each in value.split(", "))
 
 
 def offers(local: Record, ndl: Record) -> list[Offer]:

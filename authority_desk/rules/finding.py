@@ -17,6 +17,17 @@ class Level(StrEnum):
     WARNING = "W"
     NOTICE = "N"
 
+    @property
+    def label(self) -> Message:
+        return _LEVEL_LABELS[self]
+
+
+_LEVEL_LABELS = {
+    Level.ERROR: Message("Error", "エラー"),
+    Level.WARNING: Message("Warning", "警告"),
+    Level.NOTICE: Message("Notice", "参考"),
+}
+
 
 class Rule(NamedTuple):
     code: str

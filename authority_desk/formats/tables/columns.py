@@ -86,7 +86,7 @@ _LABELS = {
     Column.SAF: Message("SAF (see also from)", "SAF（からも見よ参照）"),
     Column.NOTE: Message("NOTE", "NOTE（注記）"),
     Column.SOURCE: Message("Source of the data", "情報源"),
-    Column.IDENT: Message("Outside identifier", "外部識別子"),
+    Column.IDENT: Message("Outside identifier", "外部 ID"),
     Column.CRTDT: Message("Date created", "作成日（CRTDT）"),
     Column.RNWDT: Message("Date renewed", "更新日（RNWDT）"),
 }

@@ -67,7 +67,7 @@ def identify(
                 left.keep(head, text)
                 left.say(
                     f"“{text[:60]}” under “{head}” is not an identifier of that kind, and is kept as it is.",
-                    f"「{head}」列の「{text[:60]}」は識別子の形ではないため、そのまま保持します。",
+                    f"「{head}」列の「{text[:60]}」は外部 ID の形ではないため、そのまま保持します。",
                 )
     return record_id, tuple(dict.fromkeys(found))
 

@@ -48,7 +48,7 @@ class NdlDialog(TaskDialog):
         self.offers: RowTable[Offer] = RowTable(
             tr("What to take", "取り込む項目"),
             {tr("Take", "取り込む項目"): 24, "NDL": 0, tr("Here", "現在の値"): 0},
-            lambda offer: (str(offer.label), offer.ndl, offer.local),
+            lambda offer: (str(offer.label), offer.in_words(offer.ndl), offer.in_words(offer.local)),
         )
         self.offers.setMaximumHeight(170)
         self.offers.setVisible(self._local is not None)

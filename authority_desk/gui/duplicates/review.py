@@ -29,7 +29,7 @@ from authority_desk.gui.widgets.layouts import STRETCH, column, panel, row, spli
 from authority_desk.gui.widgets.theme import scaled
 from authority_desk.matching.scan import best_survivor
 from authority_desk.matching.score import Verdict
-from authority_desk.messages import counted, tr
+from authority_desk.messages import counted, current_language, tr
 from authority_desk.progress import Progress
 from authority_desk.records.record import Record
 from authority_desk.rules.identification import clashing
@@ -261,7 +261,7 @@ class DuplicateReview(TaskDialog):
         def chosen(path: Path) -> None:
             context.tasks.run(
                 self,
-                lambda desk, progress: desk.merging.write_queue(path, where, progress),
+                lambda desk, progress: desk.merging.write_queue(path, where, progress, current_language()),
                 lambda count: context.say(
                     tr(
                         f"Wrote {counted(count, 'group')} to {path}.",

@@ -137,7 +137,7 @@ def _has_choices() -> dict[str, object]:
         ("date", "DATE", "日付"),
         ("sf", "SF", "から見よ参照"),
         ("note", "NOTE", "注記"),
-        ("identifier", "identifier", "識別子"),
+        ("identifier", "identifier", "外部 ID "),
         ("memo", "memo", "メモ"),
     ):
         choices |= {value: tr(f"With {en}", f"{ja}あり"), f"-{value}": tr(f"No {en}", f"{ja}なし")}

@@ -12,6 +12,7 @@ from authority_desk.gui.widgets.table import RowTable
 from authority_desk.messages import tr
 from authority_desk.records.division import Share, divisible_fields
 from authority_desk.records.record import Field, Record
+from authority_desk.records.wording import OTHER_IDS, line_in_words
 
 _KEYS: dict[int, Share] = {
     Qt.Key.Key_Left: Share.STAYS,
@@ -24,10 +25,12 @@ _MOST_WRAPPED = 300  # rows; measuring more would stall the window
 def _caption(item: Field | Work) -> str:
     if isinstance(item, Work):
         return tr("Book", "書誌")
-    return {"IDENT": tr("Identifier", "識別子"), "MEMO": tr("Memo", "メモ")}.get(item.tag, item.tag)
+    return {"IDENT": str(OTHER_IDS), "MEMO": tr("Memo", "メモ")}.get(item.tag, item.tag)
 
 
 def _text(item: Field | Work) -> str:
+    if isinstance(item, Field) and item.tag == "IDENT":
+        return line_in_words(f"IDENT:{item.value}")
     value = f"{item.citation}  {item.responsibility}  {item.id}" if isinstance(item, Work) else item.value
     return f"{_caption(item)}: {value}"
 
