@@ -28,7 +28,7 @@ from authority_desk.store.search import search
 _WRITING = Message("Writing records", "レコードを書き出し中")
 _NOT_IN_COPY = Message(
     "Unmapped fields kept from an import, and dismissed findings, were left out.",
-    "取り込み元から引き継いだ対応外のフィールドと、指摘を除外した記録は書き出していません。",
+    "取り込みで「そのまま保持」した列やフィールドと、指摘を除外した記録は書き出していません。",
 )
 SQLITE, PDF = "sqlite", "pdf"
 # The last two are not in the registry, since the store writes one and Qt the other.

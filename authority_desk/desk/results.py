@@ -133,4 +133,4 @@ class Imported:
 @dataclass(frozen=True)
 class Exported:
     written: int
-    messages: list[str]  # what was withheld, and what the format could not hold
+    messages: list[str]  # what was withheld, and what the format could not hold as it was

@@ -27,17 +27,30 @@ def unescape(text: str) -> str:
     return _ESCAPE.sub(_character, text) if "◆U" in text else text
 
 
+def _survives(text: str, encoding: str) -> bool:
+    """Encoding without an error is not enough: CP932 takes 〜 and gives back ～."""
+    return text.encode(encoding, "ignore").decode(encoding, "ignore") == text
+
+
 class _Encodable(dict[int, str]):
-    """A translation table. Encoding without an error is not enough: CP932 takes 〜 and gives back ～."""
+    """A translation table."""
 
     def __init__(self, encoding: str) -> None:
         self._encoding = encoding
 
     def __missing__(self, code: int) -> str:
         character = chr(code)
-        survives = character.encode(self._encoding, "ignore").decode(self._encoding, "ignore") == character
-        self[code] = written = character if survives else escape(character)
+        self[code] = written = character if _survives(character, self._encoding) else escape(character)
         return written
+
+
+def first_escaped(text: str, encoding: str, *, bmp_only: bool = False) -> str:
+    """The first character that `TextOutput` would escape for lack of it; empty if there is none."""
+    if bmp_only and (found := _BEYOND_BMP.search(text)):
+        return found[0]
+    if encoding.startswith("utf") or _survives(text, encoding):
+        return ""
+    return next((character for character in text if not _survives(character, encoding)), "")
 
 
 class TextOutput:

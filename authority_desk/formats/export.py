@@ -34,7 +34,7 @@ def write_records(
             f"{target.label.en} cannot be written in {encoding}, only in {known}.",
             f"{target.label.ja}は {encoding} では書き出せません。使える文字コード: {known}",
         )
-    losses = Losses()
+    losses = Losses(name)
     load(target.writer)(records, stream, name, losses)
     return losses.summary()
 

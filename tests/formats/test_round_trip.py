@@ -100,7 +100,8 @@ def test_export_then_import_returns_the_records_of_every_kind(files, written, ch
             ]
         assert source.format == form
         assert [item.record for item in source.items()] == expected
-        assert bool(files.losses) == (expected != list(written))
+        left_out = [loss for loss in files.losses if "became codes" not in loss.what.en]
+        assert bool(left_out) == (expected != list(written))
 
 
 @settings(max_examples=50)

@@ -25,6 +25,8 @@ from authority_desk.messages import Refusal, counted, tr
 from authority_desk.progress import Progress
 from authority_desk.text.periods import typed_period
 
+_MOST_WRAPPED = 300  # rows; measuring more would stall the window
+
 
 def listed_ids(desk: Desk, listing: Listing) -> list[str] | None:
     """None if the list is the whole file."""
@@ -33,12 +35,15 @@ def listed_ids(desk: Desk, listing: Listing) -> list[str] | None:
 
 def _tell_outcome(context: Context, report: ExportReport, path: Path) -> None:
     context.say(f"{report.summary}  {path}")
-    if left_out := [*report.withheld, *report.losses]:
-        title = tr("Left out of the export", "書き出さなかった内容")
+    if left_out := [*report.losses, *report.withheld]:
+        title = tr("Left out or changed in the export", "書き出しの結果")
         table: RowTable[Loss] = RowTable(
             title, {"ID": 15, tr("What", "内容"): 0}, lambda loss: (loss.record_id, str(loss.what))
         )
         table.show_items(left_out)
+        if len(left_out) <= _MOST_WRAPPED:
+            table.setWordWrap(True)
+            table.horizontalHeader().sectionResized.connect(lambda: table.resizeRowsToContents())
         dialog = Dialog(context.window, title, column(label(str(report.summary), wrap=True), table))
         dialog.fit(820, 400)
         dialog.open()
