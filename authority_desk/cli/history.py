@@ -76,7 +76,8 @@ def history(
             values = _values(step)
             if record_id:
                 change = desk.history.difference(step.number, record_id)
-                for mark, some in (("-", change.removed), ("+", change.added), ("*", change.remarks)):
+                removed, added = change.removed + change.kept_removed, change.added + change.kept_added
+                for mark, some in (("-", removed), ("+", added), ("*", change.remarks)):
                     lines += (f"  {mark} {line}" for line in some)
                 values |= {"removed": change.removed, "added": change.added}
             console.emit("\n".join(lines), **values)

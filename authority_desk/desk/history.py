@@ -1,6 +1,6 @@
 """Undo, redo, and what each step of the history did."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from authority_desk.desk.ids import plain_id, require
@@ -8,8 +8,9 @@ from authority_desk.messages import Message, Refusal, tr
 from authority_desk.progress import Progress, unreported
 from authority_desk.records.ids import is_record_id
 from authority_desk.records.kind import Kind
-from authority_desk.records.record import Record
+from authority_desk.records.record import Record, SeeAlso
 from authority_desk.records.tagged import field_lines, one_line
+from authority_desk.records.wording import kept_lines
 from authority_desk.rules.codes import RULES
 from authority_desk.store import activity, journal, later_work, works
 from authority_desk.store.change import Action, Entity, changing
@@ -63,6 +64,8 @@ class Difference(NamedTuple):
     removed: list[str]
     added: list[str]
     remarks: list[str]
+    kept_removed: list[str]  # of the columns and fields that an import kept as they were
+    kept_added: list[str]
 
 
 def _apparent_kind(record: Record) -> Kind:
@@ -172,30 +175,69 @@ def redo(store: Store, progress: Progress = unreported, number: int | None = Non
     return target
 
 
-def changed_lines(before: Record | None, after: Record | None) -> tuple[list[str], list[str]]:
+def changed_lines(
+    before: Record | None, after: Record | None, lines_of: Callable[[Record], list[str]] = field_lines
+) -> tuple[list[str], list[str]]:
     """The lines removed, and those added."""
-    old, new = (field_lines(record) if record else [] for record in (before, after))
+    old, new = (lines_of(record) if record else [] for record in (before, after))
     return [line for line in old if line not in new], [line for line in new if line not in old]
 
 
-def _untagged_changes(before: Record, after: Record) -> Iterator[str]:
+def _same_link(see_also: SeeAlso, earlier: Record) -> SeeAlso | None:
+    """A SAF keeps its ID when its target is renamed, and its heading when that is deleted, created or brought back."""
+    by_id = (each for each in earlier.see_also if each.id and each.id == see_also.id)
+    by_heading = (
+        each
+        for each in earlier.see_also
+        if each.heading == see_also.heading and not (each.id and see_also.id)
+    )
+    return next(by_id, None) or next(by_heading, None)
+
+
+def _transition(was: object, now: object, *, existed: bool) -> str:
+    """What has only now appeared had no earlier value, not even an empty one."""
+    none = tr("none", "なし")
+    return f"{was or none} → {now or none}" if existed else str(now)
+
+
+def _untagged_changes(earlier: Record | None, after: Record) -> Iterator[str]:
     """What tagged text does not show: links' roles, the status, the memo and dismissed findings."""
-    none = Message("none", "なし")
-    roles = {each.id or each.heading: each.role for each in before.see_also}
+    before, existed = earlier or Record(), earlier is not None
     for each in after.see_also:
-        if (was := roles.get(each.id or each.heading)) != each.role:
+        former = _same_link(each, before)
+        was, role = (link.role.label if link and link.role else None for link in (former, each))
+        if was != role:
             name = after.see_also_heading(each).access_point
-            change = f"{was.label if was else none} → {each.role.label if each.role else none}"
+            change = _transition(was, role, existed=former is not None)
             yield tr(f"Role of {name}: {change}", f"{name} との関係: {change}")
     if (before.status, before.checked_at) != (after.status, after.checked_at):
-        was_status, status = (each.status.label if each.status else none for each in (before, after))
-        yield tr("Status: ", "状態: ") + f"{was_status} → {status}"
+        was, status = (each.status.label if each.status else None for each in (before, after))
+        yield tr("Status: ", "状態: ") + _transition(was, status, existed=existed)
     if before.memo != after.memo:
-        yield tr("Memo: ", "メモ: ") + f"{one_line(before.memo) or none} → {one_line(after.memo) or none}"
+        yield tr("Memo: ", "メモ: ") + _transition(
+            one_line(before.memo), one_line(after.memo), existed=existed
+        )
     for code, _, reason in after.dismissals:
         if not any((code, reason) == (old.code, old.reason) for old in before.dismissals):
             rule = _rule_in_words(code)
             yield tr(f"Dismissed “{rule}”: {reason}", f"指摘「{rule}」を問題なしと判断: {reason}")
+
+
+def _unseen_changes(before: Record, after: Record) -> Iterator[str]:
+    """For a step that would otherwise seem to have done nothing to the record."""
+    if field_lines(before) != field_lines(after):
+        yield tr(
+            "Only the order or repetition of fields changed.", "フィールドの並び順や重複だけが変わりました。"
+        )
+    elif before.extras != after.extras:
+        yield tr(
+            "Only details kept for the source's format changed, such as MARC's control fields.",
+            "取り込み元の形式のために保持している情報（MARC の制御フィールドなど）だけが変わりました。",
+        )
+    elif before.dismissals != after.dismissals:
+        yield tr("The dismissal of a finding changed.", "指摘を除外した記録が変わりました。")
+    elif (before.created, before.renewed) != (after.created, after.renewed):
+        yield tr("Only the date of creation or renewal changed.", "作成日・更新日だけが変わりました。")
 
 
 def difference(store: Store, number: int, record_id: str) -> Difference:
@@ -209,11 +251,12 @@ def difference(store: Store, number: int, record_id: str) -> Difference:
             other = id_of(write.second if id_of(write.first) == record_id else write.first)
             remarks.append(f"{_decision_label(write.after, after)}: {other}")
     if after:
-        remarks += _untagged_changes(before or Record(), after)
+        remarks += _untagged_changes(before, after)
+    lines, kept = changed_lines(before, after), changed_lines(before, after, kept_lines)
+    if before and after and not any((*lines, *kept, remarks)):
+        remarks += _unseen_changes(before, after)
     shown = after or before
-    return Difference(
-        record_id, shown.heading.access_point if shown else "", *changed_lines(before, after), remarks
-    )
+    return Difference(record_id, shown.heading.access_point if shown else "", *lines, remarks, *kept)
 
 
 def records_touched(store: Store, number: int, most: int) -> list[str]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from authority_desk.desk import history
 from authority_desk.desk.creators import works_by
 from authority_desk.desk.history import Difference
-from authority_desk.desk.unmerging import reversible
+from authority_desk.desk.unmerging import reversal_of, reversible
 from authority_desk.records.record import Record
 from authority_desk.store import activity, journal, past, records
 from authority_desk.store.activity import ANY_STEP, StepFilter
@@ -22,14 +22,18 @@ MOST_DELETED = 20
 MOST_REVERSIBLE = 20
 
 
+class MergedAway(NamedTuple):
+    id: str
+    heading: str
+    companions: int  # the records that were merged along with it, and would come back with it
+
+
 class HistoryEntry(NamedTuple):
     step: Step
     differences: list[
         Difference
     ]  # in the whole file's history, one more than RECORDS_A_STEP means "and others"
-    reversible: dict[
-        str, str
-    ]  # the headings of what it merged away and is merged still; one over MOST_REVERSIBLE
+    reversible: list[MergedAway]  # what it merged away and is merged still; one over MOST_REVERSIBLE
     deleted: dict[
         str, str
     ]  # the headings of what it deleted and is deleted still; likewise one over MOST_DELETED
@@ -45,6 +49,14 @@ def _still_deleted(store: Store, step: Step) -> dict[str, str]:
 def last_headings(store: Store, ids: Iterable[str]) -> dict[str, str]:
     """By ID, whether or not the record is still in the file."""
     return {each: activity.last_state(store, row_number(each)).heading.access_point for each in ids}
+
+
+def _merged_away(store: Store, step: Step, record_id: str) -> list[MergedAway]:
+    ids = reversible(store, step, record_id)[: MOST_REVERSIBLE + 1]
+    return [
+        MergedAway(each, heading, len(reversal_of(store, each).dropped_ids) - 1)
+        for each, heading in last_headings(store, ids).items()
+    ]
 
 
 def _works_moved(store: Store, merge: Step, creator_id: str) -> list[str]:
@@ -69,7 +81,7 @@ def entries(store: Store, record_id: str, limit: int, where: StepFilter = ANY_ST
             [history.difference(store, step.number, each) for each in touched[step]]
             if record_id
             else history.differences(store, step.number, RECORDS_A_STEP + 1),
-            last_headings(store, reversible(store, step, record_id)[: MOST_REVERSIBLE + 1]),
+            _merged_away(store, step, record_id),
             _still_deleted(store, step),
         )
         for step in sorted(touched, reverse=True)[:limit]

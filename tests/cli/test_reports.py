@@ -105,7 +105,7 @@ def test_the_history_is_filtered_by_date_operator_and_action(run, worked):
     assert actions(f"{B} --by =佐藤 --limit 1") == ["merge"]
     assert "It has: =佐藤, 田中" in run("history", "--by", "鈴木").err
     shown = run("history", A).out
-    assert "Role of 峰, 雪夫: none → Pseudonym" in shown and f"Memo: none → {MEMO}" in shown
+    assert "Role of 峰, 雪夫: Pseudonym" in shown and f"Memo: none → {MEMO}" in shown
 
 
 def test_changes_are_exported_with_the_ids_that_have_gone(run, worked):

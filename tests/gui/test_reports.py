@@ -115,9 +115,7 @@ def test_reversing_one_of_a_bulk_merge_names_just_that_one(desk):
     desk.top.findChild(HistoryPanel).page.anchorClicked.emit(QUrl(f"unmerge:{mine}"))
     desk.settle()
     question = desk.shown()
-    assert (
-        f"峰, 雪夫 <{mine}>" in question and "Nothing else comes back" in question and nohara not in question
-    )
+    assert f"峰, 雪夫 <{mine}>" in question and "Take this out of" in question and nohara not in question
 
 
 def test_changes_are_exported_and_the_time_is_offered_next_time(desk, tmp_path):

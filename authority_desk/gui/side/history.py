@@ -1,6 +1,5 @@
 """The history with its differences: of the open record, or of the whole file."""
 
-from functools import partial
 from html import escape
 from itertools import islice
 
@@ -11,19 +10,17 @@ from PySide6.QtWidgets import QWidget
 from authority_desk.desk.api import Desk
 from authority_desk.desk.history import ACTION_LABELS, subject
 from authority_desk.desk.history_entries import MOST_DELETED, MOST_REVERSIBLE, RECORDS_A_STEP, HistoryEntry
-from authority_desk.desk.unmerging import Reversal
 from authority_desk.desk.values import Action, StepFilter
 from authority_desk.gui.common.context import Context
 from authority_desk.gui.common.undo import undelete
 from authority_desk.gui.side.history_filter import HistoryFilter
-from authority_desk.gui.widgets.dialogs import ask
+from authority_desk.gui.side.unmerge import confirm_unmerge
 from authority_desk.gui.widgets.layouts import column
 from authority_desk.gui.widgets.rich_text import browser, changes_html, link, muted
 from authority_desk.messages import Refusal, counted, tr
 from authority_desk.records.wording import line_in_words
 
 _PAGE = 30
-_MOST_WORKS = 8
 
 
 def _html(entry: HistoryEntry, record_id: str, still_deleted: set[str]) -> str:
@@ -39,11 +36,8 @@ def _html(entry: HistoryEntry, record_id: str, still_deleted: set[str]) -> str:
             parts.append(
                 f"<div>{link(f'open:{difference.id}', f'{difference.id} {difference.heading}')}</div>"
             )
-        parts.append(
-            changes_html(
-                *([line_in_words(line) for line in some] for some in (difference.removed, difference.added))
-            )
-        )
+        removed = [*map(line_in_words, difference.removed), *difference.kept_removed]
+        parts.append(changes_html(removed, [*map(line_in_words, difference.added), *difference.kept_added]))
         if difference.removed and step.action is not Action.MERGE and difference.id not in still_deleted:
             text = tr("Edit from the state before this", "この変更の前の内容を編集欄に戻す")
             parts.append(f"<div>{link(f'before:{difference.id}?{step.number}', text)}</div>")
@@ -59,8 +53,13 @@ def _html(entry: HistoryEntry, record_id: str, still_deleted: set[str]) -> str:
             "…ほかのレコードは ID で検索すると復活できます",
         )
         parts.append(f"<div>{muted(more)}</div>")
-    for dropped, heading in islice(entry.reversible.items(), MOST_REVERSIBLE):
-        text = tr(f"Reverse the merge of {dropped} ({heading})…", f"{heading} <{dropped}> の統合を取り消す…")
+    for dropped, heading, companions in entry.reversible[:MOST_REVERSIBLE]:
+        text = tr(f"Reverse the merge of {dropped} ({heading})", f"{heading} <{dropped}> の統合を取り消す")
+        together = tr(
+            f", which also brings back {counted(companions, 'record')} merged with it",
+            f"（一緒に統合した {companions:,} 件も戻ります）",
+        )
+        text += f"{together if companions else ''}…"
         parts.append(f"<div>{link(f'unmerge:{dropped}', text)}</div>")
     if len(entry.reversible) > MOST_REVERSIBLE:
         more = tr(
@@ -69,24 +68,6 @@ def _html(entry: HistoryEntry, record_id: str, still_deleted: set[str]) -> str:
         )
         parts.append(f"<div>{muted(more)}</div>")
     return "".join(parts)
-
-
-def _reversal_with_headings(record_id: str, desk: Desk) -> tuple[Reversal, dict[str, str], list[str]]:
-    reversal = desk.merging.reversal_of(record_id)
-    merge, survivor_id, dropped_ids = reversal
-    works = desk.merging.works_returning(merge.number, survivor_id, dropped_ids)
-    headings = desk.history.last_headings([survivor_id, *dropped_ids])
-    return reversal, headings, [work.heading.access_point for work in works]
-
-
-def _works_too(works: list[str]) -> str:
-    if not works:
-        return ""
-    head = tr(
-        f"The HDNG of {counted(len(works), 'work')} changes back too:",
-        f"著作 {len(works):,} 件の HDNG も統合前の創作者に戻ります。",
-    )
-    return "\n".join(("", "", head, *works[:_MOST_WORKS], *["…"] * (len(works) > _MOST_WORKS)))
 
 
 class HistoryPanel(QWidget):
@@ -184,34 +165,4 @@ class HistoryPanel(QWidget):
         elif url.scheme() == "undelete":
             undelete(context, record_id)
         else:
-            context.tasks.fetch(
-                self,
-                "link",
-                partial(_reversal_with_headings, record_id),
-                lambda found: self._confirm_unmerge(record_id, *found),
-            )
-
-    def _confirm_unmerge(
-        self, record_id: str, shown: Reversal, headings: dict[str, str], works: list[str]
-    ) -> None:
-        context = self._context
-        survivor, *returning = (
-            f"{headings[each]} <{each}>" for each in (shown.survivor_id, *shown.dropped_ids)
-        )
-        listed, dropped = "\n".join(returning), " / ".join(returning)
-        question = tr(
-            f"Take {', '.join(shown.dropped_ids)} out of {shown.survivor_id} again?\n\n"
-            f"Comes back: {dropped}\nOut of: {survivor}\n\n"
-            "Nothing else comes back out of it. Other merges, even of the same bulk merge, and edits made since are kept.",
-            f"{survivor} に統合した次のレコードを、元に戻しますか？\n\n{listed}\n\n"
-            f"統合から戻すのはこの {len(returning)} 件だけです。"
-            "一括統合したほかの組や、統合の後に行った修正はそのまま残ります。",
-        )
-        done = tr(f"Brought back: {dropped}", f"{dropped} を元のレコードに戻しました。")
-
-        def carry_out() -> None:
-            context.tasks.write(
-                context, lambda desk, _: desk.merging.unmerge(record_id, shown), lambda _: context.say(done)
-            )
-
-        ask(self, question + _works_too(works), [(tr("&Reverse the merge", "統合を取り消す(&R)"), carry_out)])
+            confirm_unmerge(context, self, record_id)
