@@ -15,17 +15,18 @@ from authority_desk.gui.editor.draft import Draft
 from authority_desk.gui.editor.heading_form import HeadingForm
 from authority_desk.gui.editor.note_edit import NoteEdit
 from authority_desk.gui.editor.repeated import LinkRow, NoteRow, RepeatedField, VariantRow
-from authority_desk.gui.widgets.controls import button, label
+from authority_desk.gui.widgets.controls import button, label, tooltip
 from authority_desk.gui.widgets.fields import LineField, Mark, TextField
 from authority_desk.gui.widgets.layouts import column, panel, row
 from authority_desk.gui.widgets.tab_order import tab_stops
-from authority_desk.messages import tr
+from authority_desk.messages import Message, tr
 from authority_desk.records.kind import Kind
-from authority_desk.records.wording import line_in_words
+from authority_desk.records.wording import kept_lines, line_in_words
 from authority_desk.records.years import date_fault
 from authority_desk.rules.finding import Finding
 
 _WIDEST = 68  # in full-width characters: longer lines are hard to read
+_KEPT = Message("Kept", "保持")
 
 
 def marks_on(findings: Sequence[Finding], tag: str, number: int, value: str) -> list[Mark]:
@@ -77,6 +78,9 @@ class RecordForm(QWidget):
             "NOTE": RepeatedField(draft, "NOTE", NoteRow, self.add_note, source, least=1),
         }
         self._others = label(role="muted", wrap=True)
+        self.kept = label(role="muted", wrap=True)
+        self.kept.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.kept.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         sections = (
             ("HDNG", tr("Access point", "典拠形\nアクセス・\nポイント"), self.heading),
             ("PLACE", "", panel(row(self.singles["PLACE"], label(" DATE", "heading"), self.singles["DATE"]))),
@@ -84,6 +88,7 @@ class RecordForm(QWidget):
             ("SAF", tr("See also", "からも見よ参照"), self.repeated["SAF"]),
             ("NOTE", tr("Notes", "注記"), self.repeated["NOTE"]),
             (tr("Memo", "メモ"), "", self.memo),
+            (str(_KEPT), tr("On import", "取り込んだまま"), self.kept),
         )
         grid = QGridLayout(self)
         grid.setContentsMargins(2, 8, 6, 8)
@@ -99,6 +104,7 @@ class RecordForm(QWidget):
             )
             grid.addWidget(content, place, 1, Qt.AlignmentFlag.AlignTop)
             self._sections[tag] = (caption, content)
+        self._kept_section = self._sections[str(_KEPT)]
         grid.addWidget(self._others, len(sections), 1)
         grid.setRowStretch(len(sections) + 1, 1)
         grid.setColumnStretch(1, 1)
@@ -188,6 +194,10 @@ class RecordForm(QWidget):
         others += (f"{extra.tag}:{extra.value}" for extra in record.extras if extra.format == "text")
         self._others.setText("\n".join(others))
         self._others.setVisible(bool(others))
+        self.kept.setText("\n".join(kept_lines(record)))
+        self.kept.setToolTip(tooltip(self.kept.text()))  # a long URL does not wrap
+        for widget in self._kept_section:
+            widget.setVisible(bool(self.kept.text()))
 
     def _mark(self) -> None:
         record = self._draft.record

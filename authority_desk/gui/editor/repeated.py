@@ -204,7 +204,7 @@ class LinkRow(ValueRow):
         if value != self._shown:
             return
         heading, record_id = SeeAlso.parse(value)[:2]
-        self.follow_button.setText(literal(f"{'⇄' if is_linked else '…'} {heading}"))
+        self.follow_button.setText(literal(f"⇄ {heading}" if is_linked else heading))
         self._id.setText(record_id if is_linked else f"{record_id} {tr('not linked', '未リンク')}".strip())
 
     def mark(self, marks: Sequence[Mark]) -> None:

@@ -17,6 +17,8 @@ from PySide6.QtWidgets import (
 )
 
 ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+# By a button's role. A small one keeps its verb and its key, and a link the start of its name.
+_ELISIONS = {"small": Qt.TextElideMode.ElideMiddle, "link": Qt.TextElideMode.ElideRight}
 
 
 def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
@@ -39,13 +41,14 @@ class _Button(QPushButton):
             self.click()
 
     def shown_text(self) -> str:
-        """With … in the middle if the button is too narrow, so that its verb and its key can still be read."""
+        """With … if the button is too narrow."""
         lacking = self.sizeHint().width() - self.width()
-        if lacking <= 0 or self.property("role") != "small":
+        elision = _ELISIONS.get(self.property("role"))
+        if lacking <= 0 or elision is None:
             return self.text()
         metrics, flags = self.fontMetrics(), Qt.TextFlag.TextShowMnemonic
         room = metrics.size(flags, self.text()).width() - lacking
-        return metrics.elidedText(self.text(), Qt.TextElideMode.ElideMiddle, room, flags)
+        return metrics.elidedText(self.text(), elision, room, flags)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         option = QStyleOptionButton()
