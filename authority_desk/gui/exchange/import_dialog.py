@@ -23,12 +23,13 @@ from authority_desk.gui.common.file_dialog import choose_file
 from authority_desk.gui.common.import_outcome import tell_outcome
 from authority_desk.gui.common.task_dialog import TaskDialog
 from authority_desk.gui.common.tasks import Task
+from authority_desk.gui.exchange.cited_source import CitedSource
 from authority_desk.gui.exchange.planned_records import PlannedRecordsTab
 from authority_desk.gui.exchange.reading_choices import ReadingChoices
 from authority_desk.gui.widgets.controls import label
 from authority_desk.gui.widgets.dialogs import tell
-from authority_desk.gui.widgets.fields import LineField, commit_composition
-from authority_desk.gui.widgets.layouts import column, row
+from authority_desk.gui.widgets.fields import commit_composition
+from authority_desk.gui.widgets.layouts import column
 from authority_desk.gui.widgets.table import RowTable
 from authority_desk.messages import Message, counted, tr
 from authority_desk.progress import Progress
@@ -89,15 +90,8 @@ class ImportDialog(TaskDialog):
         self.tabs.addTab(self.choices.columns, tr("Columns", "列の対応"))
         self.tabs.addTab(self.remarks, self.remarks.accessibleName())
         self.tabs.setTabVisible(_COLUMNS, False)
-        self.cited = LineField(tr("Source for the NOTE", "NOTE に記す情報源"))
-        self.cited.setPlaceholderText(
-            tr(
-                f"For records that name none. Default: {name or path.name}",
-                f"情報源のないレコードに記します。空欄なら「{name or path.name}」による",
-            )
-        )
-        caption = label(tr("&Source for the NOTE", "NOTE に記す情報源(&S)"))
-        caption.setBuddy(self.cited)
+        self._citation = CitedSource(context.settings, name or path.name, is_file=name is None)
+        self.cited = self._citation.field
         self.uncited = label(role="W", wrap=True)
         self.uncited.hide()
         self.forecast, self.explanation = label(role="heading", wrap=True), label(role="muted", wrap=True)
@@ -109,7 +103,7 @@ class ImportDialog(TaskDialog):
         )
         content = column(
             self.choices,
-            row(caption, self.cited),
+            self._citation,
             self.uncited,
             self.forecast,
             self.explanation,
@@ -136,6 +130,7 @@ class ImportDialog(TaskDialog):
         self.records_tab.left_out_changed.connect(self._show_forecast)
         self.finished.connect(self._stop_looking)
         self.accepted.connect(self.choices.remember)
+        self.accepted.connect(self._citation.remember)
         self.records_tab.table.setFocus()
         self._open()
 
@@ -182,6 +177,9 @@ class ImportDialog(TaskDialog):
         self._source = source
         self.choices.show_source(source)
         if self._source is not source:  # the choices have asked for it to be read again
+            return
+        if self._citation.recall(source.table):
+            self._open()
             return
         self.tabs.setTabVisible(_COLUMNS, source.table is not None)
         if self.choices.has_questions and not self._has_asked and not self.choices.is_recalled:

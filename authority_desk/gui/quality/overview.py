@@ -15,7 +15,7 @@ from authority_desk.gui.common.file_dialog import choose_file
 from authority_desk.gui.common.finding_help import citation_html, explanation_html
 from authority_desk.gui.common.hit_list import HitList, Listing
 from authority_desk.gui.common.task_dialog import TaskDialog
-from authority_desk.gui.common.tasks import Reloading
+from authority_desk.gui.common.tasks import Reloading, Task
 from authority_desk.gui.common.undo import undo
 from authority_desk.gui.common.web_browser import open_in_browser
 from authority_desk.gui.lookup.missing import MissingReadings
@@ -25,13 +25,14 @@ from authority_desk.gui.widgets.layouts import STRETCH, column, panel, row, spli
 from authority_desk.gui.widgets.rich_text import browser
 from authority_desk.gui.widgets.table import Index, RowTable
 from authority_desk.gui.widgets.theme import colours, level_text, scaled
-from authority_desk.messages import counted, tr
+from authority_desk.messages import counted, current_language, tr
 from authority_desk.records.kind import Kind
 from authority_desk.rules.check import RULES
 from authority_desk.rules.clauses import cite
 from authority_desk.rules.finding import Level
 
 _PLACE = "quality"
+_UNREAD = "yomi.missing"  # has a screen of its own, which offers readings
 
 
 def _cells(count: RuleCount) -> tuple[str, ...]:
@@ -85,6 +86,15 @@ class QualityOverview(TaskDialog):
         self.summary, self._rule = label(role="heading", wrap=True), browser(tr("Explanation", "説明"))
         self.list_button = button(tr("&Work through these", "一覧に出して順に直す(&W)"), self._list)
         self.fix_button = button(tr("&Fix all…", "一括修正(&F)…"), self._fix)
+        self._unfixable = label(
+            tr(
+                "No fix is certain here. Work through the records to mend them.",
+                "自動では直せません。一覧に出して 1 件ずつ直してください。",
+            ),
+            "muted",
+            wrap=True,
+        )
+        self._seeking_fix: Task | None = None
         self.report_button = button(
             tr("Save the &report (CSV)…", "結果を CSV に保存(&R)…"), self._save_report
         )
@@ -93,6 +103,7 @@ class QualityOverview(TaskDialog):
             panel(
                 column(
                     split(self._rule, self.hits, (scaled(210), 380), stacked=True),
+                    self._unfixable,
                     row(self.list_button, self.fix_button),
                 )
             ),
@@ -111,6 +122,7 @@ class QualityOverview(TaskDialog):
             context.tasks, self, lambda desk, _: desk.quality.counts_by_rule(), self._show, self.refuse
         )
         context.changed.connect(self._loading.start)
+        self.finished.connect(self._stop_seeking_fix)
         self._loading.start()
         self.rules.setFocus()
 
@@ -132,7 +144,10 @@ class QualityOverview(TaskDialog):
         count = self.rules.current
         for widget in (self.list_button, self.fix_button, self.hits, self._rule):
             widget.setVisible(count is not None)
+        self._stop_seeking_fix()
+        self._unfixable.hide()
         if count:
+            self._seek_fix(count.code)
             rule = RULES[count.code]
             self._rule.setHtml(
                 f"<div><b>{escape(str(rule.summary))}</b></div>{explanation_html(rule.code)}"
@@ -142,6 +157,26 @@ class QualityOverview(TaskDialog):
             has_two_rows = sum(each.code == count.code for each in self.rules.items) > 1
             where = Filter(code=count.code, level=count.level.value if has_two_rows else "")
             self.hits.hit_model.show(Listing(where=where))
+
+    def _stop_seeking_fix(self) -> None:
+        if self._seeking_fix:
+            self._seeking_fix.drop()
+
+    def _seek_fix(self, code: str) -> None:
+        """Whether a fix is certain depends on the record as well as the rule, so the button waits for the first."""
+
+        def found(is_fixable: bool) -> None:
+            self.fix_button.setEnabled(is_fixable)
+            self._unfixable.setVisible(not is_fixable)
+
+        self.fix_button.setEnabled(code == _UNREAD)
+        if code != _UNREAD:
+            self._seeking_fix = self._context.tasks.run(
+                self,
+                lambda desk, progress: any(desk.quality.preview_fixes(code, progress)),
+                found,
+                lambda _: self.fix_button.setEnabled(True),  # it was stopped, say: the preview will tell
+            )
 
     def _list(self) -> None:
         """The main window lists the rule's records, and opens the chosen one or the first."""
@@ -153,7 +188,7 @@ class QualityOverview(TaskDialog):
 
     def _fix(self) -> None:
         count = self.rules.current
-        if count and count.code == "yomi.missing":
+        if count and count.code == _UNREAD:
             MissingReadings(self._context, self).open()
         elif count:
             BulkFix(self._context, self, RULES[count.code]).open()
@@ -164,7 +199,7 @@ class QualityOverview(TaskDialog):
         def chosen(path: Path) -> None:
             context.tasks.run(
                 self,
-                lambda desk, progress: desk.quality.write_findings(path, progress),
+                lambda desk, progress: desk.quality.write_findings(path, progress, current_language()),
                 lambda count: context.say(
                     tr(
                         f"Wrote {counted(count, 'finding')} to {path}.",
