@@ -82,7 +82,7 @@ def test_unmerge_is_refused_when_the_record_is_in_another_merge_by_then(desk):
     elsewhere(desk, lambda other: merging.merge(other, AKUTAGAWA, [DOUBLE]))
     desk.menu("history")
     follow(desk, f"unmerge:{DOUBLE}")
-    assert f"Take {DOUBLE} out of {AKUTAGAWA}" in desk.top.text()
+    assert f"<{AKUTAGAWA}> again?\n\n芥川, 龍之介(1892-1927) <{DOUBLE}>" in desk.top.text()
     after = elsewhere(desk, lambda other: (unmerge(other, DOUBLE), merging.merge(other, SHAKU, [DOUBLE])))
     desk.press("Return")
     assert CHANGED in desk.top.text() and desk.exported() == after
