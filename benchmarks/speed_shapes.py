@@ -5,6 +5,7 @@ A shape is imported, scanned for duplicates and exported, and its first record i
 
 import json
 import os
+import random
 import sys
 import time
 from collections.abc import Callable
@@ -20,6 +21,7 @@ from authority_desk.store import records
 from authority_desk.store.opening import open_store
 
 _KANA = "アカサタナハマヤラワ"
+_KANJI = "山川谷野原森林松竹梅春夏秋冬東西南北金銀石岩雲霧星月花草米麦"
 _PERSON = "HDNG:川霧, 一郎||カワギリ, イチロウ\nTYPE:p\n"
 
 
@@ -32,7 +34,13 @@ def _one_heading(count: int) -> str:
 
 
 def _one_identifier(count: int) -> str:
-    return "\n".join(f"HDNG:{_word(n)}, {_word(n * 7)}\nTYPE:p\nIDENT:viaf:12345678\n" for n in range(count))
+    names = ("".join(random.Random(n).choices(_KANJI, k=4)) for n in range(count))
+    return "\n".join(f"HDNG:{name[:2]}, {name[2:]}\nTYPE:p\nIDENT:viaf:12345678\n" for name in names)
+
+
+def _alike_names(count: int) -> str:
+    """Many of them may be transcriptions of one foreign name."""
+    return "\n".join(f"HDNG:{_word(n)}, {_word(n * 7)}\nTYPE:p\n" for n in range(count))
 
 
 def _many_fields(count: int) -> str:
@@ -58,6 +66,7 @@ def _rejects(count: int) -> str:
 SHAPES: dict[str, tuple[Callable[[int], str], int]] = {
     "records with one heading": (_one_heading, 2000),
     "records with one identifier": (_one_identifier, 2000),
+    "records with alike names in kana": (_alike_names, 2000),
     "SFs and NOTEs of one record": (_many_fields, 5000),
     "characters of one NOTE": (_long_note, 340_000),
     "characters of addresses in one NOTE": (_long_addresses, 340_000),

@@ -39,4 +39,4 @@ def reading_key(heading: Heading) -> str:
 
 def read_alike(one: Heading, other: Heading) -> bool:
     """False only when both have readings, and they differ (8.1.2.1 F5.2)."""
-    return not (one.reading and other.reading) or reading_key(one) == reading_key(other)
+    return one is other or not (one.reading and other.reading) or reading_key(one) == reading_key(other)
