@@ -89,7 +89,7 @@ class VariantRow(ValueRow):
         self._was_empty = True  # when it was last shown: what it holds now is being typed afresh
         self.name = LineField("SF", tr("Other form", "別の形"))
         self.reading = LineField(tr("Reading of the SF", "SF のヨミ"), tr("Reading", "ヨミ"))
-        self.suggest_button = button("▾", self._suggest, "quiet", tr("Suggest readings", "ヨミの候補"))
+        self.suggest_button = button("▼", self._suggest, "quiet", tr("Suggest readings", "ヨミの候補"))
         for field in (self.name, self.reading):
             field.setProperty("inEditor", True)
             field.textEdited.connect(self._rebuild)

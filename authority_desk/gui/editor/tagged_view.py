@@ -16,8 +16,8 @@ def _edited(record: Record, text: str) -> Record:
     typed = parse_record(filter(str.strip, text.splitlines()), is_title=record.is_title)
     if typed.id not in ("", record.id):
         raise Refusal(
-            f"An ID cannot be typed. Remove the line with {typed.id}, or bring the record in with File ▸ Paste records.",
-            f"ID は入力できません。{typed.id} の行を消すか、「ファイル ▸ レコードを貼り付け」で取り込んでください。",
+            f"An ID cannot be typed. Remove the line with {typed.id}, or bring the record in with File → Paste records.",
+            f"ID は入力できません。{typed.id} の行を消すか、「ファイル → レコードを貼り付け」で取り込んでください。",
         )
     return replace(
         record,

@@ -86,7 +86,7 @@ class Finder(QWidget):
         self.filter_place = panel(column())
         self.filter_place.hide()
         self.saved_button = button(
-            tr("Saved searches ▾", "保存した検索 ▾"), self.show_saved_searches, "quiet"
+            tr("Saved searches ▼", "保存した検索 ▼"), self.show_saved_searches, "quiet"
         )
         self.filter_button = button(tr("Filter", "絞り込み"), self.toggle_filter_bar, "quiet")
         self.table_button = button(tr("Table", "表"), self.toggle_table, "quiet")

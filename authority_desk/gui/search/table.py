@@ -45,8 +45,8 @@ class Table(QWidget):
             name for name in context.settings.get(_SETTING, []) if isinstance(name, str) and name in COLUMNS
         )
         self.columns = list(dict.fromkeys(kept)) or list(USUAL_COLUMNS)
-        self.columns_button = button(tr("Columns ▾", "列を選ぶ ▾"), role="quiet")
-        self.order_button = button(tr("Sort ▾", "並べ替え ▾"), role="quiet")
+        self.columns_button = button(tr("Columns ▼", "列を選ぶ ▼"), role="quiet")
+        self.order_button = button(tr("Sort ▼", "並べ替え ▼"), role="quiet")
         self.copy_button = button(tr("Copy the whole table", "表全体をコピー"), self._copy_all, "quiet")
         self.setLayout(row(self.columns_button, self.order_button, self.copy_button, spacing=2))
         for made, fill in ((self.columns_button, self._list_columns), (self.order_button, self._list_orders)):

@@ -80,7 +80,7 @@ class LinksPanel(QWidget):
         self._own_keys: list[str] = []  # the box of each SAF
         self.count = label(role="muted", wrap=True)
         self.enlarge_button = button(tr("Enlarge", "拡大"), self._enlarge, "small")
-        self.web_button = button(tr("Web ▾", "Web で開く ▾"), role="small")
+        self.web_button = button(tr("Web ▼", "Web で開く ▼"), role="small")
         self.web_button.setMenu(web_menu := QMenu(self))
         web_menu.aboutToShow.connect(lambda: list_web_pages(context, draft.record, web_menu))
         self.picture = LinkPicture(longest_list=MOST_SHOWN)
