@@ -14,6 +14,7 @@ from typing import NamedTuple
 from authority_desk.desk.importing.agreement import Comparison
 from authority_desk.desk.importing.combining import Provenance, combine_update
 from authority_desk.desk.importing.reading import StagedFile, local_key
+from authority_desk.desk.importing.values import digests_without_numbers, unpacked_digests, values_of
 from authority_desk.names.name import namesake_key
 from authority_desk.records.ids import is_local_id
 from authority_desk.records.record import Record, SeeAlso
@@ -36,6 +37,14 @@ class Basis(Enum):
 class Identity(NamedTuple):
     id: str
     basis: Basis = Basis.SAME_RECORD
+
+
+def _may_be_known_by_name(row: Incoming) -> bool:
+    return not row.key or row.key.startswith("local:")
+
+
+def _last_said(earlier: list[Origin]) -> frozenset[int]:
+    return unpacked_digests(earlier[0].digests or b"")
 
 
 class Identifying:
@@ -169,8 +178,38 @@ class Identifying:
         """For a row without an ID that is not just as it was read before."""
         if self._is_empty or row.id:
             return None
+        if record_number := self._renumbered.get(row.position):
+            return Identity(id_of(record_number))
         record = self._file.without_source_note(row.record)
         return self._by_key(row, record) or self._by_name(row, record) or self._adding_nothing(record)
+
+    @cached_property
+    def _renumbered(self) -> dict[int, int]:
+        """By position, the records of a list's rows that have changed in nothing but their numbers. They are settled
+        before any row is compared, or a namesake who now has that number, or stands higher, would take the record."""
+        if self._file.columns is None or not (self._is_mostly_recognised or self._has_known_name):
+            return {}
+        positions: defaultdict[tuple[int, ...], list[int]] = defaultdict(list)
+        for row, _ in self._file.rows.unnumbered():
+            if not row.id and _may_be_known_by_name(row):
+                record = self._file.without_source_note(row.record)
+                said, size = digests_without_numbers(record), len(values_of(record))
+                alike = (
+                    row_number(other.id)
+                    for other, earlier in self._from_this_list(record)
+                    if said <= (before := _last_said(earlier)) and len(before) == size
+                )
+                positions[tuple(sorted(alike))].append(row.position)
+        return {
+            position: record_number
+            for record_numbers, rows in positions.items()
+            if len(rows) == len(record_numbers)
+            for position, record_number in zip(rows, record_numbers, strict=True)
+        }
+
+    @cached_property
+    def _spoken_for(self) -> frozenset[int]:
+        return frozenset(self._renumbered.values())
 
     def _by_key(self, row: Incoming, record: Record) -> Identity | None:
         family, key = self._file.source.family, row.key
@@ -178,6 +217,8 @@ class Identifying:
             return None
         is_agencys = family in ("marc", "rdf") and not key.startswith("local:")
         for record_number in filter(self._is_free, origins.with_key(self._store, key, family)):
+            if record_number in self._spoken_for:
+                continue
             earlier = list(filter(self._is_same_file, origins.of_record(self._store, record_number)))
             for both in (Comparison(record, state) for state in past.states(self._store, record_number)):
                 if is_agencys:
@@ -219,17 +260,21 @@ class Identifying:
     def _by_name(self, row: Incoming, record: Record) -> Identity | None:
         """A list without numbers, or one that has been renumbered, knows its rows by name. A row that identifies
         the record as fully, and says nothing new, is that record. So is one with the same birth, or in a list
-        that is mostly as it was, one with a single difference."""
-        if row.key and not row.key.startswith("local:"):
+        that is mostly as it was, one with a single difference. Of several such records, it is the one whose row
+        had the most in common with it."""
+        if not _may_be_known_by_name(row):
             return None
-        found = []
+        found: defaultdict[int, list[str]] = defaultdict(list)  # by the number of values in common
         for other, earlier in self._from_this_list(record):
+            if row_number(other.id) in self._spoken_for:
+                continue
             both, is_same_list = Comparison(record, other), any(map(self._is_earlier_version, earlier))
             is_repeated = both.says_nothing_new and both.is_identified_alike
             is_near = both.contradictions <= 1 if is_same_list else is_repeated
             if both.is_same_name and (both.has_same_birth or is_near):
-                found.append(other.id)
-        return Identity(found[0]) if len(found) == 1 else None
+                found[len(digests_without_numbers(record) & _last_said(earlier))].append(other.id)
+        nearest = found[max(found, default=0)]
+        return Identity(nearest[0]) if len(nearest) == 1 else None
 
     def _adding_nothing(self, record: Record) -> Identity | None:
         """A table's row that has a record's outside identifier and says nothing else would be an empty twin."""

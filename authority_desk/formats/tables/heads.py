@@ -254,3 +254,8 @@ def is_read_beside_export(head: str) -> bool:
     """Whether a column after an export's own is read as a field. Any other is a kept one."""
     parts = read_head(head)
     return parts.holds in _ADDED_TO_AN_EXPORT and len(parts.words) <= 1 and parts.owner is Owner.UNSTATED
+
+
+def may_number_rows(head: str) -> bool:
+    """No., 通番, or a head without a word, such as #."""
+    return read_head(head).words <= {Word.NUMBER, Word.ROW_NUMBER}
