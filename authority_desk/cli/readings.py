@@ -9,6 +9,7 @@ import click
 
 from authority_desk.cli.console import Console, command
 from authority_desk.desk.results import Reading
+from authority_desk.desk.yomi import credited_names
 from authority_desk.messages import Refusal, tr
 from authority_desk.readings.candidates import Candidate, Language
 from authority_desk.records.heading import with_readings
@@ -41,6 +42,11 @@ def language_option() -> Callable[[Any], Any]:
     )
 
 
+def _people(text: str, kind: Kind) -> list[str]:
+    people = credited_names(text) if kind is Kind.PERSON else []
+    return people if len(people) > 1 else [text]
+
+
 def _line(each: Candidate) -> str:
     heading = with_readings(each.name, each.reading, (each.other_reading,) if each.other_reading else ())
     line = f"  {each.score:4.0%}  {heading}  [{each.origin}] {each.note}".rstrip()
@@ -62,7 +68,8 @@ def _line(each: Candidate) -> str:
 @language_option()
 def yomi(console: Console, names: tuple[str, ...], kind: str, top: int, language: str | None) -> None:
     with console.desk(quiet=True) as desk:
-        for name in (each for given in names for each in (_piped_names() if given == "-" else [given])):
+        texts = (each for given in names for each in (_piped_names() if given == "-" else [given]))
+        for name in (each for text in texts for each in _people(text, Kind(kind))):
             found = desk.readings.for_name(
                 name, Kind(kind), top, language=Language(language) if language else None
             )

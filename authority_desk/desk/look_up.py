@@ -4,7 +4,6 @@ import re
 from itertools import islice
 from typing import NamedTuple
 
-from authority_desk.catalogue.responsibility.statement import split_statement
 from authority_desk.desk.heading_parts import inverted
 from authority_desk.desk.yomi import candidates_for
 from authority_desk.readings.candidates import Candidate, Language
@@ -12,6 +11,7 @@ from authority_desk.records.heading import parse_heading, with_readings
 from authority_desk.records.ids import ID_PATTERN
 from authority_desk.records.kind import Kind
 from authority_desk.rules.name_type import is_body
+from authority_desk.rules.responsibility.statement import split_statement
 from authority_desk.store.database import Store
 from authority_desk.store.listing import Filter, Hit
 from authority_desk.store.search import search_names

@@ -20,6 +20,16 @@ from authority_desk.text.scripts import needs_reading
 _SUGGESTING = Message("Looking up readings", "ヨミの候補を検索中")
 
 
+def credited_names(text: str) -> list[str]:
+    """The persons of a text that surely has roles in it, such as 甲／作　乙／画. Any other text is one name."""
+    from authority_desk.rules.responsibility.roles import sure_role, with_role_slashes
+    from authority_desk.rules.responsibility.statement import split_statement
+
+    if " -- " in text or not sure_role(" ".join(with_role_slashes(text).split()))[1]:
+        return [text]
+    return [each.name for each in split_statement(text)] or [text]
+
+
 def candidates_for_name(
     store: Store, name: str, kind: Kind, top: int = 5, except_id: str = "", language: Language | None = None
 ) -> list[Candidate]:
@@ -27,7 +37,7 @@ def candidates_for_name(
     from authority_desk.readings.reader import suggest
 
     return suggest(
-        name,
+        credited_names(name)[0] if kind is Kind.PERSON else name,
         kind.value,
         top=top,
         precedents=StoredPrecedents(store, except_id),

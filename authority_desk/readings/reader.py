@@ -48,6 +48,7 @@ _AFTER_ACCESS_POINT = re.compile(r" ?(\|\||∥|‖|<[A-Z0-9 ]*>$).*")
 _IDENTIFIERS = re.compile(r"(?<=.)(?:\(|[, ] ?\[?-?\d{3,4}(?!\d)|(?<!\d)\d{4}-).*")
 # As pasted from a title page or a newspaper: 山田太郎 著, 山田太郎さん.
 _ROLE = re.compile(r"(?<=[^,]{3})(?: \[?(?:編著|共著|監修|監訳|編集|[著編訳氏])\]?|(?<=[一-鿿]{3})さん)$")
+_SLASH_IN_NAME = re.compile(r"^([^\x00-\x7f]{1,5}) ?/ ?(?=[^\x00-\x7f]|$)")  # 夏目／漱石
 _BRACKETED = re.compile(r"(?<=\S) ?\([^()]*\)")
 
 
@@ -119,7 +120,7 @@ def _file_first(options: list[Option], counts: Mapping[str, int]) -> list[Option
 def _preferred_name(text: str) -> tuple[str, str, int | None]:
     """The name, its 世系 and the year of birth. Identifying elements are not read (D2.4)."""
     generation, born = "", None
-    text = _ROLE.sub("", text.replace("、", ","))
+    text = _ROLE.sub("", _SLASH_IN_NAME.sub(r"\1,", text).replace("、", ",").removesuffix("/"))
     if text.count(",") > 1 or re.search(r"[\d(]|[代世]目?$", text):
         heading = parse_heading(text, Kind.PERSON)
         if heading.fault:

@@ -4,7 +4,7 @@ from authority_desk.messages import Message
 from authority_desk.rules.finding import Level, Rule
 
 # Raise this when a rule's verdict on any record changes: files then check their records again.
-RULES_VERSION = 7
+RULES_VERSION = 8
 RULES: dict[str, Rule] = {}
 
 
@@ -66,6 +66,9 @@ HDNG_GENERATION = _rule("hdng.generation", "W", "8.1.2.1 D1.4",
 HDNG_HONORIFIC = _rule("hdng.honorific", "W*", "8.1.2.1 D1.11, D1.12",
     "The name has a title that the manual leaves out.",
     "採用しない尊称・称号が含まれています。")
+HDNG_STRAY_WORD = _rule("hdng.stray-word", "W*", "8.1.2.1 D1",
+    "A role such as 著, a slash or a label such as 本名 is no part of a person's name.",
+    "「著」などの役割表示、スラッシュ、「本名」などの説明は、個人の名称に含めません。")
 HDNG_ONE_WORD = _rule("hdng.one-word", "W", "8.1.2.1 D1.11.2, D1.12.2",
     "The name of an emperor or a nun is one word.",
     "天皇・皇族や尼僧の名称は、区切らず一語にします。")

@@ -138,6 +138,17 @@ def check_place(record: Record, heading: Heading) -> Iterator[Finding]:
             yield report(codes.PLACE_KOREA, field, None, fix=rewrite(field, mended))
 
 
+def _unnamed(record: Record) -> Message | None:
+    """For a NOTE that looks like a source's. A guess has nothing to name, and counts as it is (8.1.5.1 D1)."""
+    note = next((note for note in record.notes if note.endswith("資料による")), None)
+    if note is None:
+        return None
+    return Message(
+        f"“{note}” does not say which. Add its title, publisher and year.",
+        f"「{note}」だけでは、どの資料か分かりません。書名・出版者・出版年を記録してください。",
+    )
+
+
 def check_notes(record: Record, options: Options) -> Iterator[Finding]:
     sourced = False
     for number, note in enumerate(record.notes):
@@ -155,7 +166,7 @@ def check_notes(record: Record, options: Options) -> Iterator[Finding]:
     if sourced:
         return
     if any(map(str.strip, record.notes)):
-        first = report(codes.NOTE_SOURCE_MISSING, Field("NOTE", 0, record.notes[0]), None)
+        first = report(codes.NOTE_SOURCE_MISSING, Field("NOTE", 0, record.notes[0]), None, _unnamed(record))
         yield replace(first, span=(0, 0))  # nothing in the first NOTE is at fault
     else:
         yield report(codes.NOTE_MISSING, Field("NOTE", 0, "".join(record.notes[:1])), None)

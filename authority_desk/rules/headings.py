@@ -16,6 +16,7 @@ from authority_desk.rules.finding import Finding, Fix, Level, report
 from authority_desk.rules.fixes import difference, rewrite, rewrite_span
 from authority_desk.rules.names import FICTITIOUS, is_person
 from authority_desk.rules.qualifiers import check_space
+from authority_desk.rules.stray_words import check_label, check_role_word
 from authority_desk.rules.years import check_numerals, is_backwards
 from authority_desk.text.numerals import to_int
 from authority_desk.text.patterns import deferred
@@ -129,6 +130,15 @@ def check_form(record: Record, field: Field, heading: Heading, offset: int = 0) 
         span = _at(difference(heading.access_point, str(moved)), offset)
         yield report(codes.HDNG_GENERATION, field, span, fix=rewrite_span(field, whole, str(moved)))
         return
+    is_personal = heading.kind is Kind.PERSON or (may_be_person and field.tag != "SAF")
+    if (
+        is_personal
+        and not heading.text.isascii()
+        and (stray := check_label(field, heading, offset) or check_role_word(field, heading, offset))
+    ):
+        yield stray
+        if not heading.fault and stray.span[1] > offset + len(heading.name):
+            return  # the word is no qualifier, to be given a comma or a space
     if heading.fault:
         yield _syntax(field, heading, heading.fault, offset)
         return

@@ -7,13 +7,13 @@ from authority_desk.rules.headings import old_form
 from authority_desk.text.patterns import deferred
 
 # Most personal headings have one of these two shapes, which break no rule of form, reading or privacy.
-# A name that may end in a title, or a reading in a linking ノ, goes the long way.
+# A name that may end in a title or a role, or a reading in a linking ノ, goes the long way.
 _WRITTEN = "[ぁ-ゖァ-ヺー々\u4e00-\u9fff]{1,12}"
 _READ = "[ァ-チッツテ-ワンヴー]{1,20}"
 _LATIN = "[A-Z](?:[a-zà-öø-ÿ]{1,20}|\\.)"
 _YEARS = "(?:, (?P<birth>[12][0-9]{3})-(?P<death>[12][0-9]{3})?)?"
 _ORDINARY = deferred(
-    f"(?:(?P<surname>{_WRITTEN}), {_WRITTEN}(?<![皇后王下尼師梨])(?<!上人)(?<!僧正)"
+    f"(?:(?P<surname>{_WRITTEN}), {_WRITTEN}(?<![皇后王下尼師梨著編訳])(?<!監修|編集|校注)(?<!上人)(?<!僧正)"
     f"|{_LATIN}, {_LATIN}(?: {_LATIN}){{0,2}}){_YEARS}(?(surname)\\|\\|(?P<read>{_READ}), {_READ})"
 )
 _BRACKETED_YEARS = deferred(r" ?\(([0-9]{4}-(?:[0-9]{4})?)\)(?=\||$)")

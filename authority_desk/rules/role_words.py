@@ -13,6 +13,12 @@ _OTHER_ROLES = """
     補訂 改訂 増補 増訂 補注 集注 選訳 抄訳 対訳 英訳 現代語訳 主編 纂 聞き手 語り 取材 作者
     イラストレーション キャラクター原案 キャラクターデザイン プロデュース ナレーション 譯 註 注 述 画
 """
+# These count only where a space or a mark sets them off. Picture books write them in kana.
+_SET_OFF_ROLES = """
+    さく ぶん え やく へん ちょ かんしゅう げんさく げんあん さいわ さくが しゃしん こうせい ことば おはなし
+    ほんやく へんしゅう きゃくほん 作 文 絵 詩 曲 歌 選 書 唄 詞 案 図 訓読 評釈 訳詩 訳文 版画 切り絵
+    きりえ 挿し絵 さし絵 さしえ カット デザイン 著述 原文 原詩 文章 発行 口演 料理 聞き書き 共作 校 補
+"""
 
 
 def _pattern(words: Iterable[str]) -> str:
@@ -22,3 +28,11 @@ def _pattern(words: Iterable[str]) -> str:
 # Patterns. A plain role is one even where nothing sets it off from the name.
 PLAIN_ROLE = _pattern(_ONLY_ROLES.split())
 ROLE = _pattern((_ONLY_ROLES + _OTHER_ROLES).split()) + "(?:責任|代表|委員)?"
+SET_OFF_ROLE = f"(?:{ROLE}|{_pattern(_SET_OFF_ROLES.split())})"
+# Every role has one of these characters, and most names have none.
+ROLE_LETTERS = frozenset(word[-1] for word in (_ONLY_ROLES + _OTHER_ROLES + _SET_OFF_ROLES).split())
+# These say which of someone's names it is.
+NAME_LABEL = (
+    "本名|実名|筆名|別名|別称|通称名?|戸籍名|旧姓|旧氏|旧名|旧称|略称|愛称|芸名|幼名|初名|法名|俗名|俳名|諱|ペンネーム"
+    "|[雅俳別画筆法]?号"
+)

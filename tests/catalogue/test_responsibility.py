@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from authority_desk.catalogue.responsibility.statement import split_statement
+from authority_desk.rules.responsibility.statement import split_statement
 
 
 @pytest.mark.parametrize(
@@ -126,3 +126,19 @@ def test_persons_are_told_from_bodies():
 )
 def test_any_text_gives_only_names_with_letters(pieces):
     assert all(any(map(str.isalnum, found.name)) for found in split_statement("".join(pieces)))
+
+
+@pytest.mark.parametrize(
+    ("text", "credits"),
+    [
+        ("小川洋子／著", [("小川洋子", "著")]),
+        ("なかがわりえこ さく", [("なかがわりえこ", "さく")]),
+        ("雪国 / 川端康成／著", [("川端康成", "著")]),
+        ("谷川俊太郎／詩　和田誠／え", [("谷川俊太郎", "詩"), ("和田誠", "え")]),
+        ("作／角野栄子　絵／林明子", [("角野栄子", "作"), ("林明子", "絵")]),
+        ("幸田／文", [("幸田／文", "")]),
+        ("秋吉 文絵", [("秋吉 文絵", "")]),
+    ],
+)
+def test_a_role_that_a_slash_or_a_space_sets_off(text, credits):
+    assert [(each.name, each.role) for each in split_statement(text)] == credits

@@ -75,6 +75,14 @@ hdng.honorific HDNG:青海国師||セイカイ コクシ
 hdng.honorific HDNG:青海上人||セイカイ ショウニン
 hdng.honorific HDNG:青海阿闍梨||セイカイ アジャリ
 hdng.honorific HDNG:釈円海||シャク エンカイ
+hdng.stray-word HDNG:青木, 一郎/著||アオキ, イチロウ/チョ => HDNG:青木, 一郎||アオキ, イチロウ
+hdng.stray-word HDNG:青木みよ子/ぶん||アオキ ミヨコ/ブン => HDNG:青木みよ子||アオキ ミヨコ
+hdng.stray-word HDNG:青木一郎/||アオキ イチロウ/ => HDNG:青木一郎||アオキ イチロウ
+hdng.stray-word HDNG:青木, 一郎著||アオキ, イチロウチョ
+hdng.stray-word HDNG:青木, 一郎 さく||アオキ, イチロウ
+hdng.stray-word HDNG:青木, 一郎 (著)||アオキ, イチロウ
+hdng.stray-word SF:青井, 一(本名)||アオイ, ハジメ => SF:青井, 一||アオイ, ハジメ // NOTE:文化人名録による // NOTE:本名:青井, 一
+hdng.stray-word SF:旧姓：青井||アオイ
 hdng.one-word HDNG:青和, 天皇||セイワ, テンノウ => HDNG:青和天皇||セイワ テンノウ
 hdng.one-word HDNG:妙海, 尼||ミョウカイ, ニ => HDNG:妙海尼||ミョウカイニ
 hdng.script HDNG:Иванов, Иван
@@ -448,3 +456,20 @@ def test_any_text_is_checked_and_every_fix_changes_something(one, other, kind):
     for finding in check_alone(odd):
         assert 0 <= finding.span[0] <= finding.span[1] <= len(finding.value)
         assert finding.fix is None or finding.fix.apply(odd) != odd
+
+
+@pytest.mark.parametrize(
+    "name", ["中川, さく", "幸田, 文", "山田, 耕作", "津軽, 信著", "本名, 陽子", "田中, 実, 写真"]
+)
+def test_a_name_like_a_role_or_a_label_is_no_stray_word(name):
+    assert "hdng.stray-word" not in codes(record(f"HDNG:{name}"))
+
+
+def test_a_label_is_not_taken_for_an_old_qualifier():
+    assert codes(record("SF:青井, 一(本名)||アオイ, ハジメ")) == ["hdng.stray-word"]
+
+
+def test_a_note_on_the_reading_is_told_what_it_lacks():
+    [finding] = check_alone(record("NOTE:ヨミは目録対象資料による"))
+    assert (finding.code, "Add its title" in finding.message.en) == ("note.source-missing", True)
+    assert codes(record("NOTE:ヨミは「岬の灯」による")) == []

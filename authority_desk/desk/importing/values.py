@@ -65,7 +65,9 @@ def digests_without_numbers(record: Record) -> set[int]:
     bare = replace(
         record,
         identifiers=tuple(each for each in record.identifiers if each.scheme != "local"),
-        extras=tuple(each for each in record.extras if not (may_number_rows(each.tag) and each.value[-1:].isdigit())),
+        extras=tuple(
+            each for each in record.extras if not (may_number_rows(each.tag) and each.value[-1:].isdigit())
+        ),
     )
     return set(map(digest, values_of(bare)))
 

@@ -7,44 +7,49 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from authority_desk.catalogue.responsibility.roles import at_joints, split_role
+from authority_desk.readings.known_names import is_full_name
 from authority_desk.rules.name_type import is_body
 from authority_desk.rules.name_words import LEGAL_FORM, is_surname
+from authority_desk.rules.responsibility.roles import (
+    at_joints,
+    split_role,
+    starts_with_role,
+    with_role_slashes,
+)
 from authority_desk.text.kana import widen_kana
+from authority_desk.text.patterns import deferred
 from authority_desk.text.scripts import HIRAGANA, KANJI, has_japanese, has_kanji
 
 # The rules print a space as □ or △.
 _PLAIN = str.maketrans("□△　［］〔〕（）；\t", "   [][](); ")
-_TR_TAG = re.compile(r"(?:TRD?|ＴＲ)\s*[:：=]\s*")
-_READING = re.compile(r"\|\||∥|｜｜")
-_SPACED_SLASH = re.compile(r"(?:^|\s)[/／]\s")
-_SLASH = re.compile(r"\s*[/／]\s*")
-_NEXT_WORK = re.compile(r"\s[.．=＝](?=\s)")
-_STATEMENTS = re.compile(
+_TR_TAG = deferred(r"(?:TRD?|ＴＲ)\s*[:：=]\s*")
+_READING = deferred(r"\|\||∥|｜｜")
+_SPACED_SLASH = deferred(r"(?:^|\s)[/／]\s")
+_SLASH = deferred(r"\s*[/／]\s*")
+_NEXT_WORK = deferred(r"\s[.．=＝](?=\s)")
+_STATEMENTS = deferred(
     r"\s*[;\r\n]\s*|(?:(?<=..[著編訳])|(?<=[著編訳修][)\]]))[ ,，、]+"
     r"(?![\[(・]|[著編訳]|$)(?=.*[著編訳修絵画作文真説][)\]]?$)"
     r"|(?<=\S\S(?:監修|編集|原作|脚本|監督))[ ,，、]+(?=\S{3})"
 )
-_YEARS = re.compile(r"[,，(]\s*(?:\d+[世代]目?\s*)?(?:(?:ca\.|fl\.|B\.C\.)\s*)?-?\d{3,4}")
-_ET_AL = re.compile(r"\s*(?:\.\.\.|…)?\s*\[?(?:\bet al\b\.?|\band (?:\w+ )?others)\]?")
-_COMMA = re.compile(r"\s*[,，、]\s*(?![^()]*\))(?! *(?:Jr|Sr|I{2,3}|Inc|Ltd|LLC)\b)")
-_AND = re.compile(r",?\s+(?:and|&|und|et|with)\s+(?![^()]*\))")
-_PARTICLE = re.compile(r"(?i:l[ae]|d[aeiu]|de[lr]|v[ao]n|st\.?|saint|mac|al|el|ben) \S+,")
-_FULL_NAME = re.compile(f"[{KANJI}][{KANJI}{HIRAGANA}]{{2,5}}")
-_APPOSITION = re.compile(r"\s*\([^()]*\)$")
-_FOREIGN_FORM = re.compile(r"(?<=[^\x00-\x7f])\s*\([A-Za-z][A-Za-z .,&'-]*\)$")
+_YEARS = deferred(r"[,，(]\s*(?:\d+[世代]目?\s*)?(?:(?:ca\.|fl\.|B\.C\.)\s*)?-?\d{3,4}")
+_ET_AL = deferred(r"\s*(?:\.\.\.|…)?\s*\[?(?:\bet al\b\.?|\band (?:\w+ )?others)\]?")
+_COMMA = deferred(r"\s*[,，、]\s*(?![^()]*\))(?! *(?:Jr|Sr|I{2,3}|Inc|Ltd|LLC)\b)")
+_AND = deferred(r",?\s+(?:and|&|und|et|with)\s+(?![^()]*\))")
+_PARTICLE = deferred(r"(?i:l[ae]|d[aeiu]|de[lr]|v[ao]n|st\.?|saint|mac|al|el|ben) \S+,")
+_FULL_NAME = deferred(f"[{KANJI}][{KANJI}{HIRAGANA}]{{2,5}}")
+_APPOSITION = deferred(r"\s*\([^()]*\)$")
+_FOREIGN_FORM = deferred(r"(?<=[^\x00-\x7f])\s*\([A-Za-z][A-Za-z .,&'-]*\)$")
 
-_LEGAL_FORM = re.compile(rf"(?:{LEGAL_FORM})\s*(?=\S\S)")
-_OFFICE = re.compile(r"(?<=.[市区])役所$|(?<=.[町村])役場$")
+_LEGAL_FORM = deferred(rf"(?:{LEGAL_FORM})\s*(?=\S\S)")
+_OFFICE = deferred(r"(?<=.[市区])役所$|(?<=.[町村])役場$")
 _DEGREE = "(?:[文理医工農法薬歯神哲]学|経済学|教育学)?博士|(?:名誉|准|助|客員|特任)?教授"
-_TITLE_BEFORE = re.compile(
+_TITLE_BEFORE = deferred(
     rf"(?:\S*?(?:大学|研究所)\S*?(?:{_DEGREE}|講師|学長|所長)|{_DEGREE}|弁護士|公認会計士|税理士)(?:\s+|(?<=士)|(?<=授))(?=.{{3}})"
     r"|(?:(?:Dr|Prof|Rev)\.?\s+|Professor\s+)+(?=\S+\s+\S)"
 )
-_TITLE_AFTER = re.compile(rf"(?<=...)\s*(?:{_DEGREE}|先生)$")
-_LETTERS = re.compile(
-    r",?\s+(?:Ph\.?\s?D|D\.?Phil|D\.Sc)\b\.?|(?<=[a-z]),\s+(?:M\.?D|M\.A|MBA|F\.?R\.?S)\b\.?"
-)
+_TITLE_AFTER = deferred(rf"(?<=...)\s*(?:{_DEGREE}|先生)$")
+_LETTERS = deferred(r",?\s+(?:Ph\.?\s?D|D\.?Phil|D\.Sc)\b\.?|(?<=[a-z]),\s+(?:M\.?D|M\.A|MBA|F\.?R\.?S)\b\.?")
 
 
 class StatementName(NamedTuple):
@@ -56,7 +61,7 @@ class StatementName(NamedTuple):
 def split_statement(text: str) -> list[StatementName]:
     """The names of a statement or of a whole TR, in order and each once. A single name in any form comes
     back as it is; a TR that has no statement gives nothing."""
-    plain = widen_kana(text).translate(_PLAIN).strip()
+    plain = with_role_slashes(widen_kana(text)).translate(_PLAIN).strip()
     tag = _TR_TAG.match(plain)
     described = _READING.split(plain[tag.end() if tag else 0 :])[0].strip()
     is_tr = bool(tag) or _has_title(described)
@@ -79,25 +84,35 @@ def split_statement(text: str) -> list[StatementName]:
     return names
 
 
+def _title_slashes(text: str) -> list[re.Match[str]]:
+    """The slashes that may end a title, the likeliest first. Those of 甲／著 and 文／甲 do not."""
+    slashes = list(_SLASH.finditer(text))
+    spaced = [slash for slash in slashes if _SPACED_SLASH.search(slash[0])]
+    ends_in_role = bool(slashes) and starts_with_role(text[slashes[-1].end() :].replace(" ", "_"))
+    return [
+        slash
+        for slash in (*spaced, *(each for each in slashes if each not in spaced))
+        if not starts_with_role(text[slash.end() :]) or (slash in spaced and not ends_in_role)
+        if slash in spaced or not starts_with_role(re.split("[ ,，、;]", text[: slash.start()])[-1])
+    ]
+
+
 def _has_title(text: str) -> bool:
-    """Without its spaces a slash needs a role after it: 夏目／漱石 is a name, and 文／山田太郎 a statement."""
-    if _SPACED_SLASH.search(text):
+    """Without its spaces a slash needs a role after it: 夏目／漱石 is a name."""
+    slashes = _title_slashes(text)
+    if slashes and _SPACED_SLASH.search(slashes[0][0]):
         return True
-    slash = _SLASH.search(text)
-    return (
-        slash is not None
-        and bool(split_role(_STATEMENTS.split(text[slash.end() :])[0])[1])
-        and text.count(slash[0]) == 1
-    )
+    if len(slashes) != 1 or _SLASH.search(before := text[: slashes[0].start()]) or split_role(before)[1]:
+        return False
+    return bool(split_role(_STATEMENTS.split(text[slashes[0].end() :])[0])[1])
 
 
 def _responsibilities(text: str, is_tr: bool) -> Iterator[str]:
     for work in _NEXT_WORK.split(text):
-        slash = _SPACED_SLASH.search(work) or _SLASH.search(work)
         if not is_tr:
             yield work.strip()
-        elif slash:
-            yield work[slash.end() :].strip()
+        elif slashes := _title_slashes(work):
+            yield work[slashes[0].end() :].strip()
 
 
 def _names(statement: str, *, is_transcribed: bool, is_tr: bool) -> Iterator[StatementName]:
@@ -108,8 +123,8 @@ def _names(statement: str, *, is_transcribed: bool, is_tr: bool) -> Iterator[Sta
         yield StatementName(heading, role, "c" if is_body(_YEARS.split(heading)[0].strip()) else "p")
         return
     is_transcribed |= bool(role) or shortened != statement
-    names = re.sub(r"[\[\]]", "", names).strip(" ,、，・:")
-    for name in _each_name(names, is_transcribed, is_tr):
+    names = re.sub(r"[\[\]]", "", names).strip(" ,、，・:/／")
+    for name in each_name(names, is_transcribed=is_transcribed, is_tr=is_tr):
         name = (_APPOSITION if is_transcribed else _FOREIGN_FORM).sub("", name.strip()).strip()
         if body := _LEGAL_FORM.match(name):
             name = name[body.end() :]
@@ -125,7 +140,8 @@ def _without_leading_title(name: str) -> str:
     return name[found.end() :] if found else name
 
 
-def _each_name(names: str, is_transcribed: bool, is_tr: bool) -> list[str]:
+def each_name(names: str, *, is_transcribed: bool, is_tr: bool = False) -> list[str]:
+    """The names that share a role. Those transcribed from a title page are seldom inverted."""
     parts = _COMMA.split(names)
     if not has_japanese(names):
         return _each_western_name(names, parts, is_transcribed)
@@ -151,7 +167,8 @@ def _joined_by_dots(text: str) -> list[str]:
     parts = re.split("[・·]", text)
     if all(_FULL_NAME.fullmatch(part) and not is_body(part) for part in parts):
         return parts
-    return [text]
+    parts = re.split("[ /／]+", text)
+    return parts if len(parts) > 1 and all(map(is_full_name, parts)) else [text]
 
 
 def _each_western_name(names: str, parts: list[str], is_transcribed: bool) -> list[str]:
