@@ -204,7 +204,7 @@ def test_private_columns_are_left_out_and_named(files, heads, cells):
     content = f"氏名,生年,{heads},所属\n浜 渚,1950,{cells},波大学"
     source = files.source(content)
     [item] = source.items()
-    assert (item.record.date, item.record.extras) == ("1950-", (Extra("table", "所属", "波大学"),))
+    assert (item.record.date, item.record.extras) == ("1950", (Extra("table", "所属", "波大学"),))
     assert heads.replace(",", ", ") in source.remarks[0].en
     [taken] = files.records(content, mapping=followed(source.remarks[0].en))
     assert taken.extras[0] == Extra("table", heads.split(",")[0], cells.split(",")[0])

@@ -58,15 +58,15 @@ def test_an_ordinary_table_gives_the_same_record_as_a_clean_one(files, content):
 @pytest.mark.parametrize(
     ("born", "date", "note"),
     [
-        ("1869- 02-22", "1869-", ""),
-        ("19010203", "1901-", ""),
-        ("3 Feb 1901", "1901-", ""),
-        ("天保十二年", "1841-", ""),
-        ("1500頃", "1500?-", ""),
-        ("前427", "427 B.C.-", ""),
-        ("8575", "1923-", ""),
-        ("1.901E+03", "1901-", ""),
-        ("24567", "1967-", ""),
+        ("1869- 02-22", "1869", ""),
+        ("19010203", "1901", ""),
+        ("3 Feb 1901", "1901", ""),
+        ("天保十二年", "1841", ""),
+        ("1500頃", "1500?", ""),
+        ("前427", "427 B.C.", ""),
+        ("8575", "1923", ""),
+        ("1.901E+03", "1901", ""),
+        ("24567", "1967", ""),
         ("紀元前9世紀末", "", "紀元前9世紀末"),
         ("192X-05-06", "", "192X"),
         ("昭和99年5月6日", "", "昭和99年"),
@@ -91,8 +91,8 @@ def test_what_a_spreadsheet_made_ambiguous_is_reported(files):
 
 def test_years_shown_as_dates_are_years_again(files):
     rows = "浜,1905/2/9\n波,1905/3/30\n渚,1905/5/18"
-    assert [record.date for record in files.records(f"姓,生年\n{rows}")] == ["1867-", "1916-", "1965-"]
-    assert {record.date for record in files.records(f"姓,生年月日\n{rows}")} == {"1905-"}
+    assert [record.date for record in files.records(f"姓,生年\n{rows}")] == ["1867", "1916", "1965"]
+    assert {record.date for record in files.records(f"姓,生年月日\n{rows}")} == {"1905"}
 
 
 def test_a_title_s_reading_does_not_go_to_its_author(files):

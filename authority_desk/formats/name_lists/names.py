@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from authority_desk.formats import limits
 from authority_desk.formats.name_lists.grid import Grid
-from authority_desk.formats.name_lists.several import people_in
 from authority_desk.formats.reader import ReadOptions, at_line
 from authority_desk.formats.tables.cells import DITTO_MARKS, cleaned, is_placeholder, padded, why_no_record
 from authority_desk.formats.tables.columns import NAMING, READINGS, Column, listed
@@ -20,6 +19,7 @@ from authority_desk.formats.tables.name_cells import may_be_several
 from authority_desk.formats.tables.plan import Plan
 from authority_desk.formats.tables.roles import decide
 from authority_desk.formats.tables.sections import Section
+from authority_desk.formats.tables.several import people_in
 from authority_desk.messages import Message, Refusal
 from authority_desk.records.kind import Kind
 from authority_desk.records.layout import Role

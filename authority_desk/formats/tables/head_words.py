@@ -58,7 +58,7 @@ class Word(Enum):
 
 
 WORDS = {
-    Word.FILLER: """の お ご 御 あなた 必須 任意 全角 半角 表記 形 西暦 和暦 正式 等 情報 又は または 及び
+    Word.FILLER: """の お ご 御 あなた 必須 任意 全角 半角 表記 形 西暦 和暦 正式 等 など 情報 又は または 及び
         用 本人 を 入力 記入 して ください 下さい 教えて で は ですか your the or and full value text
         required optional official preferred display primary main dc dcterms dcndl foaf rdfs skos schema
         what is please enter""",
@@ -98,7 +98,7 @@ WORDS = {
     Word.VARIANT: """から見よ参照 を見よ参照 別名 別称 異形 異名 筆名 ペンネーム 本名 戸籍名 通称 雅号 芸名 略称
         旧称 旧名 別表記 sf seefrom variant variants alias aliases pseudonym penname realname altlabel
         alternative alternate othernames abbreviation abbr acronym shortname aka
-        略名 略号 短縮名 愛称""",
+        略名 略号 短縮名 愛称 別号 俳号 画号 筆号 法号 俳名 幼名 法名 実名 別名義 別筆名""",
     Word.FORMER: "旧姓 maiden maidenname",
     Word.TITLE: "書名 タイトル 題名 標題 表題 受賞作 著書 題目 演題 論題 篇名 曲名 title titles",
     Word.UNIFORM: "統一 uniform",

@@ -137,7 +137,9 @@ def _english(run: str) -> list[Word]:
 def _words(text: str) -> list[Word]:
     words: list[Word] = []
     for run in _RUN.findall(text):
-        if run.isascii():
+        if run == "号" and Word.VARIANT in map(_MEANINGS.get, _JAPANESE_WORD.findall(text)):
+            words.append(Word.VARIANT)  # 別名・号. Alone, it may be the issue of a journal
+        elif run.isascii():
             words += _english(run)
         else:
             words += (_MEANINGS.get(each, Word.UNKNOWN) for each in _JAPANESE_WORD.findall(run))

@@ -7,8 +7,17 @@ from authority_desk.formats.tables import sounds
 from authority_desk.formats.tables.life_dates import life_span
 from authority_desk.formats.tables.profiles import is_latin, name_type
 from authority_desk.formats.tables.western_names import Order, name_order
+from authority_desk.readings.known_names import bearers
 from authority_desk.rules.name_type import proposed_type
-from authority_desk.rules.role_words import PLAIN_ROLE, ROLE
+from authority_desk.rules.responsibility.roles import (
+    at_joints,
+    may_have_role,
+    role_after,
+    split_role,
+    sure_role,
+)
+from authority_desk.rules.responsibility.statement import each_name
+from authority_desk.rules.role_words import NAME_LABEL, PLAIN_ROLE, ROLE
 from authority_desk.text.patterns import deferred
 from authority_desk.text.scripts import KANJI, has_japanese, has_kanji, is_kana
 
@@ -31,11 +40,12 @@ _ANY_ROLE = f"(?:{PLAIN_ROLE}|[作文絵画])"
 _AFTER = re.compile(
     rf"(?<=..)(?: */ *| *)(?:(?:ほか|他) *)?(?:{PLAIN_ROLE}(?:・?{_ANY_ROLE}){{0,4}}|[作文絵画](?:・{_ANY_ROLE}){{1,4}})$"
     rf"|(?<=..) *(?:様|さま|御中|ほか|先生|議員|{_PROFESSOR})$|(?<=..) +(?:{_RANKS}|さん|くん|ちゃん|他)$"
-    r"|(?<=...)さん$|(?<=..)/[作文絵画]$|,? +(?:Ph\. ?D|PhD|M\.D|et al)\.?$"
+    r"|(?<=...)さん$|,? +(?:Ph\. ?D|PhD|M\.D|et al)\.?$"
     r"|, +(?:author|editor|translator|illustrator|eds?)\.?$"
     # The punctuation that ends a field of MARC, and is not that of an initial or an abbreviation.
     r"| *[,;/]$|(?<=[\d)])\.$|(?<=[a-z]{3})(?<!Inc|Ltd)(?<!Corp|Dept|Univ|Bros)\.$"
 )
+_AFTER_BODY = deferred(rf" *御中$| +様$|(?<=...)(?: */ *| +)\[?(?:{PLAIN_ROLE}・?){{1,3}}\]?$")
 _AFTER_WHOLE_NAME = re.compile(rf"(\S{{1,4}} +\S{{2,4}}|\S+・\S+) +(?=\S\S){ROLE}")
 # These also end given names: 尊氏, 耕作, 千絵.
 _MAY_FOLLOW = re.compile("(.{2,}?)( *)([氏殿君作文絵画他])")
@@ -44,7 +54,7 @@ _NOT_A_NAME = re.compile(
     rf"(?:ほか|他)?(?:(?:{ROLE}|[作文絵])・?){{1,6}}|ほか|他|故人?|[{_MARKS}注]*\d{{0,2}}|敬称略|{_RANKS}|(?i:eds?\.?|author|editor|translator)"
 )
 _FORMER = re.compile(r"(?:旧姓|旧氏|旧|née|nee)[ :・]*(.+)")
-_OTHER_NAME = re.compile(r"(?:本名|筆名|別名|通称名?|戸籍名|旧名|旧称|略称|号|雅号|ペンネーム)[ :・]*(.+)")
+_OTHER_NAME = re.compile(rf"(?:{NAME_LABEL})[ :・]*(.+)")
 _YEARS = re.compile(
     r"(?:\d{3,4}\??年?[-–〜~](?:\d{3,4}\??年?)?|[-–〜~]\d{3,4}年?|\d{3,4}年?(?:生まれ|[生没歿]))"
 )
@@ -55,6 +65,7 @@ _WEAK_SEPARATOR = re.compile(r"(?:\s*[、,/・&]\s*|,? and )(?![^()]*\))")
 _STRONG_AND = re.compile(r"(?:,? and | & | / |、)(?![^()]*\))")
 _JAPANESE_NAME = deferred(f"[{KANJI}][{KANJI}ぁ-ゖァ-ヶー]{{0,3}} *[{KANJI}ぁ-ゖァ-ヶー]{{1,4}}")
 _WESTERN_NAME = re.compile(r"[^\W\d][\w.'’-]*(?:,? [^\W\d][\w.'’-]*)+")
+_LIKE_A_LIST = re.compile("、|;| and | & |／|[^ -~] ?/|/ ?[^ -~]|[^ ,]{3}/[^ ,]{3}")
 # Most cells have none of these, and are names as they stand.
 _MAY_HAVE_MORE = re.compile(
     rf"[{_MARKS}()\[【〔《<;\n|、/・&:.\d①-⑳¹²³⁴⁵]|,.*,|\S{{3}},|,$| .* |^故 "
@@ -72,21 +83,37 @@ class NameCell:
     asides: list[str] = field(default_factory=list)  # not understood, and to be kept
 
 
+def _may_have_more(text: str) -> bool:
+    return bool(_MAY_HAVE_MORE.search(text)) or (" " in text and may_have_role(text))
+
+
 def _is_ending_of_name(rest: str, gap: str, last: str, reading: str) -> bool:
     words = rest.split()
     if reading and 1 in (fits := (sounds.fit(rest + last, reading), sounds.fit(rest, reading))):
         return fits[0] == 1
-    ends_given_name = bool(sounds.bearers(rest[-1] + last, "given"))
+    ends_given_name = bool(bearers(rest[-1] + last, "given"))
     if gap:  # 上　田　　文 and 吉　田　耕　作 are spaced out
-        is_after_surname = len(rest) < 3 or sounds.bearers("".join(words), "surname")
+        is_after_surname = len(rest) < 3 or bearers("".join(words), "surname")
         return bool(is_after_surname) or (len(words) > 1 and len(words[-1]) == 1 and ends_given_name)
     return last not in "氏殿君" or len(rest) < 3 or (ends_given_name and len(words[-1]) != 2)
+
+
+def _without_role(text: str, reading: str) -> str:
+    """A word that no mark sets off may be one of a body's name, or be shown by the reading to be the person's."""
+    name, role = sure_role(text)
+    if not role:
+        return text
+    is_marked = bool(re.search(r"[/:\[〔【]", text))
+    if not is_marked and (_is_body(text) or (reading and sounds.fit(text, reading) == 1)):
+        return text
+    return name
 
 
 def _without_titles(text: str, reading: str) -> str:
     for _ in range(3):
         before = text
-        text = _BEFORE.sub("", _FOOTNOTE_MARK.sub("", text)).strip()
+        text = _without_role(_FOOTNOTE_MARK.sub("", text).strip(), reading)
+        text = _BEFORE.sub("", text).strip()
         shorter = _AFTER.sub("", text)
         # 企画 and 事務局長 are words of a body's name, unless a space sets them off.
         if shorter != text and (
@@ -126,7 +153,7 @@ def _take_aside(cell: NameCell, aside: str, bare: str, *, is_inside: bool, is_pe
         return False
     elif _YEARS.fullmatch(aside) and any(life_span(aside)):
         cell.years = aside
-    elif is_inside and has_kanji(aside) and sounds.bearers(aside, "surname"):
+    elif is_inside and has_kanji(aside) and bearers(aside, "surname"):
         cell.former_surname = aside
     elif _is_other_script(aside, bare) or name_type(aside) == "p":
         cell.variants.append(aside)
@@ -137,11 +164,11 @@ def _take_aside(cell: NameCell, aside: str, bare: str, *, is_inside: bool, is_pe
 
 def name_cell(text: str, reading: str, *, usual_type: str) -> NameCell:
     """`text` is in half-width ASCII, with its spaces as typed. `reading` is that of another column, if any."""
-    if len(text) > LONGEST_NAME or not _MAY_HAVE_MORE.search(text):
+    if len(text) > LONGEST_NAME or not _may_have_more(text):
         return NameCell(text)
     if usual_type == "c":
         text = _FOOTNOTE_MARK.sub("", text) if text[0] not in "0123456789" else text
-        cell = NameCell(re.sub(" *御中$| +様$", "", text))
+        cell = NameCell(_AFTER_BODY.sub("", text))
     else:
         cell = NameCell(_without_titles(text, reading))
     if _ASIDE.search(cell.name):
@@ -172,7 +199,7 @@ def _is_whole_name(text: str) -> bool:
     if name != text and len(name) > 1 and not _ASIDE.search(text):
         return True  # it had a role of its own
     if _JAPANESE_NAME.fullmatch(name) and (" " in name or len(name) > 3):
-        return name_type(name) != "" or bool(sounds.bearers(name[:2], "surname") and len(name) < 6)
+        return name_type(name) != "" or bool(bearers(name[:2], "surname") and len(name) < 6)
     if has_japanese(name):
         return bool(name_type(name)) or (is_kana(name) and "・" in name)
     return bool(_WESTERN_NAME.fullmatch(name)) and not _is_body(name)
@@ -183,13 +210,13 @@ def _has_compound_surname(text: str, parts: list[str]) -> bool:
     if len(parts) != 2 or not text.startswith(f"{parts[0]},"):
         return False
     if not is_latin(text):  # each half of `佐々木, 小次郎` is long enough to pass for a whole name
-        return bool(sounds.bearers(parts[0], "surname") and sounds.bearers(parts[1], "given"))
+        return bool(bearers(parts[0], "surname") and bearers(parts[1], "given"))
     return name_order(parts[0]) != Order(False)
 
 
 def several_names(text: str) -> list[str]:
     """The names in a cell of persons or authors. A comma or a dot parts them only if each side is a whole name."""
-    if not _MAY_HAVE_MORE.search(text):
+    if not _may_have_more(text):
         return [text]
     before, bars, after = text.partition("||")
     if bars and (has_kanji(after.partition(",")[0]) or is_latin(text)) and _is_whole_name(before):
@@ -203,22 +230,43 @@ def several_names(text: str) -> list[str]:
             return [f"{name}({other.strip('()')})"]
         if second.startswith(("(", "[")) or not all(map(_is_whole_name, pieces)):
             return [f"{first} {second}"]
+    return [name for piece in pieces for credit in _credits(piece) for name in _listed(credit)] or [text]
+
+
+def _credits(text: str) -> list[str]:
+    """The names of a statement of responsibility, without their roles. Any other text comes back whole."""
+    if not may_have_role(text):
+        return [text]
+    statements = at_joints(text)
+    if len(statements) == 1 and not re.search("[,、・/]|[^ ]{3} [^ ]{3}", text):
+        return [text]
     names: list[str] = []
-    for piece in pieces:
-        for separator in (_WEAK_SEPARATOR, _STRONG_AND):
-            parts = [part.strip() for part in separator.split(piece) if part.strip()]
-            is_list = 1 < len(parts) <= 50 and all(map(_is_whole_name, parts))
-            is_one_body = (
-                is_list and separator is _WEAK_SEPARATOR and "、" not in piece and any(map(_is_body, parts))
-            )
-            if is_list and not is_one_body and not _has_compound_surname(piece, parts):
-                names += parts
-                break
-        else:
-            names.append(piece)
-    return names or [text]
+    for statement in statements:
+        credited, role = split_role(statement)
+        is_one_heading = not role or re.search(r"\d{3}|\(", credited) or not has_japanese(role)
+        people = [] if is_one_heading else each_name(credited.strip(" /,"), is_transcribed=True)
+        names += people if len(people) > 1 or (people and len(statements) > 1) else [statement]
+    return names
+
+
+def _listed(text: str) -> list[str]:
+    names = (role_after(text) or (text, ""))[0]
+    for separator in (_WEAK_SEPARATOR, _STRONG_AND):
+        parts = [part.strip() for part in separator.split(names) if part.strip()]
+        is_list = 1 < len(parts) <= 50 and all(map(_is_whole_name, parts))
+        is_one_body = (
+            is_list and separator is _WEAK_SEPARATOR and "、" not in text and any(map(_is_body, parts))
+        )
+        if is_list and not is_one_body and not _has_compound_surname(text, parts):
+            return parts
+    return [text]
+
+
+def is_divided_name(text: str) -> bool:
+    """The space of `浜渚 著` divides no name."""
+    return bool(re.search(r"[\s,]", text)) and not sure_role(text)[1]
 
 
 def may_be_several(name: str) -> bool:
     """Whether a person's name that was not parted still looks like a list."""
-    return bool(re.search("、|;| and | & |[^ ,]{3}/[^ ,]{3}", name)) and not _is_body(name)
+    return bool(_LIKE_A_LIST.search(name)) and not _is_body(name)

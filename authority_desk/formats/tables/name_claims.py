@@ -2,7 +2,6 @@
 
 import re
 
-from authority_desk.formats.tables import sounds
 from authority_desk.formats.tables.columns import WHOLE_NAMES, Column
 from authority_desk.formats.tables.head_words import Word
 from authority_desk.formats.tables.heads import Owner
@@ -10,6 +9,7 @@ from authority_desk.formats.tables.plan import Plan
 from authority_desk.formats.tables.profiles import MOST, Profile, name_type
 from authority_desk.formats.tables.reading_columns import has_reading
 from authority_desk.formats.tables.western_names import may_be_eastern, name_order
+from authority_desk.readings.known_names import bearers
 from authority_desk.text.scripts import has_kanji
 
 _COURTESY_TITLE = re.compile(r"(?i:mrs?|ms|miss|dr|.*prof\w*|.*lecturer|.*director|.*manager|.*librarian)\.?")
@@ -64,8 +64,8 @@ def are_parts(first: Profile, second: Profile) -> bool:
     """Whether two columns hold surnames and given names, by the dictionaries."""
     if not (first.mostly(_is_one_word) and second.mostly(_is_one_word) and first.mostly(has_kanji)):
         return False
-    are_surnames = first.share(lambda text: sounds.bearers(text, "surname") >= 3) >= 0.7
-    return are_surnames and second.share(lambda text: sounds.bearers(text, "given")) >= 0.7
+    are_surnames = first.share(lambda text: bearers(text, "surname") >= 3) >= 0.7
+    return are_surnames and second.share(lambda text: bearers(text, "given")) >= 0.7
 
 
 def say_which(plan: Plan, taken: Profile, other: Profile) -> None:

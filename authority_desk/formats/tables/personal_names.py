@@ -7,6 +7,7 @@ from typing import NamedTuple
 from authority_desk.formats.tables import sounds
 from authority_desk.formats.tables.western_names import western_name
 from authority_desk.messages import Message
+from authority_desk.readings.known_names import bearers, is_full_name
 from authority_desk.text.numerals import to_int
 from authority_desk.text.patterns import deferred
 from authority_desk.text.scripts import HANGUL, HIRAGANA, KANJI, KATAKANA, SELECTORS, has_japanese, has_kanji
@@ -25,6 +26,7 @@ _YEARS_AFTER = re.compile(r"(.+?),? (\d{3,4}\??-(?:\d{3,4}\??)?)")
 _UNDIVIDED = re.compile(
     "(?:式部|納言|天皇|皇后|親王|皇子|皇女|太子|法師|上人|大師|禅師|[の之]方|局|母|女|院)$"
 )
+_USUAL = 100  # bearers of a surname
 
 
 class Name(NamedTuple):
@@ -35,8 +37,7 @@ class Name(NamedTuple):
 
 def _cut_by_dictionary(letters: str, cuts: list[int]) -> int | None:
     weights = {
-        cut: sounds.bearers(letters[:cut], "surname") * (sounds.bearers(letters[cut:], "given") + 0.05)
-        for cut in cuts
+        cut: bearers(letters[:cut], "surname") * (bearers(letters[cut:], "given") + 0.05) for cut in cuts
     }
     best, *others = sorted(cuts, key=weights.__getitem__, reverse=True)
     return best if weights[best] > 5 * weights[others[0]] else None
@@ -51,6 +52,16 @@ def _cut_of_spaced(text: str, words: list[str], sounded: list[str]) -> int | Non
     if gaps.count(max(gaps)) == 1:
         return cuts[gaps.index(max(gaps))]
     return _cut_by_dictionary(letters, cuts)
+
+
+def undivided_remark(name: str) -> Message | None:
+    """For a name that was left in one piece, although it looks like a surname and a given name."""
+    if not name.isalpha() or _UNDIVIDED.search(name) or not is_full_name(name):
+        return None
+    return Message(
+        f"“{name}” is not divided into surname and given name. A space in it, or in its reading, would divide it.",
+        f"「{name}」は姓と名に区切らずに取り込みます。区切るには、名前かヨミにスペースを入れてください。",
+    )
 
 
 def _eastern(text: str, rest: str, reading: str) -> Name:
@@ -75,7 +86,7 @@ def _eastern(text: str, rest: str, reading: str) -> Name:
     if cut is None:
         return Name(text + rest, reading)
     surname, given = letters[:cut], letters[cut:]
-    if not (remark or re.search("[^ァ-ヺー・]", letters)) and sounds.bearers(surname, "surname") < 100:
+    if not (remark or re.search("[^ァ-ヺー・]", letters)) and bearers(surname, "surname") < _USUAL:
         remark = _assumed_surname(text, surname)  # a foreign name in katakana may be in either order
     return Name(f"{surname}, {given}{rest}", divided_reading(surname, given, reading), remark)
 

@@ -6,11 +6,11 @@ from functools import cached_property
 from itertools import pairwise
 
 from authority_desk.formats.identifiers import identifier
-from authority_desk.formats.tables import sounds
 from authority_desk.formats.tables.cells import DITTO_MARKS, is_placeholder
 from authority_desk.formats.tables.columns import Column
 from authority_desk.formats.tables.heads import Head, read_head
 from authority_desk.formats.tables.numbers import plain_number
+from authority_desk.readings.known_names import bearers
 from authority_desk.records.heading import NARROW
 from authority_desk.rules.name_type import proposed_type
 from authority_desk.text.kana import widen_kana
@@ -46,7 +46,7 @@ def is_link(text: str) -> bool:
 def is_surname_and_given(name: str, *, given_bearers: int = 1) -> bool:
     """Whether an undivided name is a usual surname and then a known given name."""
     return bool(_SHORT_JAPANESE.fullmatch(name)) and any(
-        sounds.bearers(name[:cut], "surname") >= 10 and sounds.bearers(name[cut:], "given") >= given_bearers
+        bearers(name[:cut], "surname") >= 10 and bearers(name[cut:], "given") >= given_bearers
         for cut in range(1, min(len(name), 5))
     )
 

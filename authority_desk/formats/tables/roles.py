@@ -35,6 +35,9 @@ _FIELDS = (
 )  # fmt: skip
 
 
+_ISSUE = re.compile(r"\d|号$|^[春夏秋冬上中下]$|創刊|増刊|別冊")
+
+
 def type_code(cell: str) -> str:
     return TYPE_WORDS.get(cell.lower().replace(" ", ""), "")
 
@@ -80,6 +83,8 @@ def _is_other_form(plan: Plan, column: Profile) -> bool:
     name, head = plan.column(*WHOLE_NAMES), column.head
     if name is None or head.is_reading:
         return False
+    if head_key(column.text) == "号":
+        return plan.is_of_persons and bool(column.values) and not any(map(_ISSUE.search, column.values))
     if head.words == {Word.NATIVE}:
         return name.is_latin and column.is_japanese
     stem = re.sub("(?:正式)?(?:名称?|name)$", "", head_key(name.text))
@@ -193,6 +198,24 @@ def _drop_repeats(chosen: dict[int, Column]) -> dict[int, Column]:
     }
 
 
+def _ask_about_other_names(plan: Plan) -> None:
+    """A head such as 別名・その他 speaks of other names, and of something that is not understood."""
+    for column in plan.undecided():
+        head = column.head
+        is_unsure = Word.VARIANT in head.words and (head.is_own or head.owner is Owner.UNKNOWN)
+        if (
+            is_unsure
+            and column.values
+            and not (head.is_reading or column.cannot_be_names or column.at in plan.readings_of.values())
+        ):
+            plan.doubt(
+                f"“{column.text}” may hold other names (SF). It is only kept.",
+                f"「{column.text}」列は別名（SF）かもしれません。フィールドには入れず、そのまま保持します。",
+                (column,),
+                (column, Column.SF),
+            )
+
+
 def _choose_for_name(plan: Plan) -> None:
     choose_readings(plan)
     if plan.naming is not Column.TITLE or any(each.head.is_romaji for each in plan.profiles):
@@ -200,6 +223,7 @@ def _choose_for_name(plan: Plan) -> None:
     choose_private(plan)
     _choose_fields(plan)
     _choose_identifiers(plan)
+    _ask_about_other_names(plan)
     ask_about_unused_years(plan)
     ask_about_latin_names(plan)
 

@@ -6,11 +6,12 @@ from typing import NamedTuple
 from authority_desk.formats.outside import manual_reading, single_spaced
 from authority_desk.formats.tables import sounds
 from authority_desk.formats.tables.name_cells import LONGEST_NAME, NameCell, may_be_several, name_cell
-from authority_desk.formats.tables.personal_names import divided_reading, personal_name
+from authority_desk.formats.tables.personal_names import divided_reading, personal_name, undivided_remark
 from authority_desk.formats.tables.plan import UsualType
 from authority_desk.formats.tables.profiles import is_latin, is_surname_and_given
 from authority_desk.formats.tables.row_values import Leavings
 from authority_desk.formats.tables.western_names import inverted, is_ordinary_phrase, may_be_read, name_order
+from authority_desk.readings.known_names import bearers, is_full_name
 from authority_desk.records.heading import NARROW, with_readings
 from authority_desk.records.tagged import typed_heading
 from authority_desk.rules.name_type import is_body, proposed_type
@@ -20,7 +21,7 @@ from authority_desk.text.scripts import has_japanese, has_kanji
 _FITS = 0.6  # few true readings fall below this, and most readings of other names do
 _NOT_PLAIN = re.compile("[\xa0\u3000\u3099-\u309c\uff00-\uffef]")
 _QUALIFIERS = re.compile(r"(?<=.)(?:, -?\d| ?\(| \d+[世代]).*")
-_READING_ASIDE = re.compile(r"(?<=.) ?[(\[].*?[)\]]|[※*†]\d*$| (?:サマ|センセイ|チョ)$")
+_READING_ASIDE = re.compile(r"(?<=.) ?[(\[].*?[)\]]|[※*†]\d*$|[ /](?:サマ|センセイ|チョ)$")
 _SPACED_OUT = re.compile(r"\S(?: +\S){2,}")
 _SPACED_PART = re.compile(r"\S(?: +\S)+")
 _LEGAL_FORM = re.compile(r"(?:株式|有限|合[同資名])会社|\S{2,7}法人|\([^()]{1,2}\)")
@@ -28,7 +29,7 @@ _SURELY_PERSONAL = re.compile(r"\w{1,2} \w{1,2}(?<![会社所館局部課省庁�
 _LIKE_A_PERSON = re.compile(
     r"(?!The |.* (?:Books|Editors|House|Magazine|Media|News|Project|Publishing|Staff|Studios?|Team)$)"
     r"[A-ZÀ-Þ][\w.'’-]*(?: [a-z]{2,3}){0,2}(?:,? [A-ZÀ-Þ][\w.'’-]*){1,3}|[ぁ-ん]{5,9}|[ァ-ヶー]+ [ァ-ヶー・]+"
-    r"|(?:[A-Z]\. ?|[ァ-ヶー=A-Z]+・){1,3}[ァ-ヶー=]+"
+    r"|(?:[A-Z]\. ?|[ァ-ヶー=A-Z]+[・=]){1,3}[ァ-ヶー=]+"
 )
 _ENDS_IN_PERSON = re.compile(r".{4,} (\w{1,3} \w{1,4})")
 _HAS_YEARS = re.compile(r"\d{3}")
@@ -86,6 +87,7 @@ def _type_of(name: str, reading: str, usual: UsualType, left: Leavings, *, has_l
     is_phrase = usual is UsualType.MOSTLY_PERSONS and is_ordinary_phrase(name)
     if not (is_phrase or is_body(name)):
         is_person = usual is UsualType.PERSONS or _LIKE_A_PERSON.fullmatch(name) or is_surname_and_given(name)
+        is_person = is_person or is_full_name(name)
         return "p" if is_person else ""
     if usual is UsualType.PERSONS or is_phrase:
         left.say(
@@ -164,6 +166,7 @@ class NameColumn(NamedTuple):
     is_surname_first: bool  # in Latin letters too
     head: str  # of the name and of the reading: what is not understood is kept under them
     reading_head: str
+    is_divided: bool = False  # most have a space or a comma, so that one without is likely a slip
 
 
 def _from_parts(named: Named, reading: str, stated: str, *, has_life: bool) -> tuple[NameCell, str]:
@@ -187,6 +190,13 @@ def _from_parts(named: Named, reading: str, stated: str, *, has_life: bool) -> t
     return cell, stated or "p"
 
 
+def _say_several(name: str, left: Leavings) -> None:
+    left.say(
+        f"“{name[:60]}” may be several names, or more than a name. It is taken as one.",
+        f"「{name[:60]}」は複数の名前か、名前以外の語を含むかもしれません。1 件として取り込みます。",
+    )
+
+
 def _from_whole(
     named: Named, reading: str, stated: str, column: NameColumn, left: Leavings, *, has_life: bool
 ) -> tuple[NameCell, str]:
@@ -207,20 +217,19 @@ def _from_whole(
         name = single_spaced(written if cell.name == text else cell.name)
         cell.name = name.replace(" ", "") if _SPACED_OUT.fullmatch(name) and has_japanese(name) else name
         last = _ENDS_IN_PERSON.fullmatch(name) if column.usual is not UsualType.BODIES else None
-        if last and proposed_type(last[1]) == "p" and sounds.bearers(last[1].split()[0], "surname"):
+        if last and proposed_type(last[1]) == "p" and bearers(last[1].split()[0], "surname"):
             left.say(
                 f"“{name[:60]}” is taken as one name, although it ends in a person's: “{last[1]}”.",
                 f"「{name[:60]}」は個人名「{last[1]}」を含むようですが、全体を 1 つの名称として取り込みます。",
             )
+        elif not code and may_be_several(name):
+            _say_several(name, left)
         return cell, code
     reading = cell.reading if "(" in cell.name else _READING_ASIDE.sub("", cell.reading)
     name, cell.reading, remark = personal_name(cell.name, reading, surname_first=column.is_surname_first)
-    left.remarks += filter(None, (remark,))
+    left.remarks += filter(None, (remark or (undivided_remark(name) if column.is_divided else None),))
     if may_be_several(name):
-        left.say(
-            f"“{name[:60]}” may be several names. It is taken as one.",
-            f"「{name[:60]}」は複数の名前かもしれません。1 件として取り込みます。",
-        )
+        _say_several(name, left)
     cell.name = name
     return cell, code
 

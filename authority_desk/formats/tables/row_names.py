@@ -5,13 +5,15 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from authority_desk.formats.outside import single_spaced
+from authority_desk.formats.tables import sounds
+from authority_desk.formats.tables.alias_cells import Alias, aliases
 from authority_desk.formats.tables.cells import is_placeholder
 from authority_desk.formats.tables.columns import (
     READINGS,
     WHOLE_NAMES,
     Column,
 )
-from authority_desk.formats.tables.name_cells import several_names
+from authority_desk.formats.tables.name_cells import name_cell, several_names
 from authority_desk.formats.tables.plan import Plan
 from authority_desk.formats.tables.row_headings import (
     Built,
@@ -21,13 +23,16 @@ from authority_desk.formats.tables.row_headings import (
     variant,
 )
 from authority_desk.formats.tables.row_values import Leavings
+from authority_desk.formats.tables.several import people_in
 from authority_desk.messages import Message, Refusal
 from authority_desk.records.heading import NARROW
 from authority_desk.records.tagged import one_line
+from authority_desk.rules.responsibility.roles import with_role_slashes
+from authority_desk.rules.source_notes import second_name_note
+from authority_desk.rules.stray_words import without_label
 from authority_desk.text.scripts import has_japanese
 
 _NO_LABEL = re.compile(r"Q\d+|https?://\S+")
-_VARIANT_SEPARATOR = re.compile(r"[\n;；、|](?!\|)(?<!\|\|)(?![^()（）]{0,100}[)）])")
 NO_NAME = Message("The row has no name or heading.", "この行には名称（HDNG）がありません。")
 
 
@@ -54,11 +59,18 @@ def lines_of(cell: str) -> list[str]:
     return [line for line in map(str.strip, cell.splitlines()) if line]
 
 
-def _readings_of_several(cell: str, count: int) -> list[str]:
+def _people(cell: str) -> list[str]:
+    return [each for name in several_names(cell) for each in people_in(name)]
+
+
+def _readings_of_several(cell: str, names: Sequence[str]) -> list[str]:
+    """A holdings list often has the reading of its first author alone."""
+    count = len(names)
     for separator in (r"(?:[;\n]|\|+|//)", "[、/]", "[,・]"):
         if len(readings := re.split(rf"\s*{separator}\s*", cell)) == count:
             return readings
-    return [""] * count
+    is_firsts = cell and sounds.fit(name_cell(names[0], cell, usual_type="p").name, cell) == 1
+    return [cell if is_firsts else "", *[""] * (count - 1)]
 
 
 class RowNames:
@@ -91,11 +103,12 @@ class RowNames:
             at = self._plan.readings_of.get(self._plan.wider_place, len(row))
             reading = "".join(row[at : at + 1])
         is_one = self._has_one_name or " -- " in name
-        names = [name] if is_one else several_names(narrow := plain(name))
+        narrow = plain(name)
+        names = [name] if is_one else _people(with_role_slashes(narrow))
         if len(names) == 1:
             name = one_line(name if is_one or names[0] == narrow else names[0])
             return [Named(name, one_line(reading), is_one_part=not whole and bool(surname or given))]
-        readings = _readings_of_several(plain(reading), len(names))
+        readings = _readings_of_several(plain(reading), names)
         if reading and not readings[0]:
             left.keep(self._reading_head, reading)
         return list(map(Named, names, readings))
@@ -105,21 +118,30 @@ class RowNames:
         at = self._plan.wider_place
         return "".join(row[at : at + 1]) if at is not None else cells.romaji
 
-    def variants(self, row: Sequence[str], cells: Cells, built: Built) -> list[str]:
+    def variants(self, row: Sequence[str], cells: Cells, built: Built, left: Leavings) -> list[str]:
+        """A label such as 本名 goes to a NOTE."""
         found: list[str] = []
         for at, role in enumerate(self._roles[: len(row)] if Column.SF in cells else ()):
             if role is Column.SF:
                 is_wikidata = self._heads[at].endswith("AltLabel")
-                texts = row[at].split(", ") if is_wikidata else _VARIANT_SEPARATOR.split(row[at])
-                read_at = self._plan.readings_of.get(at, len(row)) if len(texts) == 1 else len(row)
-                reading = "".join(cell for cell in row[read_at : read_at + 1] if not is_placeholder(cell))
-                found += (
-                    variant(text, reading, built.type)
-                    for text in map(str.strip, texts)
-                    if text and not is_placeholder(text)
+                others = (
+                    [Alias(text.strip()) for text in row[at].split(", ")]
+                    if is_wikidata
+                    else aliases(row[at], built.type)
                 )
+                read_at = self._plan.readings_of.get(at, len(row)) if len(others) == 1 else len(row)
+                reading = "".join(cell for cell in row[read_at : read_at + 1] if not is_placeholder(cell))
+                for other in (each for each in others if each.name and not is_placeholder(each.name)):
+                    left.notes += [second_name_note(single_spaced(plain(other.name)), other.label)] * bool(
+                        other.label
+                    )
+                    found.append(
+                        former_name(plain(other.name), built.access_point)
+                        if other.is_former_surname
+                        else variant(other.name, other.reading or reading, built.type)
+                    )
         if former := cells.first(Column.FORMER_SURNAME):
-            found.append(former_name(plain(former), built.access_point))
+            found.append(former_name(plain(without_label(former)[0]), built.access_point))
         if romaji := cells.romaji:
             is_invertible = (
                 built.type == "p" and "," in built.access_point + built.reading and "," not in romaji

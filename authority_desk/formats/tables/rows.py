@@ -15,6 +15,7 @@ from authority_desk.formats.tables.columns import (
     Column,
 )
 from authority_desk.formats.tables.entities import Entities
+from authority_desk.formats.tables.name_cells import is_divided_name
 from authority_desk.formats.tables.numbers import compact_day, is_day_number, plain_number
 from authority_desk.formats.tables.plan import Plan
 from authority_desk.formats.tables.private_columns import is_officers
@@ -52,6 +53,11 @@ _TAGS = {
 _PERSONAL = (*_TAGS["PLACE"], *_TAGS["DATE"], *_TAGS["SF"], *_TAGS["SAF"], *_TAGS["IDENT"])
 
 
+def _as_date(years: str) -> str:
+    """A heading has `1965-`, but DATE has the year alone (8.1.3.4 F1)."""
+    return years.removesuffix("-")
+
+
 class RowReader:
     """A table with a HDNG column is in the manual's terms, and is taken as written. From any other, the
     heading is built, and `source_note` says where it came from."""
@@ -81,7 +87,11 @@ class RowReader:
         name, reading = plan.column(Column.HDNG, Column.SURNAME, *WHOLE_NAMES), plan.column(*READINGS)
         is_surname_first = Column.SURNAME_FIRST in roles
         self._column = NameColumn(
-            plan.usual_type, is_surname_first, name.text if name else "", reading.text if reading else "ヨミ"
+            plan.usual_type,
+            is_surname_first,
+            name.text if name else "",
+            reading.text if reading else "ヨミ",
+            is_divided=name is not None and name.share(is_divided_name) >= 0.5,
         )
         born, died = (
             any(
@@ -180,7 +190,7 @@ class RowReader:
         see_from = list(map(typed_heading, cells.lines(Column.SF)))
         romaji = cells.romaji
         see_from += [romaji] * bool(romaji and romaji not in (name, *see_from))
-        date = plain_number(cells.first(Column.DATE)) or self._years(cells, "", left)
+        date = plain_number(cells.first(Column.DATE)) or _as_date(self._years(cells, "", left))
         record = self._record(
             cells, left, hdng, code, date, see_from, record_id, identifiers, is_title=is_title
         )
@@ -234,13 +244,13 @@ class RowReader:
                     left.keep(each.text, row[each.at])
         if Column.SOURCE not in cells and not any("による" in note for note in left.notes):
             left.notes.append(self._source_note)
-        see_from = self._names.variants(row, cells, built) if self._has_variants else built.variants
+        see_from = self._names.variants(row, cells, built, left) if self._has_variants else built.variants
         record = self._record(
             cells,
             left,
             built.hdng(date),
             built.type,
-            date,
+            date if built.type in ("c", "m") and Column.DATE in cells else _as_date(date),
             see_from,
             record_id,
             identifiers,

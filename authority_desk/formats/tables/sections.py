@@ -18,8 +18,8 @@ from authority_desk.formats.tables.numbers import year_as_day
 from authority_desk.formats.tables.plan import Plan
 from authority_desk.formats.tables.profiles import name_type
 from authority_desk.formats.tables.rows import RowReader
-from authority_desk.formats.tables.sounds import bearers
 from authority_desk.messages import Message, Refusal
+from authority_desk.readings.known_names import bearers
 
 _NOTHING_ABOVE = Message("A ditto mark has no row above it.", "「〃」「同上」の指す行がありません。")
 _ANONYMOUS = frozenset(

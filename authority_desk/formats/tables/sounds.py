@@ -1,14 +1,10 @@
 """How well a reading fits a name, and where the two divide, by the sounds of each kanji."""
 
 import re
-from functools import lru_cache
 
-from authority_desk.readings.candidates import Part
 from authority_desk.readings.fit import matched_shares, plain_kana, sounded_letters
 from authority_desk.readings.plausibility import is_exact, table_spelling
-from authority_desk.readings.tables import Listed, shipped_lexicon
-from authority_desk.text.kana import modern_spelling
-from authority_desk.text.scripts import has_kanji
+from authority_desk.readings.tables import shipped_lexicon
 
 _LATIN_OR_DIGIT = re.compile("[0-9A-Za-z０-９Ａ-Ｚａ-ｚ]")
 _LONGEST = 80
@@ -61,20 +57,6 @@ def reading_cut(surname: str, given: str, reading: str) -> int | None:
     )
     cuts = [cut for cut in cuts if reading[:cut] in listed] or cuts
     return cuts[0] if len(cuts) == 1 else None
-
-
-@lru_cache(maxsize=1 << 14)
-def bearers(text: str, part: Part) -> int:
-    """How usual a surname or given name is: 0 if no dictionary has it as one."""
-    if not has_kanji(text):
-        usage = shipped_lexicon().sounds.get(modern_spelling(text)) or (0, 0, 0, 0)
-        return int(sum(usage[:2] if part == "surname" else usage[2:]))
-    as_surname = Listed.JMNEDICT_SURNAME | Listed.SUDACHI_SURNAME | Listed.DATASET_SURNAME
-    as_given = Listed.JMNEDICT_GIVEN | Listed.JMNEDICT_FEMALE | Listed.JMNEDICT_MALE | Listed.SUDACHI_GIVEN
-    entries = shipped_lexicon().entries(table_spelling(text))
-    if part == "surname":
-        return sum(entry.surname_bearers + bool(entry.listed & as_surname) for entry in entries)
-    return sum(entry.given_bearers + bool(entry.listed & as_given) for entry in entries)
 
 
 def is_listed(text: str, reading: str) -> bool:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import jaconv
 
-from authority_desk.formats.tables import sounds
+from authority_desk.readings.known_names import bearers
 from authority_desk.text.folding import search_key
 from authority_desk.text.romaji import is_japanese_sound, romaji_key
 
@@ -66,7 +66,7 @@ def _surname_odds(word: str) -> float | None:
         return None
     spellings = list(product(*(_MAY_BE_LONG.get(letter, (letter,)) for letter in key)))[:36]
     kana = [jaconv.alphabet2kana("".join(letters)) for letters in spellings]
-    surnames, givens = (sum(sounds.bearers(each, part) for each in kana) for part in ("surname", "given"))
+    surnames, givens = (sum(bearers(each, part) for each in kana) for part in ("surname", "given"))
     return (surnames + 1) / (givens + 1) if surnames + givens else None
 
 
