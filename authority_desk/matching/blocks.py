@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain, combinations, product
+from itertools import chain, combinations, filterfalse, product
 from typing import NamedTuple
 
 from authority_desk.matching.keys import ALONE, Key
@@ -156,12 +156,26 @@ def _across_groups(ours: list[Member], theirs: list[Member]) -> _Pairs:
     return _namesakes(ours if ours is theirs else ours + theirs)
 
 
+def _nearest(name: str, names: list[str], most_edits: int | None = None) -> list[str]:
+    """All of them while they are few, and otherwise those that are fewest edits away."""
+    if len(names) <= _FEW:
+        return names
+    from rapidfuzz import process
+    from rapidfuzz.distance import Levenshtein
+
+    near = process.extract(
+        name, names, scorer=Levenshtein.distance, score_cutoff=most_edits, limit=_NEIGHBOURS + 1
+    )
+    return [other for other, _, _ in near]
+
+
 def _transcriptions(members: list[Member], only: Sequence[Member]) -> _Pairs:
-    """Each surname in kana with those that it may be a transcription of."""
+    """Each surname in kana with those that it may be a transcription of, and with the nearest others in kana."""
     surnames = _by_detail(members)
     in_kana = list(filter(has_kana, surnames))
+    in_letters = list(filterfalse(has_kana, surnames))
     for surname in {member.detail for member in only} or in_kana:
-        for other in surnames if has_kana(surname) else in_kana:
+        for other in in_letters + _nearest(surname, in_kana) if has_kana(surname) else in_kana:
             if likeness(*sorted((surname, other))):
                 yield from _across_groups(surnames[surname], surnames[other])
 
@@ -172,21 +186,10 @@ def _wholes_and_parts(members: list[Member]) -> _Pairs:
 
 
 def _slips(members: list[Member], only: Sequence[Member], kind: Kind) -> _Pairs:
-    """In a large block, each name is tried against the few that are fewest edits away."""
-    from rapidfuzz import process
-    from rapidfuzz.distance import Levenshtein
-
     groups = _by_detail(members)
     names = list(groups)
     for name in {member.detail for member in only} or names:
-        others = names
-        if len(names) > _FEW:
-            most = min(len(name) // 3, 3)
-            near = process.extract(
-                name, names, scorer=Levenshtein.distance, score_cutoff=most, limit=_NEIGHBOURS + 1
-            )
-            others = [other for other, _, _ in near]
-        for other in others:
+        for other in _nearest(name, names, min(len(name) // 3, 3)):
             if name != other and slip_between(min(name, other), max(name, other), kind):
                 yield from _across_groups(groups[name], groups[other])
 

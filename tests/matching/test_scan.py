@@ -1,6 +1,6 @@
 import subprocess
 import sys
-from itertools import combinations
+from itertools import combinations, product
 
 import pytest
 from hypothesis import given, settings
@@ -65,6 +65,14 @@ def test_a_crowd_gives_few_pairs_and_still_yields_its_duplicates():
     pairs = list(candidate_pairs(block))
     assert len(pairs) < 12 * len(block)
     assert (block[600], block[-1]) in pairs
+
+
+def test_a_crowd_of_alike_names_in_kana_gives_few_pairs_and_still_yields_its_duplicates():
+    vowels = product("カキクコ", "サシスソ", "タチツト")
+    block = people(*(f"{''.join(each)}ン, アンナ" for each in vowels), "カーサタン, アンナ")
+    pairs = candidate_pairs(block)
+    assert len(pairs) < 6 * len(block)
+    assert (block[0], block[-1]) in pairs
 
 
 def test_many_copies_are_chained_into_one_group():
