@@ -2,6 +2,7 @@
 
 import io
 import time
+from functools import partial
 
 from PySide6.QtCore import QEvent, QPoint, Qt, QTimer
 from PySide6.QtGui import QInputMethodEvent, QKeySequence
@@ -156,6 +157,16 @@ class Driver:
         assert button.isVisible() and button.isEnabled()
         QTest.mouseClick(button, Qt.MouseButton.LeftButton, pos=QPoint(6, button.height() // 2))
         self.settle()
+
+    def wait_for_draft(self):
+        buttons = partial(self.window.findChildren, QAbstractButton)
+        self.wait_until(
+            lambda: any(each.isVisible() and "Go on editing" in each.text() for each in buttons())
+        )
+
+    def resume_draft(self):
+        self.wait_for_draft()
+        self.click("Go on editing")
 
     def menu(self, name):
         self.window.menus.actions[name].trigger()

@@ -1,4 +1,6 @@
-"""An erasure reaches the draft of a window that is running. The number is made up."""
+"""The edit that is kept for after a crash. The telephone number is made up."""
+
+from PySide6.QtTest import QTest
 
 from authority_desk import cli
 from authority_desk.desk import drafts
@@ -27,8 +29,37 @@ def test_a_number_erased_on_the_command_line_stays_out_of_the_draft(desk):
 
     place = desk.record.place
     desk.restart()
-    desk.wait_until(lambda: desk.top is not desk.window)
-    desk.click("Go on editing")
+    desk.resume_draft()
     desk.press("Ctrl+S")
     saved = records.get(desk.store, "DA0304459X")
     assert (saved.place, saved.notes) == (place, (SOURCE,))
+
+
+def crash_while_editing(desk):
+    desk.open("折口")
+    desk.type("大阪府", desk.form.singles["PLACE"])
+    desk.restart()
+    desk.wait_for_draft()
+
+
+def test_typing_goes_on_beside_the_offer_and_no_bare_letter_discards_a_draft(desk):
+    crash_while_editing(desk)
+    QTest.keyClicks(desk.top.focusWidget(), "kunikida")
+    assert desk.window.finder.search.text() == "kunikida"
+
+    desk.click("Throw it away")
+    QTest.keyClicks(desk.top.focusWidget(), "dD")
+    QTest.qWait(200)  # a button that a key presses is let go after 100 ms
+    assert len(drafts.paths(desk.path)) == 1
+    desk.click("Discard")
+    assert not drafts.paths(desk.path)
+
+
+def test_resuming_asks_about_what_has_been_typed_since(desk):
+    crash_while_editing(desk)
+    desk.open("釈")
+    desk.type("東京都", desk.form.singles["PLACE"])
+    desk.click("Go on editing")
+    desk.click("Save")
+    assert desk.saved("釈").place == "東京都"
+    assert (desk.record.id, desk.record.place) == ("DA00000011", "大阪府")

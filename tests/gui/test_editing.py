@@ -132,8 +132,7 @@ def test_an_edit_is_offered_again_after_a_crash(desk):
     desk.open("折口")
     desk.type("大阪府", desk.form.singles["PLACE"])
     desk.restart()
-    desk.wait_until(lambda: isinstance(desk.top, QMessageBox))
-    desk.click("Go on editing")
+    desk.resume_draft()
     assert desk.form.isAncestorOf(desk.window.focusWidget())
     desk.press("Ctrl+S")
     assert desk.saved("折口").place == "大阪府"

@@ -11,8 +11,6 @@ from authority_desk.desk.privacy import removed_private_texts
 from authority_desk.gui.common.context import Context
 from authority_desk.gui.common.tasks import Lane
 from authority_desk.gui.editor.draft import Draft
-from authority_desk.gui.widgets.dialogs import ask
-from authority_desk.messages import tr
 from authority_desk.progress import Progress
 from authority_desk.records.record import Record
 
@@ -96,31 +94,17 @@ class Recovery(QObject):
         self._timer.stop()
         self._lock.unlock()
 
-    def offer(self) -> None:
-        """One draft that a dead window left for this file. If put off, it is offered at the next start."""
+    def left_draft(self) -> tuple[Path, drafts.KeptEdit] | None:
+        """One that a dead window left for this file."""
         for path in drafts.paths(self._context.facts.path):
             if path != self._file.path and _lock_for(path).tryLock(0) and (edit := drafts.read(path)):
-                self._offer(path, edit)
-                return
+                return path, edit
+        return None
 
-    def _offer(self, path: Path, edit: drafts.KeptEdit) -> None:
-        def resume() -> None:
-            # Read again: private data may have been erased from it while the question stood.
-            self._draft.open(*(drafts.read(path) or edit))
-            self.keep(replacing=path)
-            if self._context.facts.is_shared:
-                self._look_for_erasures()
-            self.resumed.emit()
-
-        name = edit.record.heading.access_point
-        ask(
-            self._context.window,
-            tr(
-                f"An edit of “{name}” was not saved when the program last ended.",
-                f"「{name}」に未保存の編集が残っています。再開しますか？",
-            ),
-            [
-                (tr("&Go on editing", "編集を続ける(&G)"), resume),
-                (tr("&Discard", "破棄(&D)"), lambda: path.unlink(missing_ok=True)),
-            ],
-        )
+    def resume(self, path: Path, edit: drafts.KeptEdit) -> None:
+        # Read again: private data may have been erased from it since it was found.
+        self._draft.open(*(drafts.read(path) or edit))
+        self.keep(replacing=path)
+        if self._context.facts.is_shared:
+            self._look_for_erasures()
+        self.resumed.emit()

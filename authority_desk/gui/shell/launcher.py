@@ -144,7 +144,7 @@ class Launcher(QObject):
             tell(window, font_advice().en, is_problem=True)
         if window.context.facts.is_on_network:
             tell(window, NETWORK_WARNING, is_problem=True)
-        window.editor.recovery.offer()
+        window.offer_left_draft()
         start_housekeeping(window.context)
 
     def _cannot_open(self, path: Location, error: BaseException) -> None:

@@ -176,7 +176,7 @@ class MainWindow(QMainWindow):
         )
         self._nothing_open = _centred(label(hint, "muted"))
         self._welcome: QWidget | None = None
-        layout = column(top, finder.filter_place, self._layout, margin=8, spacing=8)
+        layout = self._column = column(top, finder.filter_place, self._layout, margin=8, spacing=8)
         layout.setStretch(2, 1)
         if self._is_sample:
             leave = partial(self._leave, self.own_file_requested.emit)
@@ -191,6 +191,12 @@ class MainWindow(QMainWindow):
         self.progress = TaskProgress(self.context.tasks)
         self.statusBar().addPermanentWidget(self.progress)
         self.statusBar().addPermanentWidget(self.count)
+
+    def offer_left_draft(self) -> None:
+        if left := self.editor.recovery.left_draft():
+            from authority_desk.gui.shell.draft_banner import draft_banner
+
+            self._column.insertWidget(0, draft_banner(self.editor, *left))
 
     def _connect(self) -> None:
         context, finder = self.context, self.finder

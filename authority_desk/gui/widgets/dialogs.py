@@ -23,8 +23,16 @@ def open_once(dialog: QDialog) -> None:
     dialog.open()
 
 
+class _MessageBox(QMessageBox):
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Qt takes an access key without Alt too, so a word that was meant for a field could answer a question."""
+        is_typing = event.modifiers() in (Qt.KeyboardModifier.NoModifier, Qt.KeyboardModifier.ShiftModifier)
+        if not (is_typing and event.text().isalnum()):
+            super().keyPressEvent(event)
+
+
 def _message_box(parent: QWidget | None, text: str, icon: QMessageBox.Icon) -> QMessageBox:
-    box = QMessageBox(icon, "Authority Desk", text, parent=parent)
+    box = _MessageBox(icon, "Authority Desk", text, parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     return box
