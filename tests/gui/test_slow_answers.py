@@ -1,6 +1,7 @@
 """Keys pressed while the file's answer is on its way are neither lost nor put in the wrong record."""
 
-from PySide6.QtGui import QInputMethodEvent, QTextCharFormat
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QInputMethodEvent, QKeyEvent, QTextCharFormat
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from authority_desk.desk import editing
@@ -83,6 +84,17 @@ def test_the_last_keys_before_the_window_closes_are_in_the_draft(desk):
     desk.open("折口")
     desk.type("大阪府", desk.form.singles["PLACE"], wait=False)
     desk.restart()
-    desk.wait_until(lambda: isinstance(desk.top, QMessageBox))
-    desk.click("Go on editing")
+    desk.resume_draft()
     assert desk.record.place == "大阪府"
+
+
+def test_keys_typed_before_the_quick_look_up_has_the_keyboard_go_to_it(desk):
+    search = desk.window.finder.search
+    search.setFocus()
+    desk.window.menus.actions["look_up"].trigger()
+    for key, letter in ((Qt.Key.Key_A, "a"), (Qt.Key.Key_K, "k")):
+        QApplication.sendEvent(
+            search, QKeyEvent(QEvent.Type.KeyPress, key, Qt.KeyboardModifier.NoModifier, letter)
+        )
+    desk.wait_until(lambda: desk.window.context.windows["look_up"].search.text() == "ak")
+    assert search.text() == ""

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QDialog
 
 from authority_desk.gui.common.context import Context
 from authority_desk.gui.widgets.layouts import centre, come_forward
+from authority_desk.gui.widgets.type_ahead import keep_keys_for
 
 D = TypeVar("D", bound=QDialog)
 
@@ -21,4 +22,5 @@ def show_side_window(context: Context, make: Callable[[Context], D], name: str) 
         centre(made)
     window = cast(D, context.windows[name])
     come_forward(window)
+    keep_keys_for(window)
     return window

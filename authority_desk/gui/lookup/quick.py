@@ -22,6 +22,7 @@ from authority_desk.gui.widgets.controls import ShortLabel, button, on_entering,
 from authority_desk.gui.widgets.fields import LineField
 from authority_desk.gui.widgets.layouts import STRETCH, centre, column, fit_screen, panel, row
 from authority_desk.gui.widgets.theme import scaled
+from authority_desk.gui.widgets.type_ahead import keep_keys_for
 from authority_desk.messages import tr
 from authority_desk.rules.source_notes import ReadingBasis
 
@@ -181,6 +182,7 @@ class QuickLookUp(QWidget):
         if self._list_pane:
             self._turn_to(self._page, self._list_pane)
         self.come_forward()
+        keep_keys_for(self)
 
     def _offer_variants(self) -> None:
         from authority_desk.gui.common.variant_kanji import offer_variants

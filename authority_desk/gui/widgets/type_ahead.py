@@ -11,6 +11,7 @@ from authority_desk.gui.widgets.dialogs import window_in_use
 
 _KEYS = (QEvent.Type.KeyPress, QEvent.Type.KeyRelease)
 _ACTIVATION_MILLISECONDS = 150
+_OPENING_MILLISECONDS = 1000
 
 
 def _copy(event: QEvent) -> QEvent | None:
@@ -94,3 +95,32 @@ class TypeAhead(QObject):
             if top:
                 QApplication.sendEvent(QApplication.activePopupWidget() or top.focusWidget() or top, event)
                 may_wait = True
+
+
+class _Following(QObject):
+    def __init__(self, window: QWidget) -> None:
+        super().__init__(window)
+        self._keys = TypeAhead(self)
+        self._keys.hold()
+        self._waiting = QTimer(self, singleShot=True)
+        self._waiting.timeout.connect(self._end)
+        self._waiting.start(_OPENING_MILLISECONDS)
+        window.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.WindowActivate, QEvent.Type.Hide) and self._waiting.isActive():
+            self._end()
+        return False
+
+    def _end(self) -> None:
+        self._waiting.stop()
+        self._keys.release()
+        QTimer.singleShot(
+            _OPENING_MILLISECONDS, self, self.deleteLater
+        )  # by when the keys have been replayed
+
+
+def keep_keys_for(window: QWidget) -> None:
+    """For a window that has just been shown. Until the system gives it the keyboard, keys would go to the last one."""
+    if not window.isActiveWindow():
+        _Following(window)
