@@ -125,15 +125,17 @@ def _as_person(entry: Entry, name: str, options: list[Option], names: "NameReade
     may_be_name = is_stated or len(text) > 2
     # Three are often one too: 高山病 starts with a surname, but not with a usual reading of it.
     least_fit = 0.15 if len(text) == 3 else 0.02
-    same = [each for each in options if _sound(each.reading) == sound]
-    same = same or [each for each in options if _loose_sound(each.reading) == _loose_sound(sound)]
+    is_divided = bool(entry_cut) and "," in entry.reading
+    cut_alike = [each for each in options if not is_divided or each.cut in (0, entry_cut)]
+    same = [each for each in cut_alike if _sound(each.reading) == sound]
+    same = same or [each for each in cut_alike if _loose_sound(each.reading) == _loose_sound(sound)]
     if same:
         is_usual = same[0].chance >= 0.3
         fits = (fit for fit, _ in _divisions(text, [typed_cut or same[0].cut], sound, names))
         is_relevant = is_stated or (may_be_name and (is_usual or max(fits, default=0) >= least_fit))
         return _Listed(entry, same[0], is_relevant, is_stated or is_usual)
     is_shortened = 2 * len(sound) <= len(_sound(options[0].reading)) + 1
-    if entry_cut and "," in entry.reading and typed_cut in (0, entry_cut) and entry_cut < len(text):
+    if is_divided and typed_cut in (0, entry_cut) and entry_cut < len(text):
         return _Listed(entry, Option(entry.reading, 0.0, (), 0 if typed_cut else entry_cut), is_stated, False)
     cuts = [typed_cut] if typed_cut else list(dict.fromkeys(each.cut for each in options if each.cut))
     fit, option = max(_divisions(text, cuts, sound, names), default=(0.0, Option(sound, 0.0)))

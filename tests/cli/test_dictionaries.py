@@ -98,6 +98,12 @@ def test_each_format_teaches_the_reading(add, read, name):
         assert f"dictionary:{added['name']}" in first["sources"]
 
 
+def test_a_name_is_divided_where_the_dictionary_divides_it(add, read):
+    add("姓,名,姓読み,名読み\n東海林,月,とうかいりん,るな\n", "people.csv")
+    first = read("東海林月")[0]
+    assert (first["name"], first["reading"]) == ("東海林, 月", "トウカイリン, ルナ")
+
+
 def test_a_dictionary_is_listed_replaced_and_removed_without_an_authority_file(run, add, read):
     unaided = read(NAME)
     assert unaided[0]["reading"] != READING
