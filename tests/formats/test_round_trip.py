@@ -70,6 +70,7 @@ def records(draw, kind, number):
     ids = st.sampled_from(
         ["", "EA00008747" if is_title else "DA0304459X", local_id(number, is_title=is_title)]
     )
+    links = st.builds(SeeAlso, headings, ids, roles)
     outside = [Identifier("lc", "n79000001"), Identifier("ndl", "00000001"), Identifier("local", "007")]
     return Record(
         hdng=draw(headings),
@@ -77,7 +78,7 @@ def records(draw, kind, number):
         place="" if is_title else draw(st.sampled_from(["", "桜村;つくば市"]) | texts),
         date="" if is_title else draw(st.sampled_from(DATES)),
         see_from=tuple(draw(st.lists(headings, max_size=3))),
-        see_also=tuple(draw(st.lists(st.builds(SeeAlso, headings, ids, roles), max_size=2))),
+        see_also=tuple(draw(st.lists(links, max_size=2, unique_by=lambda link: link.heading))),
         notes=tuple(draw(st.lists(texts, max_size=3))),
         id=draw(ids),
         is_title=is_title,
