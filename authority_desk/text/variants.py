@@ -23,6 +23,12 @@ def fold_variants(text: str) -> str:
 
 
 def variants_of(kanji: str) -> list[str]:
-    """Its whole family, the standard form first: 辺, 边, 邉, 邊. A kanji without variants is alone."""
+    """Its whole family, the standard form first, and then those of Japanese character sets: 辺, 邉, 邊, 边.
+    A kanji without variants is alone."""
     standard = fold_variants(kanji)
-    return [standard, *(chr(code) for code, folded in variant_table().items() if folded == standard)]
+    others = (chr(code) for code, folded in variant_table().items() if folded == standard)
+    return [standard, *sorted(others, key=_is_foreign)]
+
+
+def _is_foreign(kanji: str) -> bool:
+    return not (kanji.encode("cp932", "ignore") or kanji.encode("shift_jis_2004", "ignore"))

@@ -214,3 +214,14 @@ def test_a_wide_window_keeps_years_short_and_the_form_speaks_in_words(open_desk,
     assert desk.form.heading.boxes["death"].width() < 130 < 600 < desk.form.width()
     assert "取り込み元の番号 1245" in desk.shown(desk.form)
     assert desk.form.singles["DATE"].placeholderText() == "年のみ（月日は書かない）"
+
+
+def test_the_caution_about_the_old_calendar_goes_with_its_year(open_desk):
+    desk = open_desk(UNIVERSITY)
+    desk.press("Ctrl+N")
+    heading = desk.form.heading
+    desk.type("川霧", heading.first_box)
+    desk.type("明治4", heading.parts.boxes["birth"])
+    assert "1872" in heading.parts.caution.text() and heading.parts.caution.isVisible()
+    desk.type("川霧, 一郎", heading.whole)
+    assert not heading.parts.caution.isVisible()

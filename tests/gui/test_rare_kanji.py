@@ -42,7 +42,7 @@ def test_only_the_variation_sequences_that_the_font_draws_differently_are_offere
     QApplication.setFont(QFont(japanese_families()))
     qtbot.addWidget(variants := VariantKanji("わたな邉"))
     texts = [tile.glyph.text for tile in variants.tiles]
-    assert texts[:4] == ["辺", "边", "邉", "邊"]
+    assert texts[:4] == ["辺", "邉", "邊", "边"]
     assert "邉\U000e0101" in texts and "邉\U000e0100" not in texts and "邉\U000e0120" not in texts
     assert len({tile.glyph.number for tile in variants.tiles}) == len(texts)
     assert [tile.accessibleName() for tile in variants.tiles if tile.is_present] == ["邉 U+9089"]

@@ -249,6 +249,7 @@ class HeadingBoxes(QObject):
         if self._built != (heading.access_point, record.date):
             self._built = heading.access_point, record.date
             texts = boxes_of(record, self._draft.base)
+            self.caution.hide()  # it was about what they held
             self._unseen = {name: text for name, text in (texts or {}).items() if name not in self.boxes}
             for name, box in self.boxes.items():
                 box.show_text((texts or {}).get(name, ""))
