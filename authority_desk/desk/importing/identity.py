@@ -12,9 +12,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 from authority_desk.desk.importing.agreement import Comparison
+from authority_desk.desk.importing.changed_rows import ChangedRows, last_said, may_be_known_by_name
 from authority_desk.desk.importing.combining import Provenance, combine_update
 from authority_desk.desk.importing.reading import StagedFile, local_key
-from authority_desk.desk.importing.values import digests_without_numbers, unpacked_digests, values_of
+from authority_desk.desk.importing.values import digest, values_of
+from authority_desk.messages import Message
 from authority_desk.names.name import namesake_key
 from authority_desk.records.ids import is_local_id
 from authority_desk.records.record import Record, SeeAlso
@@ -37,14 +39,6 @@ class Basis(Enum):
 class Identity(NamedTuple):
     id: str
     basis: Basis = Basis.SAME_RECORD
-
-
-def _may_be_known_by_name(row: Incoming) -> bool:
-    return not row.key or row.key.startswith("local:")
-
-
-def _last_said(earlier: list[Origin]) -> frozenset[int]:
-    return unpacked_digests(earlier[0].digests or b"")
 
 
 class Identifying:
@@ -178,46 +172,42 @@ class Identifying:
         """For a row without an ID that is not just as it was read before."""
         if self._is_empty or row.id:
             return None
-        if record_number := self._renumbered.get(row.position):
-            return Identity(id_of(record_number))
+        if self._changed and (record_id := self._changed.record_ids.get(row.position)):
+            return Identity(record_id)
         record = self._file.without_source_note(row.record)
         return self._by_key(row, record) or self._by_name(row, record) or self._adding_nothing(record)
 
     @cached_property
-    def _renumbered(self) -> dict[int, int]:
-        """By position, the records of a list's rows that have changed in nothing but their numbers. They are settled
-        before any row is compared, or a namesake who now has that number, or stands higher, would take the record."""
-        if self._file.columns is None or not (self._is_mostly_recognised or self._has_known_name):
-            return {}
-        positions: defaultdict[tuple[int, ...], list[int]] = defaultdict(list)
-        for row, _ in self._file.rows.unnumbered():
-            if not row.id and _may_be_known_by_name(row):
-                record = self._file.without_source_note(row.record)
-                said, size = digests_without_numbers(record), len(values_of(record))
-                alike = (
-                    row_number(other.id)
-                    for other, earlier in self._from_this_list(record)
-                    if said <= (before := _last_said(earlier)) and len(before) == size
-                )
-                positions[tuple(sorted(alike))].append(row.position)
-        return {
-            position: record_number
-            for record_numbers, rows in positions.items()
-            if len(rows) == len(record_numbers)
-            for position, record_number in zip(rows, record_numbers, strict=True)
-        }
+    def _changed(self) -> ChangedRows | None:
+        """For a table that may be a later version of one that was imported."""
+        file = self._file
+        if not (
+            file.table and file.columns is not None and (self._is_mostly_recognised or self._has_known_name)
+        ):
+            return None
+        from authority_desk.desk.importing.list_columns import (
+            ListColumns,  # only a table needs its heads read
+        )
 
-    @cached_property
-    def _spoken_for(self) -> frozenset[int]:
-        return frozenset(self._renumbered.values())
+        return ChangedRows(file, ListColumns(file.table), self._from_this_list, self._recognised)
+
+    def _is_spoken_for(self, record_id: str) -> bool:
+        return self._changed is not None and record_id in self._changed.spoken_for
+
+    def remark_on_number(self, row: Incoming, *, is_added: bool) -> Message | None:
+        """What must be said of a row whose key has changed, after `on_comparison`."""
+        if self._is_empty or row.id or not self._changed:
+            return None
+        remarks = self._changed.remarks_if_added if is_added else self._changed.remarks_if_paired
+        return remarks.get(row.position)
 
     def _by_key(self, row: Incoming, record: Record) -> Identity | None:
         family, key = self._file.source.family, row.key
-        if not key:
+        if not key or (self._changed and row.position in self._changed.with_doubtful_number):
             return None
         is_agencys = family in ("marc", "rdf") and not key.startswith("local:")
         for record_number in filter(self._is_free, origins.with_key(self._store, key, family)):
-            if record_number in self._spoken_for:
+            if self._is_spoken_for(id_of(record_number)):
                 continue
             earlier = list(filter(self._is_same_file, origins.of_record(self._store, record_number)))
             for both in (Comparison(record, state) for state in past.states(self._store, record_number)):
@@ -262,17 +252,24 @@ class Identifying:
         the record as fully, and says nothing new, is that record. So is one with the same birth, or in a list
         that is mostly as it was, one with a single difference. Of several such records, it is the one whose row
         had the most in common with it."""
-        if not _may_be_known_by_name(row):
+        if not may_be_known_by_name(row):
             return None
+        changed = self._changed
         found: defaultdict[int, list[str]] = defaultdict(list)  # by the number of values in common
         for other, earlier in self._from_this_list(record):
-            if row_number(other.id) in self._spoken_for:
+            if self._is_spoken_for(other.id):
                 continue
             both, is_same_list = Comparison(record, other), any(map(self._is_earlier_version, earlier))
             is_repeated = both.says_nothing_new and both.is_identified_alike
             is_near = both.contradictions <= 1 if is_same_list else is_repeated
-            if both.is_same_name and (both.has_same_birth or is_near):
-                found[len(digests_without_numbers(record) & _last_said(earlier))].append(other.id)
+            has_other_key = changed is not None and (row.position, other.id) in changed.with_other_key
+            if both.is_same_name and (both.has_same_birth or (is_near and not has_other_key)):
+                said = (
+                    changed.columns.digests_without_numbers(record)
+                    if changed
+                    else map(digest, values_of(record))
+                )
+                found[len(last_said(earlier).intersection(said))].append(other.id)
         nearest = found[max(found, default=0)]
         return Identity(nearest[0]) if len(nearest) == 1 else None
 

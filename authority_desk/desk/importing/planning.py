@@ -57,6 +57,8 @@ class _Planner:
                 self._match(row, identity)
             else:
                 self._add(row, self._numbering.new_id(is_title=row.is_title))
+            if remark := self._identifying.remark_on_number(row, is_added=identity is None):
+                self.report.remark(row.place, remark)
         for row, outcome in self._rows.with_fate(Fate.UPDATE):
             self._tick()
             has_other_name = row.position in self._with_other_name

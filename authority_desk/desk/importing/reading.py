@@ -13,6 +13,7 @@ from authority_desk.desk.importing.values import LIST_TAGS, SINGLE_TAGS, fields_
 from authority_desk.formats.file_mark import format_family, without_mark
 from authority_desk.formats.items import Read, Skipped
 from authority_desk.formats.source import ReadOptions, Source
+from authority_desk.formats.tables.columns import Table
 from authority_desk.messages import Message
 from authority_desk.progress import Progress
 from authority_desk.records.ids import is_local_id
@@ -45,6 +46,7 @@ class StagedFile:
     heads: frozenset[str]
     size: int = 0  # rows
     columns: frozenset[str] | None = None  # the tags that a table has a column for
+    table: Table | None = None
 
     @cached_property
     def _encoded_source_note(self) -> str:
@@ -171,6 +173,7 @@ def stage_file(
     report = ImportReport()
     is_named = bool(source.options.source.strip())
     file = StagedFile(Staging(), report, described, source.source_note, is_named, frozenset(heads))
+    file.table = source.table
 
     def readable() -> Iterator[tuple[int, Read, str]]:
         for position, item in enumerate(source.items(), 1):

@@ -1,7 +1,6 @@
 """A record as a set of values: the unit in which an import adds, keeps and takes away."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from struct import pack, unpack
 from typing import Any
 from zlib import crc32
@@ -56,20 +55,6 @@ def values_of(record: Record | None) -> set[Value]:
 
 def digest(value: Value) -> int:
     return crc32(f"{value[0]}:{value[1]}".encode())
-
-
-def digests_without_numbers(record: Record) -> set[int]:
-    """Of what a table's row says besides its own number, which changes when a row is put in above it."""
-    from authority_desk.formats.tables.heads import may_number_rows  # only a table needs it
-
-    bare = replace(
-        record,
-        identifiers=tuple(each for each in record.identifiers if each.scheme != "local"),
-        extras=tuple(
-            each for each in record.extras if not (may_number_rows(each.tag) and each.value[-1:].isdigit())
-        ),
-    )
-    return set(map(digest, values_of(bare)))
 
 
 def packed_digests(values: Iterable[Value]) -> bytes:

@@ -261,3 +261,26 @@ def is_read_beside_export(head: str) -> bool:
 def may_number_rows(head: str) -> bool:
     """No., 通番, or a head without a word, such as #."""
     return read_head(head).words <= {Word.NUMBER, Word.ROW_NUMBER}
+
+
+def _is_number(parts: Head) -> bool:
+    return not parts.words.isdisjoint((Word.NUMBER, Word.ID)) and Word.CONTACT not in parts.words
+
+
+def is_persons_number(head: str) -> bool:
+    """会員番号, 著者ID."""
+    parts = read_head(head)
+    return parts.holds is Column.ID and parts.owner in (Owner.PERSON, Owner.AGENT)
+
+
+def is_works_number(head: str) -> bool:
+    """図書番号, 作品ID."""
+    parts = read_head(head)
+    return _is_number(parts) and parts.owner is Owner.WORK
+
+
+def may_be_key(head: str) -> bool:
+    """登録番号 or 団体コード, which may stay with a row for good. Not No., nor 所属コード."""
+    parts = read_head(head)
+    is_rows_own = parts.is_own or parts.owner is Owner.UNKNOWN
+    return _is_number(parts) and is_rows_own and not may_number_rows(head)
