@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QApplication, QMessageBox
+from PySide6.QtWidgets import QApplication
 
 from authority_desk.records.link_role import LinkRole
 from authority_desk.records.status import Status
@@ -98,8 +98,10 @@ def test_a_role_a_status_and_a_memo_outlast_tagged_text_and_a_crash(open_desk):
     desk.press("Ctrl+T", "Ctrl+A", "Ctrl+X", "Ctrl+V", "Ctrl+End")
     desk.type("。")
     desk.restart()
-    desk.wait_until(lambda: isinstance(desk.top, QMessageBox))
-    desk.press("Return", "Ctrl+S")
+    desk.wait_for_draft()
+    desk.press("Alt+G")
+    desk.wait_until(lambda: desk.record.id)  # an access key holds its button down for a moment
+    desk.press("Ctrl+S")
     saved = records.get(desk.store, "DA00000011")
     assert (roles(saved), saved.status, saved.memo) == (
         {"川霧町": LinkRole.PARENT},
