@@ -22,10 +22,11 @@ _SUGGESTING = Message("Looking up readings", "ヨミの候補を検索中")
 
 def credited_names(text: str) -> list[str]:
     """The persons of a text that surely has roles in it, such as 甲／作　乙／画. Any other text is one name."""
-    from authority_desk.rules.responsibility.roles import sure_role, with_role_slashes
+    from authority_desk.rules.responsibility.roles import at_joints, sure_role, with_role_slashes
     from authority_desk.rules.responsibility.statement import split_statement
 
-    if " -- " in text or not sure_role(" ".join(with_role_slashes(text).split()))[1]:
+    spaced = " ".join(with_role_slashes(text).split())
+    if " -- " in text or not (sure_role(spaced)[1] or len(at_joints(spaced)) > 1):
         return [text]
     return [each.name for each in split_statement(text)] or [text]
 

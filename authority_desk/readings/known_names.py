@@ -25,6 +25,7 @@ def bearers(text: str, part: Part) -> int:
     return sum(entry.given_bearers + bool(entry.listed & as_given) for entry in entries)
 
 
+@lru_cache(maxsize=1 << 12)
 def is_full_name(name: str) -> bool:
     """A known surname and a known given name, which together are not one surname, as 武者小路 is."""
     words = name.split()
@@ -33,3 +34,8 @@ def is_full_name(name: str) -> bool:
         return False
     divisions = [words] if len(words) == 2 else [[name[:cut], name[cut:]] for cut in range(1, len(name))]
     return any(bearers(first, "surname") and bearers(last, "given") for first, last in divisions)
+
+
+def is_known_person(name: str) -> bool:
+    """Whether a dictionary has someone of this very name."""
+    return bool(shipped_lexicon().persons(table_spelling("".join(name.split()))))

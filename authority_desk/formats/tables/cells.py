@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from authority_desk.messages import Message
 from authority_desk.records.heading import NARROW
+from authority_desk.text.patterns import deferred
 
 # Direction marks, zero-width spaces and soft hyphens come with text copied from the web. A joiner is part
 # of the spelling in some scripts, so it goes only where no such letter precedes it.
@@ -26,6 +27,10 @@ _NO_VALUE = re.compile(
     r"|[確調][認査]中|要[確調][認査]|空[欄白]|None|none|NONE|NA|N\.A\.|n\.a\.|[Uu]nknown|TB[AD]|undefined|[0０×✕])[)）\]]?"
 )
 _PLACEHOLDER = re.compile(f"{_EMPTY.pattern}|{_NO_VALUE.pattern}")
+_SAME_NAME = deferred(
+    r"[(\[]?(?:(?:(?:[左右上前]記?|[本氏筆実姓芸]名|名前|名称|著者名?|作者名?|ペンネーム|現姓)欄?[にと]?)?(?:同じ|おなじ|同一|同様)(?:です)?"
+    r"|同[左右上前名]|[左右]同|(?:本名|[左上]記)の(?:とおり|通り|まま)|そのまま|変更なし|[←→]|same(?:as(?:above|left|name))?)。?[)\]]?"
+)
 _LONGEST_PLACEHOLDER = 20
 DITTO_MARKS = frozenset(("〃", "同上", "仝", "々", "″", "〟", "”", "ditto", "Ditto", "上に同じ", "↑"))
 
@@ -74,6 +79,11 @@ def is_empty_mark(cell: str) -> bool:
 def is_placeholder(cell: str) -> bool:
     """Also a word such as なし, which is an answer in some columns, but is never a name, a year or an ID."""
     return len(cell) <= _LONGEST_PLACEHOLDER and _PLACEHOLDER.fullmatch(cell) is not None
+
+
+def is_no_other_name(cell: str) -> bool:
+    """In a column of other names, also a word such as 同左, which says that the name is the same."""
+    return is_placeholder(cell) or _SAME_NAME.fullmatch(_compact(cell)) is not None
 
 
 def _compact(cell: str) -> str:

@@ -11,9 +11,12 @@ from authority_desk.readings.known_names import bearers
 from authority_desk.rules.name_type import proposed_type
 from authority_desk.rules.responsibility.roles import (
     at_joints,
+    expects_roles,
+    likely_role,
     may_have_role,
     role_after,
     split_role,
+    starts_with_role,
     sure_role,
 )
 from authority_desk.rules.responsibility.statement import each_name
@@ -36,19 +39,18 @@ _BEFORE = re.compile(
     rf"|\S{{2,30}}(?:{_RANKS}|官) +(?=\S{{1,4}} +\S{{1,4}}$)"  # a post before a whole name
     r"|(?:(?:Dr|Prof|Mrs?|Ms|Rev)(?:\. *| +)|Professor +)+)(?=\S.)"
 )
-_ANY_ROLE = f"(?:{PLAIN_ROLE}|[作文絵画])"
 _AFTER = re.compile(
-    rf"(?<=..)(?: */ *| *)(?:(?:ほか|他) *)?(?:{PLAIN_ROLE}(?:・?{_ANY_ROLE}){{0,4}}|[作文絵画](?:・{_ANY_ROLE}){{1,4}})$"
-    rf"|(?<=..) *(?:様|さま|御中|ほか|先生|議員|{_PROFESSOR})$|(?<=..) +(?:{_RANKS}|さん|くん|ちゃん|他)$"
+    rf"(?<=..) *(?:様|さま|御中|ほか|先生|議員|{_PROFESSOR})$|(?<=..) +(?:{_RANKS}|さん|くん|ちゃん|他)$"
     r"|(?<=...)さん$|,? +(?:Ph\. ?D|PhD|M\.D|et al)\.?$"
     r"|, +(?:author|editor|translator|illustrator|eds?)\.?$"
     # The punctuation that ends a field of MARC, and is not that of an initial or an abbreviation.
     r"| *[,;/]$|(?<=[\d)])\.$|(?<=[a-z]{3})(?<!Inc|Ltd)(?<!Corp|Dept|Univ|Bros)\.$"
 )
 _AFTER_BODY = deferred(rf" *御中$| +様$|(?<=...)(?: */ *| +)\[?(?:{PLAIN_ROLE}・?){{1,3}}\]?$")
-_AFTER_WHOLE_NAME = re.compile(rf"(\S{{1,4}} +\S{{2,4}}|\S+・\S+) +(?=\S\S){ROLE}")
-# These also end given names: 尊氏, 耕作, 千絵.
-_MAY_FOLLOW = re.compile("(.{2,}?)( *)([氏殿君作文絵画他])")
+# These also end given names, as in 尊氏.
+_MAY_FOLLOW = re.compile("(.{2,}?)( *)([氏殿君他])")
+_PLAIN_ROLE = deferred(PLAIN_ROLE)
+_ATTACHED_ROLE = deferred(r"\w[著編訳]$")
 _ASIDE = re.compile(r" *[(\[【〔《<]([^()\[\]【】〔〕《》<>]*)[)\]】〕》>]")
 _NOT_A_NAME = re.compile(
     rf"(?:ほか|他)?(?:(?:{ROLE}|[作文絵])・?){{1,6}}|ほか|他|故人?|[{_MARKS}注]*\d{{0,2}}|敬称略|{_RANKS}|(?i:eds?\.?|author|editor|translator)"
@@ -69,7 +71,7 @@ _LIKE_A_LIST = re.compile("、|;| and | & |／|[^ -~] ?/|/ ?[^ -~]|[^ ,]{3}/[^ ,
 # Most cells have none of these, and are names as they stand.
 _MAY_HAVE_MORE = re.compile(
     rf"[{_MARKS}()\[【〔《<;\n|、/・&:.\d①-⑳¹²³⁴⁵]|,.*,|\S{{3}},|,$| .* |^故 "
-    "|[様まん氏殿君生士授師教員長事問中か他著編訳撰集纂修注訂作案者画絵真影説筆詞曲文ト]$"
+    "|[様まん氏殿君生士授師教員長事問中か他著編訳撰集纂修注訂作案者画絵真影説筆詞曲文ト詩歌]$|[^ぁ-ん]え$|...さく$"
 )
 
 
@@ -98,30 +100,39 @@ def _is_ending_of_name(rest: str, gap: str, last: str, reading: str) -> bool:
     return last not in "氏殿君" or len(rest) < 3 or (ends_given_name and len(words[-1]) != 2)
 
 
+def _is_read_as_given_name(name: str, reading: str) -> bool:
+    """Whether the name is only the first of the reading's two parts: 中村 著, ナカムラ アキラ."""
+    parts = re.split("[ ,]+", reading)
+    return len(parts) == 2 and parts[1] != "チョ" and sounds.fit(name, parts[0]) == 1
+
+
 def _without_role(text: str, reading: str) -> str:
     """A word that no mark sets off may be one of a body's name, or be shown by the reading to be the person's."""
     name, role = sure_role(text)
     if not role:
-        return text
-    is_marked = bool(re.search(r"[/:\[〔【]", text))
-    if not is_marked and (_is_body(text) or (reading and sounds.fit(text, reading) == 1)):
-        return text
-    return name
+        name, role = likely_role(text) if reading else (text, "")
+        is_unread = role and sounds.fit(name, reading) == 1 and sounds.fit(text, reading) != 1
+        return name.strip() if is_unread else text
+    if re.search(r"[/:\[〔【]", text):
+        return name
+    if _is_body(text):
+        is_set_off = " " in text[len(name) :] and _PLAIN_ROLE.match(role)
+        return name if is_set_off or text[-1] in "著編訳" else text
+    is_read = reading and (sounds.fit(text, reading) == 1 or _is_read_as_given_name(name, reading))
+    return text if is_read else name
 
 
-def _without_titles(text: str, reading: str) -> str:
+def _without_titles(text: str, reading: str, *, may_lose_role: bool = True) -> str:
     for _ in range(3):
         before = text
-        text = _without_role(_FOOTNOTE_MARK.sub("", text).strip(), reading)
+        text = _FOOTNOTE_MARK.sub("", text).strip()
+        if may_lose_role and (name := _without_role(text, reading)) != text:
+            text, may_lose_role = name, False  # what is left is the name, however it ends
         text = _BEFORE.sub("", text).strip()
         shorter = _AFTER.sub("", text)
         # 企画 and 事務局長 are words of a body's name, unless a space sets them off.
-        if shorter != text and (
-            text[len(shorter)] in " /," or text[-1] in "著編訳様中" or not _is_body(text)
-        ):
+        if shorter != text and (text[len(shorter)] in " /," or text[-1] in "様中" or not _is_body(text)):
             text = shorter
-        if (found := _AFTER_WHOLE_NAME.fullmatch(text)) and not _is_body(found[1]):
-            text = found[1]
         if (found := _MAY_FOLLOW.fullmatch(text)) and not _is_ending_of_name(
             found[1], found[2], found[3], reading
         ):
@@ -186,9 +197,9 @@ def name_cell(text: str, reading: str, *, usual_type: str) -> NameCell:
 
         if bare:
             cell.name = _ASIDE.sub(rest, whole).strip()
-            cell.name = (
-                cell.name if usual_type == "c" else _without_titles(cell.name, reading or cell.reading)
-            )
+            if usual_type != "c":
+                had_role = bool(sure_role(text)[1]) and whole != text
+                cell.name = _without_titles(cell.name, reading or cell.reading, may_lose_role=not had_role)
     return cell
 
 
@@ -234,23 +245,31 @@ def several_names(text: str) -> list[str]:
 
 
 def _credits(text: str) -> list[str]:
-    """The names of a statement of responsibility, without their roles. Any other text comes back whole."""
+    """The names of a statement of responsibility. Any other text comes back whole."""
     if not may_have_role(text):
         return [text]
     statements = at_joints(text)
     if len(statements) == 1 and not re.search("[,、・/]|[^ ]{3} [^ ]{3}", text):
         return [text]
     names: list[str] = []
+    has_roles = expects_roles(statements)
     for statement in statements:
-        credited, role = split_role(statement)
+        credited, role = split_role(statement, is_expected=has_roles)
         is_one_heading = not role or re.search(r"\d{3}|\(", credited) or not has_japanese(role)
         people = [] if is_one_heading else each_name(credited.strip(" /,"), is_transcribed=True)
-        names += people if len(people) > 1 or (people and len(statements) > 1) else [statement]
+        is_parted = len(people) > 1 or (people and len(statements) > 1)
+        names += _with_role(people, role) if is_parted else [statement]
     return names
 
 
+def _with_role(people: list[str], role: str) -> list[str]:
+    """The role stays in brackets behind the last name, so that `name_cell` takes it and no second one."""
+    last = f"{people[-1]}[{role}]"
+    return [*people[:-1], last] if starts_with_role(role) and role_after(last) else people
+
+
 def _listed(text: str) -> list[str]:
-    names = (role_after(text) or (text, ""))[0]
+    names, role = role_after(text) or (text, "")
     for separator in (_WEAK_SEPARATOR, _STRONG_AND):
         parts = [part.strip() for part in separator.split(names) if part.strip()]
         is_list = 1 < len(parts) <= 50 and all(map(_is_whole_name, parts))
@@ -258,13 +277,24 @@ def _listed(text: str) -> list[str]:
             is_list and separator is _WEAK_SEPARATOR and "、" not in text and any(map(_is_body, parts))
         )
         if is_list and not is_one_body and not _has_compound_surname(text, parts):
-            return parts
+            return _with_role(parts, role)
     return [text]
 
 
 def is_divided_name(text: str) -> bool:
     """The space of `浜渚 著` divides no name."""
     return bool(re.search(r"[\s,]", text)) and not sure_role(text)[1]
+
+
+def has_attached_role(text: str) -> bool:
+    """As 浜田渚著 has."""
+    return _ATTACHED_ROLE.search(text) is not None
+
+
+def with_role_set_off(text: str) -> str:
+    """For a column in which most names have a role against them, so that 高橋徹著 is no whole name."""
+    name, role = likely_role(text) if has_attached_role(text) else (text, "")
+    return f"{name}/{role}" if role in ("著", "編", "訳") else text
 
 
 def may_be_several(name: str) -> bool:

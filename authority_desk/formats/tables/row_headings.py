@@ -5,10 +5,17 @@ from typing import NamedTuple
 
 from authority_desk.formats.outside import manual_reading, single_spaced
 from authority_desk.formats.tables import sounds
-from authority_desk.formats.tables.name_cells import LONGEST_NAME, NameCell, may_be_several, name_cell
+from authority_desk.formats.tables.name_cells import (
+    LONGEST_NAME,
+    NameCell,
+    may_be_several,
+    name_cell,
+    with_role_set_off,
+)
 from authority_desk.formats.tables.personal_names import divided_reading, personal_name, undivided_remark
 from authority_desk.formats.tables.plan import UsualType
 from authority_desk.formats.tables.profiles import is_latin, is_surname_and_given
+from authority_desk.formats.tables.role_remarks import role_remark
 from authority_desk.formats.tables.row_values import Leavings
 from authority_desk.formats.tables.western_names import inverted, is_ordinary_phrase, may_be_read, name_order
 from authority_desk.readings.known_names import bearers, is_full_name
@@ -51,6 +58,7 @@ class Named(NamedTuple):
     given: str = ""  # if the table has the parts, `name` is the surname
     suffix: str = ""
     is_one_part: bool = False  # the row has only a surname, or only a given name
+    cell: str = ""  # all of it, if the name is one of several there
 
 
 class Built(NamedTuple):
@@ -167,6 +175,7 @@ class NameColumn(NamedTuple):
     head: str  # of the name and of the reading: what is not understood is kept under them
     reading_head: str
     is_divided: bool = False  # most have a space or a comma, so that one without is likely a slip
+    has_attached_roles: bool = False
 
 
 def _from_parts(named: Named, reading: str, stated: str, *, has_life: bool) -> tuple[NameCell, str]:
@@ -205,7 +214,9 @@ def _from_whole(
         written, own_reading = f"{written} {own_reading}", ""
     reading, text = manual_reading(own_reading) if own_reading else reading, plain(written)
     cell = name_cell(
-        text, reading, usual_type="c" if stated in ("c", "m") else stated or _LEANING[column.usual]
+        with_role_set_off(text) if column.has_attached_roles and not reading else text,
+        reading,
+        usual_type="c" if stated in ("c", "m") else stated or _LEANING[column.usual],
     )
     if not cell.name:
         return cell, ""
@@ -242,6 +253,8 @@ def build(named: Named, stated: str, column: NameColumn, left: Leavings, *, has_
     else:
         cell, code = _from_whole(named, reading, stated, column, left, has_life=has_life)
     name = cell.name
+    if code in ("p", "") and not named.given:
+        left.remarks += filter(None, (role_remark(name, named.cell or plain(named.name), cell.reading),))
     for aside in cell.asides:
         left.keep(f"{column.head}の付記", aside)
         left.say(
@@ -255,7 +268,7 @@ def build(named: Named, stated: str, column: NameColumn, left: Leavings, *, has_
 
 def _given_cell(surname: str, given: str, reading: str) -> NameCell:
     """Titles are judged with the surname in front, as they are in a whole name."""
-    if given.isalpha() and len(given) <= 2 and given[-1] not in "様氏著編訳":
+    if given.isalpha() and len(given) <= 2 and (len(given) == 1 or given[-1] not in "様氏著編訳"):
         return NameCell(given)
     cell = name_cell(given if "(" in given else f"{surname} {given}", reading, usual_type="p")
     if "(" not in given:

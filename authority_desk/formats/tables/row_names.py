@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from authority_desk.formats.outside import single_spaced
 from authority_desk.formats.tables import sounds
 from authority_desk.formats.tables.alias_cells import Alias, aliases
-from authority_desk.formats.tables.cells import is_placeholder
+from authority_desk.formats.tables.cells import is_no_other_name
 from authority_desk.formats.tables.columns import (
     READINGS,
     WHOLE_NAMES,
@@ -111,7 +111,7 @@ class RowNames:
         readings = _readings_of_several(plain(reading), names)
         if reading and not readings[0]:
             left.keep(self._reading_head, reading)
-        return list(map(Named, names, readings))
+        return [Named(*each, cell=narrow) for each in zip(names, readings, strict=True)]
 
     def _stand_in(self, row: Sequence[str], cells: Cells) -> str:
         """For a row whose name cell is empty: a foreigner's name in Latin letters, or a prefecture's."""
@@ -130,8 +130,8 @@ class RowNames:
                     else aliases(row[at], built.type)
                 )
                 read_at = self._plan.readings_of.get(at, len(row)) if len(others) == 1 else len(row)
-                reading = "".join(cell for cell in row[read_at : read_at + 1] if not is_placeholder(cell))
-                for other in (each for each in others if each.name and not is_placeholder(each.name)):
+                reading = "".join(cell for cell in row[read_at : read_at + 1] if not is_no_other_name(cell))
+                for other in (each for each in others if each.name and not is_no_other_name(each.name)):
                     left.notes += [second_name_note(single_spaced(plain(other.name)), other.label)] * bool(
                         other.label
                     )
@@ -140,7 +140,7 @@ class RowNames:
                         if other.is_former_surname
                         else variant(other.name, other.reading or reading, built.type)
                     )
-        if former := cells.first(Column.FORMER_SURNAME):
+        if (former := cells.first(Column.FORMER_SURNAME)) and not is_no_other_name(former):
             found.append(former_name(plain(without_label(former)[0]), built.access_point))
         if romaji := cells.romaji:
             is_invertible = (

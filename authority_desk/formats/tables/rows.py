@@ -15,7 +15,7 @@ from authority_desk.formats.tables.columns import (
     Column,
 )
 from authority_desk.formats.tables.entities import Entities
-from authority_desk.formats.tables.name_cells import is_divided_name
+from authority_desk.formats.tables.name_cells import has_attached_role, is_divided_name
 from authority_desk.formats.tables.numbers import compact_day, is_day_number, plain_number
 from authority_desk.formats.tables.plan import Plan
 from authority_desk.formats.tables.private_columns import is_officers
@@ -39,6 +39,7 @@ from authority_desk.text.kana import widen_kana
 _LIFE_HEAD = re.compile("生[年月ま]|誕生|出生|[没歿死逝]|命日|忌|birth|born|death|died|do[bd]", re.IGNORECASE)
 _HAS_DATE = re.compile(r"\d|[一二三四五六七八九十正][月日]")
 _UNLIMITED = (Column.PLACE, Column.SOURCE, Column.TYPE, Column.DATE, Column.CRTDT, Column.RNWDT, Column.NOTE)
+_FEWEST_FOR_A_HABIT = 10  # rows
 _NOT_READ = frozenset((Column.IGNORE, Column.PRIVATE, Column.FURTHER))
 _TAGS = {
     "TYPE": (Column.TYPE,),
@@ -92,6 +93,9 @@ class RowReader:
             name.text if name else "",
             reading.text if reading else "ヨミ",
             is_divided=name is not None and name.share(is_divided_name) >= 0.5,
+            has_attached_roles=name is not None
+            and len(name.values) >= _FEWEST_FOR_A_HABIT
+            and name.share(has_attached_role) > 0.5,
         )
         born, died = (
             any(

@@ -141,6 +141,13 @@ class Section:
             is_same_name = {cells[at] for at in self._name_columns} - {""} <= DITTO_MARKS and bool(
                 self.name(cells)
             )
+            # Under 本名, 同上 beside a new name says that the two are the same, as it does on a form.
+            if not is_same_name and self.name(cells) != self.name(above):
+                roles = dict(enumerate(self.plan.columns))
+                cells = [
+                    "" if cell == "同上" and roles.get(at) is Column.SF else cell
+                    for at, cell in enumerate(cells)
+                ]
             cells = [
                 above[at]
                 if cell in DITTO_MARKS or (is_same_name and not cell and at in self._of_the_name)

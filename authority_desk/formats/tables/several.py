@@ -4,7 +4,9 @@ import re
 
 from authority_desk.formats.tables import sounds
 from authority_desk.formats.tables.name_cells import name_cell
-from authority_desk.readings.known_names import is_full_name
+from authority_desk.readings.known_names import bearers, is_full_name
+from authority_desk.rules.responsibility.name_ends import may_start_name
+from authority_desk.rules.responsibility.roles import starts_with_role, sure_role
 from authority_desk.text.scripts import is_kana, without_selectors
 
 _GAP = re.compile(r"\s*[,、&\n]\s*|\s+|と")
@@ -24,12 +26,31 @@ def _is_kana_name(name: str, beside: str) -> bool:
     return is_long and is_kana(name) and (sounds.fit(beside, name) or 0) < _LIKE_A_READING
 
 
+def _is_inside_name(before: str, gap: str, after: str) -> bool:
+    """Whether parting here would make a role of a piece of a name: 百瀬こ|と|え, 甲 歌| |広場淳."""
+    if gap == "と":
+        return starts_with_role(after)
+    word = before.rpartition(" ")[2]
+    return (
+        gap.isspace()
+        and starts_with_role(word)
+        and bool(bearers(word, "surname"))
+        and (
+            is_full_name(before.removesuffix(word))
+            and may_start_name(word, after)
+            and not sure_role(after)[1]
+        )
+    )
+
+
 def people_in(cell: str) -> list[str]:
     """A cell is parted only beside a full name, so `夏目, 漱石` and `夏目漱石, 小説家` stay whole."""
     if not (_SHORTEST <= len(cell) <= _LONGEST and _MAY_BE_TWO.search(cell)):
         return [cell]
     for gap in _GAP.finditer(cell):
         before, after = cell[: gap.start()], cell[gap.end() :]
+        if _is_inside_name(before, gap[0], after):
+            continue
         first, is_marked = _bare(before), gap[0].strip(" \u3000") not in ("", "と")
         if is_full_name(first):
             rest = people_in(after)

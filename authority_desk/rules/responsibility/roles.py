@@ -2,19 +2,34 @@
 
 import re
 
-from authority_desk.readings.known_names import bearers, is_full_name
-from authority_desk.rules.name_words import is_long_surname, is_surname
+from authority_desk.readings.known_names import is_full_name, is_known_person
+from authority_desk.rules.name_words import is_surname
+from authority_desk.rules.responsibility.name_ends import (
+    DOUBTFUL,
+    KANA_ROLES,
+    IsRole,
+    attached_role,
+    first_word,
+    is_known_surname,
+    lacks_given_name,
+    last_person,
+    may_be_given_name,
+    may_end_name,
+    may_start_name,
+)
 from authority_desk.rules.role_words import PLAIN_ROLE, ROLE, ROLE_LETTERS, SET_OFF_ROLE
 from authority_desk.text.patterns import deferred
-from authority_desk.text.scripts import HIRAGANA, KANJI, KATAKANA, has_japanese, has_kanji, is_kana
+from authority_desk.text.scripts import KANJI, KATAKANA, has_japanese, is_kana
 
-# These also end given names (耕作, 博文, 千絵) and common words.
-_DOUBTFUL = "作文絵詩曲歌選書唄"
-_ANY = f"(?:{ROLE}|共作|[{_DOUBTFUL}])"
+_ANY = f"(?:{ROLE}|共作|[{DOUBTFUL}])"
 _JOINT = "[・･·]"
 _PHRASE = rf"{_ANY}(?:{_JOINT}?{_ANY}){{0,5}}"
 _WHOLE = deferred(_PHRASE)
-_CERTAIN = deferred(rf"{ROLE}|共作|[{_DOUBTFUL}]{_JOINT}")
+_IN_KANA = f"(?:{'|'.join(KANA_ROLES)})"
+_WORDS_AND_PICTURES = "(?:[作文詩]|さく|ぶん)[/／](?:[絵画え]|写真)"
+_ATTACHED = deferred(rf"(?:{_PHRASE}|{_IN_KANA}(?:{_JOINT}{_IN_KANA})?|{_WORDS_AND_PICTURES})")
+_TWO_ROLES = deferred(f"{_WORDS_AND_PICTURES}$")
+_MAY_BE_ATTACHED = deferred(rf"(?:{_ANY}|{_IN_KANA})$")
 _PREFIX = deferred(rf"({_PHRASE})\s*[:：=＝/／]\s*|({_PHRASE}){_JOINT}(?!{_ANY})|((?=\S\S){_PHRASE})\s+")
 _SET_OFF = rf"{SET_OFF_ROLE}(?:[・･·と,，、&＆/／]?{SET_OFF_ROLE}){{0,5}}"
 _MARK = "[/／:：]"
@@ -31,16 +46,11 @@ _ROLES_ALONE = deferred(_SET_OFF)
 _ANY_SET_OFF = deferred(SET_OFF_ROLE)
 _PLAIN_ROLE = deferred(PLAIN_ROLE)
 _ONLY_OTHERS = deferred(_AND_OTHERS)
-_LIKE_A_GIVEN_NAME = deferred(f".|[{_DOUBTFUL}画]{{2}}")
-_NEVER_NAMES = ("著", "編", "訳", "作曲", "作画", "作絵")
 _GAP = deferred(r"\s*[・･·,，、/／]\s*|\s+|(?<=[\])])(?=\w)")
 _BARS = deferred(r"\|\||｜｜|[∥‖]")
 _LONGEST = 200  # characters that are looked into, which bounds the time spent
-_USUAL = 100  # bearers of a surname
 _OTHERS = deferred(r"\s*\[(?:ほか|他)\]?\s*|(?<=...)\s*(?:ほか|他)(?=\s*\]?\s*$)")
 _BRACKETED = deferred(r"(\s*)[\[(]([^\[\]()]+)[\])]$")
-_KANA_END = deferred(f"[{HIRAGANA}{KATAKANA}A-Za-z]$")
-_NAME_END = deferred(f"[{KANJI}]$")
 # Words that end in a role's character, and are the end of a body's name.
 _NOT_A_ROLE = deferred(
     "(映画|計画|動画|版画|絵画|録画|参画|区画|[受発]注|叢書|図書|文書|全書|新書|白書|^..写真|^..企画)$"
@@ -65,41 +75,28 @@ _AFTER = deferred(
 )
 
 
-def _ends_a_name(name: str, role: str) -> bool:
-    """Whether `name` is whole without the doubtful character that starts `role`."""
-    if name.endswith((" ", "]")):
-        return not name.rstrip().endswith(",") and not is_surname(name.strip("[] "))
-    name = re.split("[,、]", name)[-1].strip() if len(re.split("[,、]", name)[0]) > 3 else name
-    if "," in name or role[0] in "書唄":
-        return False
-    if _KANA_END.search(name):
-        return len(name) >= 5
-    given = name.partition(" ")[2]
-    if is_full_name(name + role[0]):
-        return False
-    if given:
-        return len(given) >= 2
-    if role[0] == "絵" and name[-1] in "美理里梨利真麻奈知紀由友":
-        return False
-    return (
-        len(name) >= 4
-        and _NAME_END.search(name) is not None
-        and not is_surname(name[:-1])
-        and not is_surname(name)
-    )
+def _is_role(name: str, role: str) -> IsRole:
+    if name.endswith((" ", "/", "／", "・", ",")):
+        is_marked = name.rstrip().endswith(("/", "／"))
+        is_name = may_end_name(name.rstrip(" /／・"), first_word(role), is_marked=is_marked)
+        return IsRole.NO if is_name else IsRole.SURELY
+    if name.endswith(("]", ")")):
+        is_name = role[0] in DOUBTFUL and is_surname(name.strip("[] "))
+        return IsRole.NO if is_name else IsRole.SURELY
+    return attached_role(name, role)
 
 
-def _japanese_suffix(text: str) -> tuple[str, str] | None:
-    if _NOT_A_ROLE.search(text):
+def _japanese_suffix(text: str, least: IsRole) -> tuple[str, str] | None:
+    if _NOT_A_ROLE.search(text) or not _MAY_BE_ATTACHED.search(text[-16:]):
         return None
     # The longest run of role words that leaves a whole name: 佐藤優作|著, not 佐藤優|作著.
     for cut in range(max(2, len(text) - 24), len(text)):
         name, role = text[:cut], text[cut:]
-        if _WHOLE.fullmatch(role) and len(name.strip("[] ,")) >= 2:
+        if _ATTACHED.fullmatch(role) and len(name.strip("[] ,")) >= 2:
             # 石原作 and 藤原著 are not 石|原作 and 藤|原著; nor is 小笠|原著.
-            if role[0] == "原" and is_long_surname(name + "原"):
+            if role[0] == "原" and is_known_surname(last_person(name + "原")[0]):
                 continue
-            if _CERTAIN.match(role) or _ends_a_name(name, role):
+            if _is_role(name, role) >= least:
                 return name, role
     return None
 
@@ -114,42 +111,33 @@ def may_have_role(text: str) -> bool:
     return len(text) <= _LONGEST and not ROLE_LETTERS.isdisjoint(text) and bool(_ANY_SET_OFF.search(text))
 
 
-def _may_be_given_name(role: str) -> bool:
-    if role in _NEVER_NAMES:
-        return False
-    return bool(_LIKE_A_GIVEN_NAME.fullmatch(role) or bearers(role, "given"))
-
-
-def _may_end_name(name: str, role: str, *, is_marked: bool) -> bool:
-    """Whether the word could be a given name or its end: 中川 さく, 幸田／文, 秋吉 文絵, 吉 田 耕 作."""
-    words = re.split(r"[\s,，]+", name)
-    if name.endswith((",", "，")):
-        return True  # a given name or an occupation, in a heading
-    if not (has_japanese(name) and _may_be_given_name(role)):
-        return False
-    if len(words) > 1:
-        return len(words[0]) == len(words[-1]) == len(role) == 1
-    if len(name) < 3 and not is_marked:
-        return True
-    if has_kanji(name):
-        is_unknown = len(name) == 3 and not is_marked and not is_full_name(name)
-        return is_unknown or bool(bearers(name, "surname")) or is_long_surname(name)
-    return bearers(name, "surname") >= (_USUAL if has_kanji(role) and is_marked else 1)
+def _given_name_in(name: str, role: str) -> str:
+    """The start of the role words after a space, if that is the given name: 幸田 文／著, 秋吉 文絵／著, 幸田 文著."""
+    word, slash, _ = role.replace("／", "/").partition("/")
+    if slash:
+        return word if lacks_given_name(name) or may_end_name(name, word, is_marked=False) else ""
+    word = first_word(role)
+    is_surname_alone = lacks_given_name(name) and is_known_surname(last_person(name)[0])
+    return word if word != role and is_surname_alone and may_be_given_name(word) else ""
 
 
 def role_after(text: str) -> tuple[str, str] | None:
     """The name and the role, where a space or a mark sets one off behind it: 甲／著, 甲 さく・え, 甲 [ほか] 編."""
     found = _SET_OFF_AFTER.fullmatch(text) if may_have_role(text) else None
-    if found is None:
+    if found is None or _ROLES_ALONE.fullmatch(found[1]):
         return None
     name, mark, role = found.groups()
     is_bracketed = text[found.start(3) - 1] in "[［〔(（【"
-    is_marked = bool(mark.strip(" \u3000・"))
-    if _ROLES_ALONE.fullmatch(name) or (not is_bracketed and _may_end_name(name, role, is_marked=is_marked)):
-        return None
-    if mark == "・" and (attached := _japanese_suffix(text)) and len(attached[0]) < len(name):
-        return attached  # 甲作・絵
-    return name.rstrip(" /／"), role
+    is_marked = bool(mark.strip(" \u3000・")) or found.start(2) > found.end(1)
+    if not is_bracketed:
+        if may_end_name(name, role, is_marked=is_marked) and not re.search("[/／]", role):
+            return None
+        if not is_marked and (given := _given_name_in(name, role)):
+            end = found.start(3) + len(given)
+            return text[:end], text[end : found.end(3)].lstrip("・･·と,，、&＆/／")
+    may_be_two_roles = mark == "・" or _TWO_ROLES.search(text)  # 甲作・絵, 甲作／絵
+    attached = _japanese_suffix(text, IsRole.SURELY) if may_be_two_roles else None
+    return attached if attached and len(attached[0]) < len(name) else (name.rstrip(" /／"), role)
 
 
 def role_before(text: str) -> tuple[str, str] | None:
@@ -158,9 +146,7 @@ def role_before(text: str) -> tuple[str, str] | None:
     if found is None or starts_with_role(found[3]):
         return None
     role, mark, name = found.groups()
-    is_short = len(name) < 3 or (len(name) < 5 and _may_be_given_name(role) and not is_full_name(name))
-    may_be_surname = mark.isspace() and (is_short or (not has_kanji(role) and len(name) < 4))
-    return None if may_be_surname else (name, role)
+    return None if mark.isspace() and may_start_name(role, name) else (name, role)
 
 
 def sure_role(text: str) -> tuple[str, str]:
@@ -170,13 +156,19 @@ def sure_role(text: str) -> tuple[str, str]:
         return text, ""
     if set_off := role_after(text) or role_before(text):
         return set_off
-    name, role = _japanese_suffix(text) or (text, "")
-    if not role or name.endswith((" ", "/", "／")) or is_full_name(text.replace(",", "")):
+    name, role = _japanese_suffix(text, IsRole.SURELY) or (text, "")
+    if not role or name.endswith((" ", "/", "／")):
         return text, ""
-    if len(role) == 1 and re.fullmatch(r"\w+[,\s]+\w", name):
+    word = first_word(role)
+    may_end_a_body = len(word) > 1 and word not in KANA_ROLES and not _PLAIN_ROLE.match(role)  # 波企画
+    if may_end_a_body and not (is_known_person(name) or (is_kana(name) and len(name) > 5)):
         return text, ""
-    is_sure = _PLAIN_ROLE.match(role) or (is_kana(name) and len(name) > 5 and " " not in name)
-    return (name, role) if is_sure else (text, "")
+    return _OTHERS.sub("", name), role
+
+
+def likely_role(text: str) -> tuple[str, str]:
+    """The name and the role that is written against it, although that may be the name's own end."""
+    return (may_have_role(text) and _japanese_suffix(text, IsRole.LIKELY)) or (text, "")
 
 
 def with_role_slashes(text: str) -> str:
@@ -210,8 +202,14 @@ def at_joints(statement: str) -> list[str]:
     return [statement]
 
 
-def split_role(statement: str) -> tuple[str, str]:
-    """The names and their role, from one statement with half-width brackets. The role may be empty."""
+def expects_roles(statements: list[str]) -> bool:
+    """Whether several of them end in what is likely a role, so that each bears the others out."""
+    return len(statements) > 1 and sum(bool(split_role(each)[1]) for each in statements) > 1
+
+
+def split_role(statement: str, *, is_expected: bool = True) -> tuple[str, str]:
+    """The names and their role, from one statement with half-width brackets. The role may be empty.
+    Unless one `is_expected`, a role that could be the end of the last name is left there."""
     text = statement.strip()
     if found := _BY.match(text.removeprefix("[")):
         return text.removeprefix("[")[found.end() :], (found[1] or found[2]).replace("]", "")
@@ -219,16 +217,16 @@ def split_role(statement: str) -> tuple[str, str]:
         return text[: found.start()], found[1]
     if set_off := role_after(text) or role_before(text):
         return _OTHERS.sub("", set_off[0]), set_off[1]
-    if (found := _PREFIX.match(text)) and len(text) - found.end() >= (3 if found[3] else 2):
-        return text[found.end() :], found[1] or found[2] or found[3]
+    found = _PREFIX.match(text)
+    if found and len(rest := text[found.end() :]) >= 2 and not (found[3] and may_start_name(found[3], rest)):
+        return rest, found[1] or found[2] or found[3]
     if (found := _OTHERS.search(text)) and "[" in found[0]:
         return text[: found.start()], re.sub(r"[\[\]]", "", text[found.end() :]).strip() or "ほか"
     if (found := _BRACKETED.search(text)) and found.start():
         supplied = text.endswith("]") and found[1] and len(text[: found.start()].strip("[]")) > 2
         if _WHOLE.fullmatch(found[2]) or (supplied and re.fullmatch(f"[{KANJI}{KATAKANA}・]+", found[2])):
             return text[: found.start()], found[2]
-    names, role = _japanese_suffix(text.removesuffix("]")) or (text, "")
-    if names.endswith(("/", "／")) and _may_end_name(names[:-1], role, is_marked=True):
-        return text, ""
+    least = IsRole.LIKELY if is_expected else IsRole.SURELY
+    names, role = _japanese_suffix(text.removesuffix("]"), least) or (text, "")
     without_others = _OTHERS.sub("", re.sub(f"(?<=[{KANJI}]{{4}})等$", "", names) if role else names)
     return without_others, role or ("ほか" if without_others != names else "")

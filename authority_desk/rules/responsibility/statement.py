@@ -12,6 +12,7 @@ from authority_desk.rules.name_type import is_body
 from authority_desk.rules.name_words import LEGAL_FORM, is_surname
 from authority_desk.rules.responsibility.roles import (
     at_joints,
+    expects_roles,
     split_role,
     starts_with_role,
     with_role_slashes,
@@ -72,8 +73,9 @@ def split_statement(text: str) -> list[StatementName]:
         for statement in at_joints(part)
     ]
     roles: dict[tuple[str, str], list[str]] = {}
+    is_transcribed, has_roles = is_tr or len(statements) > 1, is_tr or expects_roles(statements)
     for statement in statements:
-        for found in _names(statement, is_transcribed=is_tr or len(statements) > 1, is_tr=is_tr):
+        for found in _names(statement, is_transcribed=is_transcribed, is_tr=is_tr, has_roles=has_roles):
             roles.setdefault((found.name, found.type), []).append(found.role)
     names = [
         StatementName(name, ", ".join(dict.fromkeys(filter(None, its_roles))), kind)
@@ -115,9 +117,9 @@ def _responsibilities(text: str, is_tr: bool) -> Iterator[str]:
             yield work[slashes[0].end() :].strip()
 
 
-def _names(statement: str, *, is_transcribed: bool, is_tr: bool) -> Iterator[StatementName]:
+def _names(statement: str, *, is_transcribed: bool, is_tr: bool, has_roles: bool) -> Iterator[StatementName]:
     shortened = _LETTERS.sub("", _ET_AL.sub("", statement))
-    names, role = split_role(shortened)
+    names, role = split_role(shortened, is_expected=has_roles)
     if _YEARS.search(names):
         heading = names.strip() if role else statement
         yield StatementName(heading, role, "c" if is_body(_YEARS.split(heading)[0].strip()) else "p")
