@@ -27,7 +27,7 @@ class Lifetime(NamedTuple):
     uncertain: bool
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=1 << 12)
 def _lifetime(in_heading: str, in_date: str, kind: Kind) -> Lifetime:
     in_date = without_unknown_years(in_date)
     heading, date = (

@@ -73,7 +73,7 @@ def _latin_spellings() -> re.Pattern[str]:
     return re.compile("|".join(f"({spelling})" for spelling in _LATIN))
 
 
-@lru_cache(maxsize=1 << 14)
+@lru_cache(maxsize=1 << 12)
 def consonants(word: str) -> Consonants:
     key = search_key(word)
     if not key.isascii():
@@ -87,7 +87,7 @@ def _firm(choices: tuple[str, ...]) -> frozenset[str]:
     return frozenset(sound.translate(_FIRM) for sound in choices)
 
 
-@lru_cache(maxsize=1 << 14)
+@lru_cache(maxsize=1 << 13)
 def outlines(word: str, length: int) -> tuple[str, ...]:
     """The first firm consonants, in each way that the word may be said. Words that are close share one."""
     found = {""}

@@ -2,9 +2,12 @@
 
 import gc
 import marshal
+import pickle
 import threading
 from array import array
+from contextlib import suppress
 from functools import cache, lru_cache
+from io import BufferedReader, FileIO
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -50,6 +53,22 @@ class _PackedWords:
         return marshal.loads(self._packed[slice(*self._spans[code])]) if code in self._spans else default
 
 
+class _Pausing(BufferedReader):
+    """`pickle` holds the interpreter's lock until it calls code in Python, which this gives it for each 64 KB."""
+
+    def read(self, size: int | None = -1) -> bytes:
+        return super().read(size)
+
+    def peek(self, size: int = 0) -> bytes:
+        return b""
+
+
+def _kakasi_words(pykakasi: Any) -> _PackedWords:
+    files = pykakasi.properties.Configurations
+    with _Pausing(FileIO(files.dictpath(files.jisyo_kanwa))) as file:
+        return _PackedWords(pickle.load(file))
+
+
 @cache
 def _kakasi() -> Any:
     import pykakasi
@@ -59,11 +78,9 @@ def _kakasi() -> Any:
     collecting = gc.isenabled()
     gc.disable()
     try:
-        converter = kakasi()
-        shared = getattr(pykakasi.kanji.Kanwa, "_shared_state", {})
-        if isinstance(shared.get("_jisyo_table"), dict):
-            shared["_jisyo_table"] = _PackedWords(shared["_jisyo_table"])
-        return converter
+        with suppress(AttributeError, KeyError):  # a version that keeps its words otherwise loads them itself
+            vars(pykakasi.kanji.Kanwa)["_shared_state"]["_jisyo_table"] = _kakasi_words(pykakasi)
+        return kakasi()
     finally:
         gc.freeze()
         if collecting:

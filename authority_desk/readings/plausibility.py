@@ -112,7 +112,7 @@ def _with_b(katakana: str) -> str:
     return re.sub("ヴ([ァィェォ]?)", lambda found: "ブバビベボ"[["", *"ァィェォ"].index(found[1])], katakana)
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 14)
 def _part_fits(text: str, reading: str) -> bool:
     letters, kana = sounded_letters(text[:_LONGEST]), plain_kana(reading)
     if (

@@ -48,7 +48,7 @@ def _year(text: str, before_christ: bool) -> int | None:
     return -int(found[0]) if before_christ else int(found[0])
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=1 << 13)
 def read_years(text: str, kind: Kind = Kind.PERSON) -> Years:
     """The years of `1867-1916`, `1965`, `-1000` or `384-322 B.C.`. A period of activity gives none, and so
     does a year with unknown digits."""

@@ -83,7 +83,7 @@ def _check_whole(field: Field, heading: Heading, name: str, reading: str) -> Fin
     return None if fits else _finding(field, heading, _cannot_be_read(name, reading))
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 14)
 def _is_spelt(text: str, reading: str) -> bool:
     return len(text) <= _LONGEST and spells(sounded_letters(text), plain_kana(reading))
 

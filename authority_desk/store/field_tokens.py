@@ -114,14 +114,14 @@ def _years_in_date(date: str, kind: Kind) -> Years:
     return Years(start and start.year, end and end.year)
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=1 << 12)
 def _year_marks(years: Years) -> list[str]:
     return [
         mark for scale, year in zip((BORN, DIED), years, strict=True) if year for mark in scale.marks(year)
     ]
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=1 << 12)
 def _day_marks(day: str, *, is_renewal: bool) -> list[str]:
     if not (len(day) == 8 and day.isdecimal()):
         return []
@@ -205,7 +205,7 @@ def first_row_id(sort_key: str) -> int:
     return _first_row_id(sort_key[: _ORDER_LENGTH + 1])
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=1 << 12)
 def _first_row_id(start: str) -> int:
     rank, is_exact = int(start.startswith("2")), True
     for character in start[1:].ljust(_ORDER_LENGTH, "\x00"):

@@ -73,7 +73,7 @@ def attach_file(path: Path, operator: str = "") -> FileStore:
             wanted = "delete" if store.on_network else "wal"
             if not read_only and store.value("PRAGMA journal_mode") != wanted:
                 store.run(f"PRAGMA journal_mode = {wanted}")
-            for pragma in ("synchronous = FULL", "cache_size = -32000", "journal_size_limit = 67108864"):
+            for pragma in ("synchronous = FULL", "cache_size = -16000", "journal_size_limit = 67108864"):
                 store.run(f"PRAGMA {pragma}")
             if store.value("PRAGMA journal_mode") == "wal":
                 store.anchor()

@@ -59,7 +59,7 @@ def _respell(word: str) -> str:
     return _HEPBURN_SPELLING.sub(lambda found: _HEPBURN[found[0]], _PASSPORT_OH.sub("o", word))
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=1 << 14)
 def _word_sound(word: str) -> str:
     if word.isascii():
         return _respell(search_key(word))
