@@ -9,6 +9,7 @@ import pytest
 
 from authority_desk.desk import editing, history, merging, quality
 from authority_desk.messages import Refusal
+from authority_desk.records.record import Record
 from authority_desk.rules.check import check
 from authority_desk.rules.peers import PeersInMemory
 from authority_desk.store import findings, index, records, workers
@@ -87,6 +88,19 @@ def test_a_large_import_is_indexed_as_a_small_one(store, load, monkeypatch):
     assert sorted(store.column("SELECT sql FROM sqlite_master WHERE sql IS NOT NULL")) == layout
     monkeypatch.undo()
     assert_as_rebuilt(store)
+
+
+@pytest.mark.sqlite_only
+def test_the_saves_after_a_large_import_do_not_rewrite_its_full_text_index(store, load, monkeypatch):
+    def pages():
+        return set(map(hash, store.column("SELECT block FROM fields_data WHERE length(block) > 3000")))
+
+    monkeypatch.setattr(index, "_BULK", 0)
+    load(invented_text(300, seed=4))
+    imported = pages()
+    for number in range(130):
+        editing.save(store, Record(f"Tidewater, Ada, {1800 + number}-", "p", notes=("SRC:Tides",)), None)
+    assert len(imported & pages()) > len(imported) / 2 > 2  # the rest came after the bulk of it
 
 
 def test_a_list_that_is_half_read_does_not_stop_a_large_import(store, load, monkeypatch):

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 LOCK_WAIT_SECONDS = 5.0
 # Steps of SQLite's virtual machine. They are few, since a row of a full-text index takes long and counts little.
 _STEPS_BETWEEN_LOOKS = 10_000
+_TOP_LEVEL = 13  # of a full-text index; each level takes four times as many saves to fill as the one below
 _ROWS_AT_ONCE = 200
 
 
@@ -181,12 +182,26 @@ class FileStore(Store):
         yield
         for definition in dropped:
             self.run(definition)
+        for table in schema.FULL_TEXT_TABLES:
+            self._raise_level(table)
         self._optimise()
         self._set_merging(automerge=4, crisismerge=16)  # FTS5's own
 
     def _set_merging(self, **options: int) -> None:
         for table in schema.FULL_TEXT_TABLES:
             self.run_many(f"INSERT INTO {table} ({table}, rank) VALUES (?, ?)", options.items())
+
+    def _raise_level(self, table: str) -> None:
+        """FTS5 merges the segments of one level, whatever their sizes. Left low, the whole index would be merged again
+        with those of the next hundred saves. A negative `merge` moves all segments to a new top level, if one is
+        elsewhere, and a savepoint writes such a one from a row that came and went."""
+        levels = self.value(f"SELECT block FROM {table}_data WHERE id = 10")[4]  # in FTS5's structure record
+        for _ in range(max((_TOP_LEVEL - levels) // 2, 1)):  # each time by two, and levels are never given up
+            self.run(f"INSERT INTO {table} (rowid, tokens) VALUES (-1, 'x')")
+            self.run(f"INSERT INTO {table} ({table}, rowid, tokens) VALUES ('delete', -1, 'x')")
+            self.run("SAVEPOINT flush")
+            self.run("RELEASE flush")
+            self.run(f"INSERT INTO {table} ({table}, rank) VALUES ('merge', -1)")
 
     def _optimise(self) -> None:
         for table in schema.FULL_TEXT_TABLES:
