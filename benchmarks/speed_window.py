@@ -78,7 +78,7 @@ class Watch:
         paints.start()
         # The first job is the window's own: building its editor, loading the dictionaries, and the daily backup.
         self._begin("dictionaries and backup")
-        self._settling = QTimer(window, interval=1000)
+        self._settling = QTimer(window, interval=1300)  # out of step with the window's look for changes
         self._settling.timeout.connect(lambda: self._tasks.idle and self._next())
         self._settling.start()
 

@@ -26,7 +26,6 @@ R = TypeVar("R")
 _MOST_WORKERS = 2  # each takes about 100 MB, and the one writer could barely keep a third busy
 _BATCHES_ALONE = 8  # a job of no more is done here: workers would save no more time than they need to start
 _BATCHES_AHEAD = 4  # for each worker
-# Short, since a thread that has given up the interpreter's lock may sleep until another takes it.
 _PATIENCE_SECONDS = 0.02
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 _START_IN_BUNDLE = "--worker"  # a built program takes no code to run; see tools/program/start.py
