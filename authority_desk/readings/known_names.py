@@ -8,6 +8,7 @@ from authority_desk.readings.tables import Listed, shipped_lexicon
 from authority_desk.text.kana import modern_spelling
 from authority_desk.text.scripts import has_kanji
 
+USUAL_SURNAME = 100  # bearers
 _LONGEST = 10  # characters of a full name
 
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from authority_desk.formats.tables import sounds
 from authority_desk.formats.tables.several import people_in
-from authority_desk.readings.known_names import bearers, is_full_name
+from authority_desk.readings.known_names import USUAL_SURNAME, bearers, is_full_name
 from authority_desk.rules.role_words import NAME_LABEL
 from authority_desk.rules.stray_words import without_label
 from authority_desk.text.patterns import deferred
@@ -23,7 +23,6 @@ _ASIDE = deferred(r"(.+?)\s*[(（]([^()（）]+)[)）]")
 _MAY_HAVE_MORE = deferred(rf"[^\w\s]|\n|\S\s+\S+\s|\S{{3}}[\sと]\S{{3}}|{NAME_LABEL}")
 _FORMER_SURNAMES = ("旧姓", "旧氏")
 _LONGEST = 200
-_USUAL = 100  # bearers of a surname
 
 
 class Alias(NamedTuple):
@@ -40,7 +39,7 @@ def _is_one_name(parts: list[str]) -> bool:
     """佐々木／繁 is a surname and a given name."""
     if len(parts) != 2 or is_full_name(parts[1]):
         return False
-    return bearers(parts[0], "surname") >= _USUAL and bool(bearers(parts[1], "given"))
+    return bearers(parts[0], "surname") >= USUAL_SURNAME and bool(bearers(parts[1], "given"))
 
 
 def _parted(text: str, code: str) -> list[str]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from authority_desk.formats.tables import sounds
 from authority_desk.formats.tables.western_names import western_name
 from authority_desk.messages import Message
-from authority_desk.readings.known_names import bearers, is_full_name
+from authority_desk.readings.known_names import USUAL_SURNAME, bearers, is_full_name
 from authority_desk.text.numerals import to_int
 from authority_desk.text.patterns import deferred
 from authority_desk.text.scripts import HANGUL, HIRAGANA, KANJI, KATAKANA, SELECTORS, has_japanese, has_kanji
@@ -26,7 +26,6 @@ _YEARS_AFTER = re.compile(r"(.+?),? (\d{3,4}\??-(?:\d{3,4}\??)?)")
 _UNDIVIDED = re.compile(
     "(?:式部|納言|天皇|皇后|親王|皇子|皇女|太子|法師|上人|大師|禅師|[の之]方|局|母|女|院)$"
 )
-_USUAL = 100  # bearers of a surname
 
 
 class Name(NamedTuple):
@@ -86,7 +85,7 @@ def _eastern(text: str, rest: str, reading: str) -> Name:
     if cut is None:
         return Name(text + rest, reading)
     surname, given = letters[:cut], letters[cut:]
-    if not (remark or re.search("[^ァ-ヺー・]", letters)) and bearers(surname, "surname") < _USUAL:
+    if not (remark or re.search("[^ァ-ヺー・]", letters)) and bearers(surname, "surname") < USUAL_SURNAME:
         remark = _assumed_surname(text, surname)  # a foreign name in katakana may be in either order
     return Name(f"{surname}, {given}{rest}", divided_reading(surname, given, reading), remark)
 

@@ -5,7 +5,7 @@ To cut a real name is far worse than to leave a role, so any doubt goes to the n
 
 from enum import IntEnum
 
-from authority_desk.readings.known_names import bearers, is_full_name, is_known_person
+from authority_desk.readings.known_names import USUAL_SURNAME, bearers, is_full_name, is_known_person
 from authority_desk.rules.name_type import is_body
 from authority_desk.rules.name_words import is_long_surname
 from authority_desk.rules.role_words import PLAIN_ROLE, SET_OFF_ROLE
@@ -26,7 +26,6 @@ _WORD_END = deferred(r"[\s、,・/／]")
 _FOREIGN = deferred("[ァ-ヺー・]{3,}")
 _HIRAGANA = deferred(f"[{HIRAGANA}]+")
 _ENDS_IN_HIRAGANA = deferred(f"[{HIRAGANA}]$")
-_USUAL = 100  # bearers of a surname
 _CLEARLY = 10  # a surname rules out another only with more than this many times its bearers
 
 
@@ -91,7 +90,7 @@ def may_end_name(names: str, role: str, *, is_marked: bool) -> bool:
         return is_known_surname(name) or (len(name) == 3 and not is_marked and not _is_whole(name))
     if not is_marked and len(name) < 5:
         return True
-    return bearers(name, "surname") >= (_USUAL if has_kanji(role) and is_marked else 1)
+    return bearers(name, "surname") >= (USUAL_SURNAME if has_kanji(role) and is_marked else 1)
 
 
 def may_start_name(role: str, rest: str) -> bool:
